@@ -1,0 +1,188 @@
+//! A semi-echelon basis that grows by blocks of rows.
+
+use std::ops::Range;
+
+use super::reduce::{beside_identity, clean, pivot_columns, reduce, support};
+use crate::field::FieldExt;
+use crate::kernel::{Block, Columns, Pivot};
+use crate::{Field, Matrix, Options, Result};
+
+/// The span of the rows inserted so far, as a sequence of panels. Each panel is in reduced echelon
+/// form, and is zero in the pivot columns of the panels before it.
+///
+/// *Coefficients* refer to these reduced rows. The *originals* are the inserted rows that did not
+/// depend on earlier ones, in their order; a tracked basis can pass from the former to the latter.
+pub struct BlockEchelon<F: Field> {
+    field: F,
+    cols: usize,
+    /// If tracked, a bound on the rank: the width of all matrices of coefficients.
+    tracked: Option<usize>,
+    panels: Vec<Panel<F>>,
+    /// One for each original; `row` counts all inserted rows.
+    pivots: Vec<Pivot<F::Elem>>,
+    inserted: usize,
+    options: Options,
+}
+
+struct Panel<F: Field> {
+    /// Its place among the reduced rows, and among the originals.
+    range: Range<usize>,
+    pivots: Columns,
+    /// The rows, solved for their pivots, from column `start` on.
+    solved: Matrix<F>,
+    start: usize,
+    history: Option<History<F>>,
+}
+
+/// The panel's rows are `-transform * (originals - multipliers * earlier reduced rows)`.
+struct History<F: Field> {
+    transform: Matrix<F>,
+    multipliers: Matrix<F>,
+}
+
+/// What became of a block of rows.
+pub struct Insertion<F: Field> {
+    /// The rows that became originals, ascending.
+    pub independent: Vec<usize>,
+    /// If the basis is tracked, the coefficients of the other rows, in their order.
+    pub dependent: Matrix<F>,
+}
+
+impl<F: Field> BlockEchelon<F> {
+    /// An empty basis for rows of length `cols`. The options can cancel its work.
+    pub fn new(field: &F, cols: usize, options: &Options) -> Self {
+        Self {
+            field: field.clone(),
+            cols,
+            tracked: None,
+            panels: Vec::new(),
+            pivots: Vec::new(),
+            inserted: 0,
+            options: options.silent(),
+        }
+    }
+
+    /// An empty basis that can [`relate`](Self::relate), and whose rank will not exceed `max_rank`.
+    pub fn tracked(field: &F, cols: usize, max_rank: usize, options: &Options) -> Self {
+        let tracked = Some(max_rank.min(cols));
+        Self { tracked, ..Self::new(field, cols, options) }
+    }
+
+    pub fn rank(&self) -> usize {
+        self.pivots.len()
+    }
+
+    /// The pivot of each original.
+    pub fn pivots(&self) -> &[Pivot<F::Elem>] {
+        &self.pivots
+    }
+
+    /// How many rows are best inserted at once: enough for products to run at full speed, and few
+    /// enough that the copy and the transform cost little.
+    pub fn panel_rows(&self) -> usize {
+        let tuned = (self.cols / 8).next_multiple_of(64).clamp(256, 4096);
+        self.field.kernel().thresholds().pick(tuned, 5)
+    }
+
+    /// Inserts all rows of a matrix, with progress. Returns the dependent rows' coefficients.
+    pub fn insert_all(
+        &mut self,
+        rows: Block<'_, F::Elem>,
+        options: &Options,
+    ) -> Result<Vec<Matrix<F>>> {
+        let mut dependent = Vec::new();
+        for start in (0..rows.rows()).step_by(self.panel_rows()) {
+            options.step("eliminating", start, rows.rows())?;
+            let end = rows.rows().min(start + self.panel_rows());
+            dependent.push(self.insert(rows.row_range(start..end))?.dependent);
+        }
+        Ok(dependent)
+    }
+
+    /// Inserts rows as one panel.
+    pub fn insert(&mut self, rows: Block<'_, F::Elem>) -> Result<Insertion<F>> {
+        let (field, m, before) = (&self.field.clone(), rows.rows(), self.rank());
+        let kernel = field.kernel();
+        let mut cleaned = Matrix::from_block(field, rows)?;
+        let mut coefficients = self.clean(&mut cleaned)?;
+
+        let edge = self.cols.next_multiple_of(kernel.per_word());
+        let mut work = match self.tracked {
+            Some(_) => beside_identity(&cleaned)?,
+            None => std::mem::replace(&mut cleaned, Matrix::zeros(field, 0, 0)?),
+        };
+        let mut pivots = reduce(field, work.block_mut(), self.cols, &self.options)?;
+        let (rank, columns) = (pivots.len(), pivot_columns(kernel, &pivots));
+        pivots.sort_by_key(|pivot| pivot.row);
+        let independent: Vec<usize> = pivots.iter().map(|pivot| pivot.row).collect();
+
+        let mut history = None;
+        if self.tracked.is_some() {
+            let transform = work.block().part(0..rank, edge..edge + m);
+            history = Some(History {
+                transform: Matrix::gathered(field, transform, &work.columns(independent.clone()))?,
+                multipliers: coefficients.resized(m, before)?.select_rows(&independent)?,
+            });
+            let others = complement(&independent, m);
+            let own = Matrix::gathered(field, cleaned.select_rows(&others)?.block(), &columns)?;
+            coefficients = coefficients.select_rows(&others)?;
+            coefficients.paste(0, before, own.block());
+        }
+        if rank > 0 {
+            let span = support(kernel, work.block().part(0..rank, 0..edge.min(work.cols())));
+            self.panels.push(Panel {
+                range: before..before + rank,
+                pivots: columns,
+                solved: work.cut(0..rank, span.start..span.end.min(self.cols))?,
+                start: span.start,
+                history,
+            });
+        }
+        let offset = self.inserted;
+        self.pivots.extend(pivots.into_iter().map(|p| Pivot { row: offset + p.row, ..p }));
+        self.inserted += m;
+        Ok(Insertion { independent, dependent: coefficients })
+    }
+
+    /// Subtracts from each row the part in the span, which leaves zeros in the pivot columns.
+    /// If tracked, returns the coefficients of those parts; otherwise a matrix without columns.
+    pub fn clean(&self, rows: &mut Matrix<F>) -> Result<Matrix<F>> {
+        let mut coefficients = Matrix::zeros(&self.field, rows.rows(), self.tracked.unwrap_or(0))?;
+        for panel in &self.panels {
+            let solved = panel.solved.block();
+            let part = clean(
+                &self.field,
+                rows.block_mut(),
+                &panel.pivots,
+                solved,
+                panel.start,
+                &self.options,
+            )?;
+            if self.tracked.is_some() {
+                coefficients.paste(0, panel.range.start, part.block());
+            }
+        }
+        Ok(coefficients)
+    }
+
+    /// Turns the coefficients of some rows `X` into the `R` with `X + R * originals = 0`, in place.
+    pub fn relate(&self, coefficients: &mut Matrix<F>) -> Result<()> {
+        let (kernel, m) = (self.field.kernel(), coefficients.rows());
+        for panel in self.panels.iter().rev() {
+            let own = coefficients.cut(0..m, panel.range.clone())?;
+            let Some(history) = panel.history.as_ref().filter(|_| !own.is_zero()) else { continue };
+            let relation = own.mul_with(&history.transform, &self.options)?;
+            let earlier = coefficients.block_mut().leading_cols(panel.range.start);
+            let multipliers = history.multipliers.block().widened(earlier.cols());
+            kernel.mul_add_with(earlier, relation.block(), multipliers, &self.options)?;
+            coefficients.paste(0, panel.range.start, relation.block());
+        }
+        Ok(())
+    }
+}
+
+/// The numbers below `len` that an ascending list lacks.
+pub fn complement(list: &[usize], len: usize) -> Vec<usize> {
+    let mut listed = list.iter().peekable();
+    (0..len).filter(|i| listed.next_if_eq(&i).is_none()).collect()
+}

@@ -1,0 +1,205 @@
+//! Recursive Gauss-Jordan elimination, with nearly all of its work in matrix products.
+//!
+//! A reduced row is kept *solved for its pivot*: negated, and without the pivot entry. Cleaning is
+//! then one product with no signs, and the product skips the leading columns, which are zero in a
+//! dense matrix. Columns are never exchanged, so both rank profiles come out as they are.
+
+use std::ops::Range;
+
+use crate::field::FieldExt;
+use crate::kernel::{Block, BlockMut, Columns, Packing, Pivot};
+use crate::{Field, Matrix, Options, Result};
+
+/// Reduces `rows`, with pivots in the first `cols` columns. Returns the pivots by ascending column;
+/// the solved rows come first in that order, and then the rows that depend on earlier ones.
+pub fn reduce<F: Field>(
+    field: &F,
+    rows: BlockMut<'_, F::Elem>,
+    cols: usize,
+    options: &Options,
+) -> Result<Vec<Pivot<F::Elem>>> {
+    let kernel = field.kernel();
+    let base = kernel.thresholds().pick(kernel.per_word().max(16), 2);
+    Reduction { field, cols, base, total: rows.rows(), options }.run(rows, 0)
+}
+
+struct Reduction<'a, F> {
+    field: &'a F,
+    cols: usize,
+    /// Up to this many rows are reduced by row operations.
+    base: usize,
+    total: usize,
+    options: &'a Options,
+}
+
+impl<F: Field> Reduction<'_, F> {
+    /// Reduces rows whose first has the number `first`.
+    fn run(&self, mut rows: BlockMut<'_, F::Elem>, first: usize) -> Result<Vec<Pivot<F::Elem>>> {
+        if rows.rows() <= self.base {
+            self.options.step("eliminating", first, self.total)?;
+            let mut pivots = self.leaf(rows)?;
+            pivots.iter_mut().for_each(|pivot| pivot.row += first);
+            return Ok(pivots);
+        }
+        let half = (rows.rows() / 2).next_multiple_of(self.base);
+        let (mut top, mut bottom) = rows.as_mut().split_rows(half);
+        let upper = self.run(top.as_mut(), first)?;
+        let top = top.row_range(0..upper.len());
+        self.clean(bottom.as_mut(), top.as_ref(), &upper)?;
+        let lower = self.run(bottom.as_mut(), first + half)?;
+        self.clean(top, bottom.as_ref().row_range(0..lower.len()), &lower)?;
+        let places = (0..).zip(upper).chain((half..).zip(lower));
+        Ok(sort_rows(rows, places.collect()))
+    }
+
+    fn clean(
+        &self,
+        target: BlockMut<'_, F::Elem>,
+        solved: Block<'_, F::Elem>,
+        pivots: &[Pivot<F::Elem>],
+    ) -> Result<()> {
+        let kernel = self.field.kernel();
+        let span = support(kernel, solved);
+        let columns = pivot_columns(kernel, pivots);
+        clean(
+            self.field,
+            target,
+            &columns,
+            solved.col_range(span.clone()),
+            span.start,
+            self.options,
+        )?;
+        Ok(())
+    }
+
+    fn leaf(&self, mut rows: BlockMut<'_, F::Elem>) -> Result<Vec<Pivot<F::Elem>>> {
+        let kernel = self.field.kernel();
+        let span = support(kernel, rows.as_ref());
+        if span.is_empty() || span.start >= self.cols {
+            return Ok(Vec::new());
+        }
+        let (mut live, cols) =
+            (rows.as_mut().col_range(span.clone()), self.cols.min(span.end) - span.start);
+        let mut pivots = match self.through_window(live.as_mut(), cols)? {
+            Some(pivots) => pivots,
+            None => self.by_row_operations(live, cols),
+        };
+        for (i, pivot) in pivots.iter_mut().enumerate() {
+            pivot.column += span.start;
+            kernel.set(rows.row_mut(i), pivot.column, &self.field.zero());
+        }
+        Ok(pivots)
+    }
+
+    /// Reduces, sorts and negates.
+    fn by_row_operations(
+        &self,
+        mut rows: BlockMut<'_, F::Elem>,
+        cols: usize,
+    ) -> Vec<Pivot<F::Elem>> {
+        let (kernel, minus_one) = (self.field.kernel(), self.field.neg(&self.field.one()));
+        let pivots = kernel.gauss_jordan(rows.as_mut(), cols);
+        for pivot in &pivots {
+            kernel.scale(rows.row_mut(pivot.row), &minus_one);
+        }
+        sort_rows(rows, pivots.into_iter().map(|pivot| (pivot.row, pivot)).collect())
+    }
+
+    /// Long dense rows nearly always have all their pivots in the first few words. Then it is enough
+    /// to reduce those, and to apply the transform to the rest as a product.
+    fn through_window(
+        &self,
+        mut rows: BlockMut<'_, F::Elem>,
+        cols: usize,
+    ) -> Result<Option<Vec<Pivot<F::Elem>>>> {
+        let (kernel, m) = (self.field.kernel(), rows.rows());
+        let window = (m + kernel.per_word() + 8).next_multiple_of(kernel.per_word());
+        if cols <= window || rows.words() < kernel.thresholds().pick(24, 0) {
+            return Ok(None);
+        }
+        // Padding to whole vectors keeps partial stores out of the inner loop.
+        let width = (window + m).next_multiple_of(8 * kernel.per_word());
+        let mut small = Matrix::zeros(self.field, m, width)?;
+        small.paste(0, 0, rows.as_ref().col_range(0..window));
+        for i in 0..m {
+            small.put(i, window + i, &self.field.one());
+        }
+        let pivots = self.by_row_operations(small.block_mut(), window);
+        if pivots.len() < m {
+            return Ok(None);
+        }
+        let transform = small.cut(0..m, window..window + m)?;
+        let reduced = Matrix::product(self.field, transform.block(), rows.as_ref())?;
+        rows.copy_from(reduced.block());
+        Ok(Some(pivots))
+    }
+}
+
+/// Cleans the pivot columns out of `target` with solved rows, given from column `start` on.
+/// Returns what stood in those columns: the coefficients on the reduced rows.
+pub fn clean<F: Field>(
+    field: &F,
+    mut target: BlockMut<'_, F::Elem>,
+    pivots: &Columns,
+    solved: Block<'_, F::Elem>,
+    start: usize,
+    options: &Options,
+) -> Result<Matrix<F>> {
+    let kernel = field.kernel();
+    let coefficients = Matrix::gathered(field, target.as_ref(), pivots)?;
+    if !coefficients.is_zero() {
+        kernel.clear_columns(target.as_mut(), pivots);
+        let target = target.col_range(start..start + solved.cols());
+        kernel.mul_add_with(target, coefficients.block(), solved, &options.silent())?;
+    }
+    Ok(coefficients)
+}
+
+/// `[A | I]`, with the identity starting on a word. Reducing it records the transform.
+pub fn beside_identity<F: Field>(a: &Matrix<F>) -> Result<Matrix<F>> {
+    let (m, edge) = (a.rows(), a.cols().next_multiple_of(a.kernel().per_word()));
+    let mut both = a.resized(m, edge + m)?;
+    for i in 0..m {
+        both.put(i, edge + i, &a.field().one());
+    }
+    Ok(both)
+}
+
+/// What stands where [`beside_identity`] put the identity.
+pub fn right_square<F: Field>(both: &Matrix<F>) -> Result<Matrix<F>> {
+    both.cut(0..both.rows(), both.cols() - both.rows()..both.cols())
+}
+
+pub fn pivot_columns<E>(kernel: &dyn Packing<E>, pivots: &[Pivot<E>]) -> Columns {
+    Columns::new(pivots.iter().map(|pivot| pivot.column).collect(), kernel.shift())
+}
+
+/// The columns outside which a block is zero, in whole words.
+pub fn support<E: Clone>(kernel: &dyn Packing<E>, block: Block<'_, E>) -> Range<usize> {
+    let (shift, words) = (kernel.shift(), block.words());
+    let (mut start, mut end) = (words, 0);
+    for i in (0..block.rows()).rev() {
+        let row = block.row(i);
+        start = kernel.first_nonzero(&row[..start]).map_or(start, |j| j >> shift);
+        if end < words {
+            end += kernel.last_nonzero(&row[end..]).map_or(0, |j| (j >> shift) + 1);
+        }
+    }
+    start.min(end) << shift..(end << shift).min(block.cols())
+}
+
+/// Moves the pivots' rows, each given with its place, to the top by ascending column.
+fn sort_rows<E>(mut rows: BlockMut<'_, E>, mut places: Vec<(usize, Pivot<E>)>) -> Vec<Pivot<E>> {
+    places.sort_by_key(|(_, pivot)| pivot.column);
+    let mut goals = vec![None; rows.rows()];
+    for (goal, (place, _)) in places.iter().enumerate() {
+        goals[*place] = Some(goal);
+    }
+    for i in 0..goals.len() {
+        while let Some(goal) = goals[i].filter(|&goal| goal != i) {
+            rows.swap_rows(i, goal);
+            goals.swap(i, goal);
+        }
+    }
+    places.into_iter().map(|(_, pivot)| pivot).collect()
+}

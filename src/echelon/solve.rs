@@ -1,0 +1,119 @@
+//! Rank, determinant, null space and linear systems.
+
+use super::{BlockEchelon, complement};
+use crate::error::ensure;
+use crate::field::FieldExt;
+use crate::{Field, Matrix, Options, Result, Rng};
+
+impl<F: Field> Matrix<F> {
+    /// The rank.
+    pub fn rank(&self) -> Result<usize> {
+        self.rank_with(&Options::new())
+    }
+
+    /// [`rank`](Self::rank), with progress and cancellation.
+    pub fn rank_with(&self, options: &Options) -> Result<usize> {
+        Ok(self.row_space(options)?.rank())
+    }
+
+    /// The determinant of a square matrix.
+    pub fn determinant(&self) -> Result<F::Elem> {
+        self.determinant_with(&Options::new())
+    }
+
+    /// [`determinant`](Self::determinant), with progress and cancellation.
+    pub fn determinant_with(&self, options: &Options) -> Result<F::Elem> {
+        let (field, n) = (self.field(), self.dimension()?);
+        let basis = self.row_space(options)?;
+        if basis.rank() < n {
+            return Ok(field.zero());
+        }
+        let mut product =
+            basis.pivots().iter().fold(field.one(), |a, pivot| field.mul(&a, &pivot.value));
+        let mut columns: Vec<usize> = basis.pivots().iter().map(|pivot| pivot.column).collect();
+        for i in 0..n {
+            while columns[i] != i {
+                let j = columns[i];
+                columns.swap(i, j);
+                product = field.neg(&product);
+            }
+        }
+        Ok(product)
+    }
+
+    /// A basis, as rows, of the vectors `v` with `v A = 0`. It has one vector for each row that
+    /// depends on earlier ones, and that vector ends with a 1 there.
+    pub fn nullspace(&self) -> Result<Self> {
+        self.nullspace_with(&Options::new())
+    }
+
+    /// [`nullspace`](Self::nullspace), with progress and cancellation.
+    pub fn nullspace_with(&self, options: &Options) -> Result<Self> {
+        let (field, m) = (self.field(), self.rows());
+        let mut basis = BlockEchelon::tracked(field, self.cols(), m, options);
+        let dependent =
+            Self::stack(field, m.min(self.cols()), &basis.insert_all(self.block(), options)?)?;
+        let mut null = self.relations(&basis, dependent)?;
+        let independent: Vec<usize> = basis.pivots().iter().map(|pivot| pivot.row).collect();
+        for (i, j) in complement(&independent, m).into_iter().enumerate() {
+            null.put(i, j, &field.one());
+        }
+        Ok(null)
+    }
+
+    /// A matrix `X` with `X A = B`, or `None` if there is none.
+    ///
+    /// ```
+    /// use gfmat::{Gf, Matrix};
+    ///
+    /// let field = Gf::new(5)?;
+    /// let a = Matrix::from_rows(&field, &[[1, 2, 0], [0, 1, 1]])?;
+    /// let b = Matrix::from_rows(&field, &[[2, 2, 3]])?;
+    /// assert_eq!(a.solve(&b)?.unwrap().to_rows(), [[2, 3]]);
+    /// # Ok::<(), gfmat::Error>(())
+    /// ```
+    pub fn solve(&self, b: &Self) -> Result<Option<Self>> {
+        self.solve_with(b, &Options::new())
+    }
+
+    /// [`solve`](Self::solve), with progress and cancellation.
+    pub fn solve_with(&self, b: &Self, options: &Options) -> Result<Option<Self>> {
+        let (field, n) = (self.field(), self.cols());
+        field.check_same(b.field())?;
+        ensure!(b.cols() == n, Shape, "in X A = B, A has {n} columns, but B has {}", b.cols());
+        let mut basis = BlockEchelon::tracked(field, n, self.rows(), options);
+        basis.insert_all(self.block(), options)?;
+        let mut rest = -b.try_clone()?;
+        let coefficients = basis.clean(&mut rest)?;
+        rest.is_zero().then(|| self.relations(&basis, coefficients)).transpose()
+    }
+
+    /// A uniformly random invertible matrix.
+    pub fn random_invertible(field: &F, n: usize, rng: &mut Rng) -> Result<Self> {
+        let mut matrix = Self::zeros(field, n, n)?;
+        let mut basis = BlockEchelon::new(field, n, &Options::new());
+        // Each row is uniform among those outside the span of the rows before it.
+        while basis.rank() < n {
+            let rank = basis.rank();
+            let rows = Self::random(field, basis.panel_rows().min(n - rank + 2), n, rng)?;
+            let independent = basis.insert(rows.block())?.independent;
+            matrix.paste(rank, 0, rows.select_rows(&independent)?.block());
+        }
+        Ok(matrix)
+    }
+
+    fn row_space(&self, options: &Options) -> Result<BlockEchelon<F>> {
+        let mut basis = BlockEchelon::new(self.field(), self.cols(), options);
+        basis.insert_all(self.block(), options)?;
+        Ok(basis)
+    }
+
+    /// The `R` with `X + R A = 0`, from the coefficients of `X` in the basis of this matrix.
+    fn relations(&self, basis: &BlockEchelon<F>, mut coefficients: Self) -> Result<Self> {
+        basis.relate(&mut coefficients)?;
+        let mut spread = Self::zeros(self.field(), coefficients.rows(), self.rows())?;
+        let originals = self.columns(basis.pivots().iter().map(|pivot| pivot.row).collect());
+        self.kernel().scatter(spread.block_mut(), coefficients.block(), &originals);
+        Ok(spread)
+    }
+}

@@ -1,0 +1,109 @@
+//! Arithmetic on the labels of one finite field.
+
+use super::conway;
+use super::integer::{add_mod, mul_mod, power, prime_divisors, sub_mod};
+use super::residues::Residues;
+
+include!(concat!(env!("OUT_DIR"), "/tables.rs"));
+
+/// The Conway polynomial of GF(p^d), if it is tabled or a bounded search finds it.
+pub fn conway_polynomial(p: u64, degree: usize) -> Option<Vec<u64>> {
+    tabled_conway(p.pow(degree as u32)).map(<[u64]>::to_vec).or_else(|| conway::search(p, degree))
+}
+
+fn tabled_conway(order: u64) -> Option<&'static [u64]> {
+    let index = CONWAY.binary_search_by_key(&order, |entry| entry.0).ok()?;
+    Some(CONWAY[index].1)
+}
+
+/// Rabin's test of whether the ring is a field. Once `x^q = x`, the ring is a product of subfields
+/// of GF(q), so an element is a unit exactly if its power `q - 1` is 1.
+pub fn is_field(ring: &Residues) -> bool {
+    let (x, q) = (ring.x(), ring.order);
+    ring.pow(x, q) == x
+        && prime_divisors(ring.degree as u64).iter().all(|&r| {
+            let subfield = ring.p.pow((ring.degree as u64 / r) as u32);
+            ring.pow(ring.sub(ring.pow(x, subfield), x), q - 1) == 1
+        })
+}
+
+/// The field operations. Every argument must be a label, that is, less than the order.
+#[derive(Debug)]
+pub struct Scalars {
+    pub ring: Residues,
+    /// Logarithms and powers: for all fields up to 256 and extension fields up to 2^16.
+    log: Vec<u16>,
+    exp: Vec<u16>,
+    /// The labels `1 + g^i`, for odd extension fields that have logarithms.
+    successor: Vec<u16>,
+}
+
+impl Scalars {
+    pub fn new(ring: Residues) -> Self {
+        let (p, q) = (ring.p, ring.order);
+        let generated = LOGARITHMS.iter().find(|entry| entry.0 == q);
+        let (log, exp) = match generated {
+            Some((_, log, exp)) if tabled_conway(q) == Some(&ring.modulus) => {
+                (log.to_vec(), exp.to_vec())
+            }
+            _ if ring.degree > 1 && q <= 1 << 16 => ring.logarithm_tables(),
+            _ => Default::default(),
+        };
+        let plus_one = |&a: &u16| a - a % p as u16 + (a % p as u16 + 1) % p as u16;
+        let successor = match p > 2 && ring.degree > 1 {
+            true => exp.iter().map(plus_one).collect(),
+            false => Vec::new(),
+        };
+        Self { ring, log, exp, successor }
+    }
+
+    #[inline]
+    pub fn add(&self, a: u64, b: u64) -> u64 {
+        if self.ring.degree == 1 {
+            add_mod(a, b, self.ring.p)
+        } else if self.successor.is_empty() {
+            self.ring.add(a, b)
+        } else if a == 0 || b == 0 {
+            a | b
+        } else {
+            let ratio = self.log(b) + self.ring.order as usize - 1 - self.log(a);
+            self.mul(a, self.successor[ratio].into())
+        }
+    }
+
+    #[inline]
+    pub fn neg(&self, a: u64) -> u64 {
+        if self.ring.degree == 1 {
+            sub_mod(0, a, self.ring.p)
+        } else if self.successor.is_empty() {
+            self.ring.sub(0, a)
+        } else {
+            self.mul(a, self.ring.p - 1)
+        }
+    }
+
+    #[inline]
+    pub fn mul(&self, a: u64, b: u64) -> u64 {
+        if !self.log.is_empty() {
+            u64::from(self.exp[self.log(a) + self.log(b)]) * u64::from((a != 0) & (b != 0))
+        } else if self.ring.degree == 1 {
+            mul_mod(a, b, self.ring.p)
+        } else {
+            self.ring.mul(a, b)
+        }
+    }
+
+    /// The inverse of a non-zero element.
+    #[inline]
+    pub fn inv(&self, a: u64) -> u64 {
+        match self.log.len() {
+            0 => power(a, self.ring.order - 2, |x, y| self.mul(x, y)),
+            q => self.exp[q - 1 - self.log(a)].into(),
+        }
+    }
+
+    #[inline]
+    fn log(&self, a: u64) -> usize {
+        self.log[a as usize].into()
+    }
+}

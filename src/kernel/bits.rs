@@ -1,0 +1,140 @@
+//! Moving and finding bits in rows, whatever they stand for.
+
+use super::simd::{Simd, vectorized};
+use super::{Block, BlockMut, Columns};
+
+/// The lowest set bit.
+#[inline(always)]
+pub fn first_one<S: Simd>(simd: S, row: &[u64]) -> Option<usize> {
+    let mut start = 0;
+    while start + S::WORDS <= row.len() && simd.is_zero(simd.load(&row[start..])) {
+        start += S::WORDS;
+    }
+    let word = start + row[start..].iter().position(|&word| word != 0)?;
+    Some(word * 64 + row[word].trailing_zeros() as usize)
+}
+
+/// The highest set bit.
+#[inline(always)]
+pub fn last_one<S: Simd>(simd: S, row: &[u64]) -> Option<usize> {
+    let mut end = row.len();
+    while end >= S::WORDS && simd.is_zero(simd.load(&row[end - S::WORDS..])) {
+        end -= S::WORDS;
+    }
+    let word = row[..end].iter().rposition(|&word| word != 0)?;
+    Some(word * 64 + row[word].ilog2() as usize)
+}
+
+/// Copies `len` bits from bit `from` of `source` to bit `to` of `target`.
+#[inline(always)]
+fn copy<S: Simd>(simd: S, target: &mut [u64], to: usize, source: &[u64], from: usize, len: usize) {
+    let head = len.min(to.wrapping_neg() % 64);
+    copy_within_word(target, to, source, from, head);
+    let (to, from, len) = (to + head, from + head, len - head);
+    let (words, rise) = (len / 64, (from % 64) as u32);
+    let body = &mut target[to / 64..][..words];
+    // A shift reads one word more. Shifting by 64 is done in two steps, which give zero.
+    let (low, mut i) = (&source[from / 64..], 0);
+    let high = &low[usize::from(rise > 0).min(low.len())..];
+    while i < words {
+        let upper = simd.shl64(simd.shl64(simd.load_part(&high[i..]), 63 - rise), 1);
+        let vector = simd.or(simd.shr64(simd.load_part(&low[i..]), rise), upper);
+        simd.store_part(&mut body[i..], vector);
+        i += S::WORDS;
+    }
+    copy_within_word(target, to + words * 64, source, from + words * 64, len % 64);
+}
+
+/// [`copy`] of fewer than 64 bits into one word.
+#[inline(always)]
+fn copy_within_word(target: &mut [u64], to: usize, source: &[u64], from: usize, len: usize) {
+    if len > 0 {
+        let mask = ((1 << len) - 1) << (to % 64);
+        let word = &mut target[to / 64];
+        *word = *word & !mask | read(source, from) << (to % 64) & mask;
+    }
+}
+
+/// The 64 bits from bit `from` on; zeros past the end.
+#[inline(always)]
+pub fn read(row: &[u64], from: usize) -> u64 {
+    let word = |i: usize| u128::from(row.get(i).copied().unwrap_or(0));
+    ((word(from / 64 + 1) << 64 | word(from / 64)) >> (from % 64)) as u64
+}
+
+/// [`copy`], outside a `vectorized!` block.
+pub fn copy_row<S: Simd>(
+    simd: S,
+    target: &mut [u64],
+    to: usize,
+    source: &[u64],
+    from: usize,
+    len: usize,
+) {
+    vectorized!(simd, copy(simd, target, to, source, from, len))
+}
+
+/// [`copy`] for each row of `source`.
+pub fn copy_columns<S: Simd>(
+    simd: S,
+    mut target: BlockMut<'_, u64>,
+    to: usize,
+    source: Block<'_, u64>,
+    from: usize,
+    len: usize,
+) {
+    vectorized!(
+        simd,
+        for i in 0..source.rows() {
+            copy(simd, target.row_mut(i), to, source.row(i), from, len);
+        }
+    )
+}
+
+/// See [`Packing::gather`](super::Packing::gather).
+pub fn gather<S: Simd>(
+    simd: S,
+    mut target: BlockMut<'_, u64>,
+    source: Block<'_, u64>,
+    columns: &Columns,
+) {
+    vectorized!(
+        simd,
+        for i in 0..source.rows() {
+            let (from, to) = (source.row(i), target.row_mut(i));
+            let (mut pending, mut filled, mut next) = (0, 0, 0);
+            for &(word, mask) in columns.masks() {
+                let bits = simd.extract_bits(from[word], mask);
+                pending |= bits << filled;
+                let total = filled + mask.count_ones();
+                if total >= 64 {
+                    to[next] = pending;
+                    (pending, next) = (bits >> 1 >> (63 - filled), next + 1);
+                }
+                filled = total % 64;
+            }
+            if filled > 0 {
+                to[next] = pending;
+            }
+        }
+    )
+}
+
+/// See [`Packing::scatter`](super::Packing::scatter).
+pub fn scatter<S: Simd>(
+    simd: S,
+    mut target: BlockMut<'_, u64>,
+    source: Block<'_, u64>,
+    columns: &Columns,
+) {
+    vectorized!(
+        simd,
+        for i in 0..source.rows() {
+            let (from, to, mut bit) = (source.row(i), target.row_mut(i), 0);
+            for &(word, mask) in columns.masks() {
+                to[word] = to[word] & !mask | simd.deposit_bits(read(from, bit), mask);
+                bit += mask.count_ones() as usize;
+            }
+        }
+    )
+}

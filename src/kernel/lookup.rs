@@ -1,0 +1,204 @@
+//! Arithmetic for fields whose codes are small digits, with multiplication by table lookup.
+//!
+//! Multiplying by a scalar is linear over GF(p), so the product of a code is the sum of the
+//! products of its nibbles, and each of those is one byte shuffle.
+
+use super::arithmetic::Arithmetic;
+use super::layout::Layout;
+use super::simd::Simd;
+
+/// The packing of GF(p) in which a field's digits are subtracted.
+pub trait Digits: Send + Sync + 'static {
+    fn sub<S: Simd>(&self, simd: S, a: S::V, b: S::V) -> S::V;
+}
+
+/// p = 2.
+pub struct Bits;
+/// p = 3, in two bits.
+pub struct Trits;
+/// 5 <= p <= 13.
+pub struct Nibbles(pub u8);
+/// 17 <= p <= 251.
+pub struct Bytes(pub u8);
+
+impl Digits for Bits {
+    #[inline(always)]
+    fn sub<S: Simd>(&self, simd: S, a: S::V, b: S::V) -> S::V {
+        simd.xor(a, b)
+    }
+}
+
+impl Digits for Trits {
+    /// The codes of 1 and 2 are 01 and 10, so exchanging the two bits negates.
+    #[inline(always)]
+    fn sub<S: Simd>(&self, simd: S, a: S::V, b: S::V) -> S::V {
+        let either = simd.or(a, b);
+        let crossed = simd.xor(simd.or(a, simd.swap_bit_pairs(b)), either);
+        simd.xor(simd.swap_bit_pairs(crossed), either)
+    }
+}
+
+impl Digits for Nibbles {
+    #[inline(always)]
+    fn sub<S: Simd>(&self, simd: S, a: S::V, b: S::V) -> S::V {
+        let (low, high) = (simd.splat8(0x0f), simd.splat8(0xf0));
+        simd.or(
+            simd.sub_mod8(simd.and(a, low), simd.and(b, low), simd.splat8(self.0)),
+            simd.sub_mod8(simd.and(a, high), simd.and(b, high), simd.splat8(self.0 << 4)),
+        )
+    }
+}
+
+impl Digits for Bytes {
+    #[inline(always)]
+    fn sub<S: Simd>(&self, simd: S, a: S::V, b: S::V) -> S::V {
+        simd.sub_mod8(a, b, simd.splat8(self.0))
+    }
+}
+
+/// The code of `label` times the element whose digits, not yet reduced, are those of `code`.
+fn product_code(layout: &Layout, label: u64, code: u64) -> u64 {
+    layout.encode(layout.scalars.mul(label, reduced_label(layout, code)))
+}
+
+fn reduced_label(layout: &Layout, code: u64) -> u64 {
+    let (ring, bits) = (&layout.scalars.ring, layout.digit_bits.unwrap_or(8));
+    let digit = |i: usize| (code >> (i as u32 * bits) & ((1 << bits) - 1)) as u32 % ring.p as u32;
+    (0..ring.degree).rev().fold(0, |label, i| label * ring.p + u64::from(digit(i)))
+}
+
+/// Multiplication is linear over GF(2): the fields GF(2^k), and GF(3).
+pub const LINEAR: u8 = 0;
+/// Each nibble is an entry.
+pub const SEPARATE: u8 = 1;
+/// The two nibbles of a byte are one entry.
+pub const JOINED: u8 = 2;
+
+/// A field with lanes of at most a byte; `KIND` is one of the three constants above.
+pub struct ByteLookup<D, const KIND: u8> {
+    digits: D,
+    /// Indexed by the factor's code.
+    maps: Box<[ByteMap; 256]>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct ByteMap {
+    low: [u8; 16],
+    /// Negated if `JOINED`, since the two halves are then combined by subtraction.
+    high: [u8; 16],
+    /// The same map for `Simd::affine`, if `LINEAR`.
+    matrix: u64,
+}
+
+impl<D, const KIND: u8> ByteLookup<D, KIND> {
+    pub fn new(layout: &Layout, digits: D) -> Self {
+        let mut maps = Box::new([ByteMap::default(); 256]);
+        for label in 0..layout.scalars.ring.order {
+            let image = |label: u64, byte: usize| -> u8 {
+                let lanes = (0..8).step_by(layout.lane_bits() as usize);
+                let lane =
+                    |at| product_code(layout, label, byte as u64 >> at & layout.lane_mask()) << at;
+                lanes.map(lane).sum::<u64>() as u8
+            };
+            let signed = if KIND == JOINED { layout.scalars.neg(label) } else { label };
+            let map = &mut maps[layout.encode(label) as usize];
+            map.low = std::array::from_fn(|nibble| image(label, nibble));
+            map.high = std::array::from_fn(|nibble| image(signed, nibble << 4));
+            for from in 0..8 {
+                let column = if from < 4 { map.low[1 << from] } else { map.high[1 << (from - 4)] };
+                for to in 0..8 {
+                    map.matrix |= u64::from(column >> to & 1) << (8 * (7 - to) + from);
+                }
+            }
+        }
+        Self { digits, maps }
+    }
+}
+
+impl<D: Digits, const KIND: u8> Arithmetic for ByteLookup<D, KIND> {
+    type Factor<S: Simd> = [S::V; 3];
+
+    #[inline(always)]
+    fn factor<S: Simd>(&self, simd: S, code: u64) -> [S::V; 3] {
+        let map = &self.maps[usize::from(code as u8)];
+        [simd.table(&map.low), simd.table(&map.high), simd.splat(map.matrix)]
+    }
+
+    #[inline(always)]
+    fn mul<S: Simd>(&self, simd: S, a: S::V, factor: &[S::V; 3]) -> S::V {
+        if KIND == LINEAR && S::GFNI_VNNI {
+            return simd.affine(a, factor[2]);
+        }
+        let (low, high) = simd.nibbles(a);
+        let (low, high) = (simd.shuffle(factor[0], low), simd.shuffle(factor[1], high));
+        if KIND == JOINED { self.sub(simd, low, high) } else { simd.xor(low, high) }
+    }
+
+    #[inline(always)]
+    fn sub<S: Simd>(&self, simd: S, a: S::V, b: S::V) -> S::V {
+        self.digits.sub(simd, a, b)
+    }
+}
+
+/// A field with lanes of 16 bits.
+pub struct PairLookup<D> {
+    digits: D,
+    /// The maps for each low byte of a factor's code, then the negated ones for each high byte.
+    maps: Vec<PairMap>,
+}
+
+/// For each of the four nibbles, the low and the high bytes of its products; all but the first
+/// are negated.
+type PairMap = [[u8; 16]; 8];
+
+impl<D> PairLookup<D> {
+    pub fn new(layout: &Layout, digits: D) -> Self {
+        let scalars = &layout.scalars;
+        let nibbles: [u64; 64] = std::array::from_fn(|i| {
+            let label = reduced_label(layout, (i as u64 % 16) << (i / 16 * 4));
+            if i < 16 { label } else { scalars.neg(label) }
+        });
+        let map = |label: u64| -> PairMap {
+            let products = nibbles.map(|nibble| layout.encode(scalars.mul(label, nibble)));
+            std::array::from_fn(|t| {
+                std::array::from_fn(|i| (products[t / 2 * 16 + i] >> (t % 2 * 8)) as u8)
+            })
+        };
+        let low = (0..256).map(|byte| map(reduced_label(layout, byte)));
+        let high = (0..256).map(|byte| map(scalars.neg(reduced_label(layout, byte << 8))));
+        let maps = low.chain(high).collect();
+        Self { digits, maps }
+    }
+}
+
+impl<D: Digits> Arithmetic for PairLookup<D> {
+    type Factor<S: Simd> = [S::V; 8];
+
+    #[inline(always)]
+    fn factor<S: Simd>(&self, simd: S, code: u64) -> [S::V; 8] {
+        let (low, high) = (&self.maps[code as usize & 255], &self.maps[256 + (code as usize >> 8)]);
+        let mut tables = [simd.zero(); 8];
+        for (i, table) in tables.iter_mut().enumerate() {
+            *table = self.sub(simd, simd.table(&low[i]), simd.table(&high[i]));
+        }
+        tables
+    }
+
+    #[inline(always)]
+    fn mul<S: Simd>(&self, simd: S, a: S::V, tables: &[S::V; 8]) -> S::V {
+        let mut product = simd.zero();
+        for i in 0..4 {
+            // The high byte of each index is 0, and so is entry 0 of each table.
+            let index = simd.and(simd.shr64(a, 4 * i as u32), simd.splat16(15));
+            let high = simd.shl64(simd.shuffle(tables[2 * i + 1], index), 8);
+            let term = simd.or(simd.shuffle(tables[2 * i], index), high);
+            product = if i == 0 { term } else { self.sub(simd, product, term) };
+        }
+        product
+    }
+
+    #[inline(always)]
+    fn sub<S: Simd>(&self, simd: S, a: S::V, b: S::V) -> S::V {
+        self.digits.sub(simd, a, b)
+    }
+}

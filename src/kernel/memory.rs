@@ -1,0 +1,132 @@
+//! Aligned storage whose allocation can fail with an error.
+
+use std::any::Any;
+use std::ops::{Deref, DerefMut};
+
+use crate::error::error;
+use crate::{Error, Result};
+
+const CACHE_LINE: usize = 64;
+const HUGE_PAGE: usize = 2 << 20;
+
+/// Smaller requests are not worth asking the operating system about.
+const ASK_FROM: u128 = 64 << 20;
+
+/// A slice of words that starts on a cache line, where the word type allows.
+pub struct Buffer<E> {
+    words: Vec<E>,
+    start: usize,
+}
+
+impl<E: Clone + 'static> Buffer<E> {
+    /// `len` copies of `fill`.
+    pub fn filled(len: usize, fill: E) -> Result<Self> {
+        let bytes = len as u128 * size_of::<E>() as u128;
+        ensure_available(bytes)?;
+        let mut buffer = Self::reserve(len, &fill).ok_or_else(|| out_of_memory(bytes, None))?;
+        buffer.words.resize(buffer.start + len, fill);
+        Ok(buffer)
+    }
+
+    /// An empty buffer with room for `len` words.
+    fn reserve(len: usize, fill: &E) -> Option<Self> {
+        let slack = if (fill as &dyn Any).is::<u64>() { CACHE_LINE / 8 - 1 } else { 0 };
+        let mut words: Vec<E> = Vec::new();
+        words.try_reserve_exact(len.checked_add(slack)?).ok()?;
+        prefer_huge_pages(words.as_mut_ptr().cast(), len * size_of::<E>());
+        let start = words.as_ptr().align_offset(CACHE_LINE).min(slack);
+        words.resize(start, fill.clone());
+        Some(Self { words, start })
+    }
+
+    /// Keeps the first `len` words.
+    pub fn truncate(&mut self, len: usize) {
+        self.words.truncate(self.start + len);
+    }
+}
+
+impl<E: Clone + 'static> Clone for Buffer<E> {
+    fn clone(&self) -> Self {
+        let aligned = self.first().and_then(|fill| Self::reserve(self.len(), fill));
+        let mut copy = aligned.unwrap_or_default();
+        copy.words.extend_from_slice(self);
+        copy
+    }
+}
+
+impl<E> Default for Buffer<E> {
+    fn default() -> Self {
+        let words = Vec::new();
+        Self { words, start: 0 }
+    }
+}
+
+impl<E> Deref for Buffer<E> {
+    type Target = [E];
+
+    #[inline]
+    fn deref(&self) -> &[E] {
+        &self.words[self.start..]
+    }
+}
+
+impl<E> DerefMut for Buffer<E> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [E] {
+        &mut self.words[self.start..]
+    }
+}
+
+/// Fails if the machine plainly lacks `bytes` of memory. Linux would grant them, and kill the
+/// process when they are used.
+pub fn ensure_available(bytes: u128) -> Result<()> {
+    if bytes < ASK_FROM {
+        return Ok(());
+    }
+    let available = available_bytes();
+    match bytes > available.unwrap_or(isize::MAX as u64).into() {
+        true => Err(out_of_memory(bytes, available)),
+        false => Ok(()),
+    }
+}
+
+fn out_of_memory(needed: u128, available: Option<u64>) -> Error {
+    let needed = needed.div_ceil(1 << 20);
+    let available = available.map(|bytes| format!(", and {} MiB are available", bytes >> 20));
+    let available = available.unwrap_or_default();
+    error!(OutOfMemory, "out of memory: {needed} MiB more are needed{available}")
+}
+
+/// The least of what the machine, the control group and the limit on address space leave.
+fn available_bytes() -> Option<u64> {
+    let number = |path: &str, key: &str| -> Option<u64> {
+        let text = std::fs::read_to_string(path).ok()?;
+        let rest = text.lines().find_map(|line| line.strip_prefix(key))?;
+        rest.split_whitespace().next()?.parse().ok()
+    };
+    let kib = |path: &str, key: &str| Some(number(path, key)? << 10);
+    let machine =
+        || Some(kib("/proc/meminfo", "MemAvailable:")? + kib("/proc/meminfo", "SwapFree:")?);
+    let group = || {
+        let limit = number("/sys/fs/cgroup/memory.max", "")?;
+        Some(limit.saturating_sub(number("/sys/fs/cgroup/memory.stat", "anon ")?))
+    };
+    let address_space = || {
+        let limit = number("/proc/self/limits", "Max address space")?;
+        Some(limit.saturating_sub(kib("/proc/self/status", "VmSize:")?))
+    };
+    [machine(), group(), address_space()].into_iter().flatten().min()
+}
+
+/// Page faults and TLB misses on 4 KiB pages cost a large product up to a third of its time.
+fn prefer_huge_pages(start: *mut u8, bytes: usize) {
+    let skip = start.align_offset(HUGE_PAGE);
+    let len = bytes.saturating_sub(skip) / HUGE_PAGE * HUGE_PAGE;
+    if len > 0 {
+        #[cfg(target_os = "linux")]
+        // SAFETY: the range lies within one allocation, and this advice changes no contents.
+        unsafe {
+            libc::madvise(start.add(skip).cast(), len, libc::MADV_HUGEPAGE)
+        };
+    }
+}

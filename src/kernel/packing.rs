@@ -1,0 +1,148 @@
+//! The interface between the algorithms and the storage of a field's rows.
+
+use super::{Block, BlockMut, Columns, Pivot, Thresholds};
+use crate::{Options, Result, Rng};
+
+/// Keeps `Field::packing` to this crate.
+pub struct Sealed;
+
+/// How two rows combine into the first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Op {
+    /// `row + other`
+    Add,
+    /// `row - other`
+    Sub,
+    /// `other - row`
+    SubFrom,
+}
+
+/// The operations on rows and blocks, dispatched once per row or block.
+///
+/// Words and elements share the type `E`. For [`Gf`](crate::Gf) a word packs several entries and
+/// an element is a label; for any other field a word is one element. Either way the zero element
+/// is the word of zeros. Positions count entries. Where an operation takes `row` and `other`, it
+/// covers the words of `other`, and `row` may be longer.
+pub trait Packing<E>: Send + Sync {
+    /// A word holds `1 << shift` entries.
+    fn shift(&self) -> u32;
+
+    fn thresholds(&self) -> &Thresholds;
+
+    fn get(&self, row: &[E], position: usize) -> E;
+
+    fn set(&self, row: &mut [E], position: usize, value: &E);
+
+    /// Overwrites the words that hold the first `entries.len()` entries.
+    fn pack(&self, row: &mut [E], entries: &[E]);
+
+    /// Reads the first `entries.len()` entries.
+    fn unpack(&self, row: &[E], entries: &mut [E]);
+
+    /// Fills a row of `len` entries at random, in the same way on every backend.
+    fn randomize(&self, row: &mut [E], len: usize, rng: &mut Rng);
+
+    fn first_nonzero(&self, row: &[E]) -> Option<usize>;
+
+    fn last_nonzero(&self, row: &[E]) -> Option<usize>;
+
+    /// Copies `len` entries from position `from` of `other` to position `to` of `row`.
+    fn copy(&self, row: &mut [E], to: usize, other: &[E], from: usize, len: usize);
+
+    /// [`copy`](Self::copy) for each row of `source`.
+    fn copy_columns(
+        &self,
+        target: BlockMut<'_, E>,
+        to: usize,
+        source: Block<'_, E>,
+        from: usize,
+        len: usize,
+    );
+
+    fn apply(&self, row: &mut [E], op: Op, other: &[E]);
+
+    fn scale(&self, row: &mut [E], factor: &E);
+
+    /// `row += factor * other`.
+    fn add_multiple(&self, row: &mut [E], factor: &E, other: &[E]);
+
+    /// `row[offset + i] += factor * other[i]`. Entries that fall past the row must be zero.
+    fn add_multiple_at(&self, row: &mut [E], offset: usize, factor: &E, other: &[E]);
+
+    /// `row += coefficients * matrix`, by row operations.
+    fn add_combination(&self, row: &mut [E], coefficients: &[E], matrix: Block<'_, E>);
+
+    /// Cancels the first non-zero entry of `row` for as long as its position has an owner: a row of
+    /// `basis` whose first non-zero entry is a 1 at that position. Returns the position that has
+    /// none ([`NO_ROW`](super::NO_ROW)), or `None` once the first `owners.len()` entries are zero.
+    /// The row may be shorter than those of the basis, if they are zero beyond it.
+    fn sift(&self, row: &mut [E], basis: Block<'_, E>, owners: &[u32]) -> Option<usize>;
+
+    /// Gauss-Jordan elimination by row operations, with pivots in the first `cols` columns. Each row
+    /// stays in place, and gets its pivot unless it depends on earlier rows.
+    fn gauss_jordan(&self, block: BlockMut<'_, E>, cols: usize) -> Vec<Pivot<E>>;
+
+    /// Overwrites `target` with the chosen columns of `source`.
+    fn gather(&self, target: BlockMut<'_, E>, source: Block<'_, E>, columns: &Columns);
+
+    /// Overwrites the chosen columns of `target` with `source`.
+    fn scatter(&self, target: BlockMut<'_, E>, source: Block<'_, E>, columns: &Columns);
+
+    /// Sets the chosen columns to zero.
+    fn clear_columns(&self, target: BlockMut<'_, E>, columns: &Columns);
+
+    /// Overwrites `target` with the transpose of `source`.
+    fn transpose(&self, target: BlockMut<'_, E>, source: Block<'_, E>);
+
+    /// `c += a * b`. Fails for lack of memory, or if the options cancel it.
+    fn mul_add_with(
+        &self,
+        c: BlockMut<'_, E>,
+        a: Block<'_, E>,
+        b: Block<'_, E>,
+        options: &Options,
+    ) -> Result<()>;
+
+    /// Whether a large product is much faster than its row operations.
+    fn has_fast_product(&self) -> bool {
+        false
+    }
+
+    /// Repacks a right operand for many products, unless that gains nothing.
+    fn prepare(&self, _b: Block<'_, E>) -> Result<Option<Box<dyn Prepared<E>>>> {
+        Ok(None)
+    }
+}
+
+/// A right operand in the form that the product's inner loop reads.
+pub trait Prepared<E>: Send + Sync {
+    /// `c += a * self`.
+    fn mul_add(&self, c: BlockMut<'_, E>, a: Block<'_, E>) -> Result<()>;
+}
+
+impl<E: Clone> dyn Packing<E> + '_ {
+    /// The entries in a word.
+    #[inline]
+    pub fn per_word(&self) -> usize {
+        1 << self.shift()
+    }
+
+    /// The words that hold `len` entries.
+    #[inline]
+    pub fn words(&self, len: usize) -> usize {
+        len.div_ceil(self.per_word())
+    }
+
+    /// `c += a * b`. Fails only for lack of memory.
+    #[inline]
+    pub fn mul_add(&self, c: BlockMut<'_, E>, a: Block<'_, E>, b: Block<'_, E>) -> Result<()> {
+        self.mul_add_with(c, a, b, &Options::new())
+    }
+
+    /// [`apply`](Packing::apply) for each row.
+    pub fn apply_rows(&self, mut target: BlockMut<'_, E>, op: Op, other: Block<'_, E>) {
+        for i in 0..target.rows() {
+            self.apply(target.row_mut(i), op, other.row(i));
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! The 256-bit backends.
+
+use std::arch::x86_64::*;
+
+use super::{Simd, intrinsics};
+use crate::Backend;
+
+type V = __m256i;
+
+/// AVX2; with `NEW`, also GFNI and AVX-VNNI.
+#[derive(Clone, Copy)]
+pub struct Avx2<const NEW: bool>(());
+
+impl<const NEW: bool> Avx2<NEW> {
+    pub fn new() -> Option<Self> {
+        let old = is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("fma")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("lzcnt")
+            && is_x86_feature_detected!("popcnt")
+            && is_x86_feature_detected!("pclmulqdq");
+        let new = is_x86_feature_detected!("gfni") && is_x86_feature_detected!("avxvnni");
+        (old && (new || !NEW)).then_some(Self(()))
+    }
+}
+
+#[target_feature(enable = "avx2,fma,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
+fn enabled<R>(work: impl FnOnce() -> R) -> R {
+    work()
+}
+
+#[target_feature(enable = "avx2,fma,bmi1,bmi2,lzcnt,popcnt,pclmulqdq,gfni,avxvnni")]
+fn enabled_new<R>(work: impl FnOnce() -> R) -> R {
+    work()
+}
+
+/// All ones in each of the first `len` words.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn first(len: usize) -> V {
+    _mm256_cmpgt_epi64(_mm256_set1_epi64x(len as i64), _mm256_setr_epi64x(0, 1, 2, 3))
+}
+
+impl<const NEW: bool> Simd for Avx2<NEW> {
+    type V = V;
+    const BACKEND: Backend = if NEW { Backend::Avx2Gfni } else { Backend::Avx2 };
+    const WORDS: usize = 4;
+    const MANY_REGISTERS: bool = false;
+    const GFNI_VNNI: bool = NEW;
+
+    #[inline(always)]
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        // SAFETY: `new` found every feature that the chosen function enables.
+        unsafe { if NEW { enabled_new(work) } else { enabled(work) } }
+    }
+
+    intrinsics! {
+        fn load_part(from: &[u64]) -> V = _mm256_maskload_epi64(from.as_ptr().cast(), first(from.len()));
+        // A masked store is very slow on AMD's CPUs.
+        fn store_part(to: &mut [u64], a: V) = match to {
+            [] => {}
+            [x] => *x = _mm256_extract_epi64::<0>(a) as u64,
+            [_, _] | [_, _, _] => {
+                _mm_storeu_si128(to.as_mut_ptr().cast(), _mm256_castsi256_si128(a));
+                if let Some(x) = to.get_mut(2) {
+                    *x = _mm256_extract_epi64::<2>(a) as u64;
+                }
+            }
+            _ => _mm256_storeu_si256(to.as_mut_ptr().cast(), a),
+        };
+        fn splat(word: u64) -> V = _mm256_set1_epi64x(word as i64);
+        fn splat32(lane: u32) -> V = _mm256_set1_epi32(lane as i32);
+        fn is_zero(a: V) -> bool = _mm256_testz_si256(a, a) == 1;
+        fn and(a: V, b: V) -> V = _mm256_and_si256(a, b);
+        fn or(a: V, b: V) -> V = _mm256_or_si256(a, b);
+        fn xor(a: V, b: V) -> V = _mm256_xor_si256(a, b);
+        fn shl64(a: V, bits: u32) -> V = _mm256_sllv_epi64(a, _mm256_set1_epi64x(bits.into()));
+        fn shr64(a: V, bits: u32) -> V = _mm256_srlv_epi64(a, _mm256_set1_epi64x(bits.into()));
+        fn add8(a: V, b: V) -> V = _mm256_add_epi8(a, b);
+        fn add16(a: V, b: V) -> V = _mm256_add_epi16(a, b);
+        fn add64(a: V, b: V) -> V = _mm256_add_epi64(a, b);
+        fn sub_mod8(a: V, b: V, p: V) -> V = {
+            let no_borrow = _mm256_cmpeq_epi8(_mm256_max_epu8(a, b), a);
+            _mm256_add_epi8(_mm256_sub_epi8(a, b), _mm256_andnot_si256(no_borrow, p))
+        };
+        fn sub_mod16(a: V, b: V, p: V) -> V = {
+            let no_borrow = _mm256_cmpeq_epi16(_mm256_max_epu16(a, b), a);
+            _mm256_add_epi16(_mm256_sub_epi16(a, b), _mm256_andnot_si256(no_borrow, p))
+        };
+        fn sub_mod32(a: V, b: V, p: V) -> V = {
+            let no_borrow = _mm256_cmpeq_epi32(_mm256_max_epu32(a, b), a);
+            _mm256_add_epi32(_mm256_sub_epi32(a, b), _mm256_andnot_si256(no_borrow, p))
+        };
+        fn mul_low16(a: V, b: V) -> V = _mm256_mullo_epi16(a, b);
+        fn mul_high16(a: V, b: V) -> V = _mm256_mulhi_epu16(a, b);
+        fn mul_wide32(a: V, b: V) -> V = _mm256_mul_epu32(a, b);
+        fn dot16(sum: V, a: V, b: V) -> V = match NEW {
+            true => _mm256_dpwssd_avx_epi32(sum, a, b),
+            false => _mm256_add_epi32(sum, _mm256_madd_epi16(a, b)),
+        };
+        fn dot8(sum: V, a: V, b: V) -> V = {
+            assert!(NEW);
+            _mm256_dpbusd_avx_epi32(sum, a, b)
+        };
+        fn affine(a: V, matrices: V) -> V = {
+            assert!(NEW);
+            _mm256_gf2p8affine_epi64_epi8::<0>(a, matrices)
+        };
+        fn table(bytes: &[u8; 16]) -> V = _mm256_broadcastsi128_si256(_mm_loadu_si128(bytes.as_ptr().cast()));
+        fn shuffle(table: V, index: V) -> V = _mm256_shuffle_epi8(table, index);
+        fn extract_bits(word: u64, mask: u64) -> u64 = _pext_u64(word, mask);
+        fn deposit_bits(word: u64, mask: u64) -> u64 = _pdep_u64(word, mask);
+    }
+}

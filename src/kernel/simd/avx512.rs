@@ -1,0 +1,109 @@
+//! The 512-bit backend.
+
+use std::arch::x86_64::*;
+
+use super::{Simd, intrinsics};
+use crate::Backend;
+
+type V = __m512i;
+
+#[derive(Clone, Copy)]
+pub struct Avx512(());
+
+/// Probes for and enables the same list, so that the guard cannot be narrower than the kernels.
+macro_rules! features {
+    ($($name:tt),*) => {
+        impl Avx512 {
+            pub fn new() -> Option<Self> {
+                ($(is_x86_feature_detected!($name))&&*).then_some(Self(()))
+            }
+        }
+
+        $(#[target_feature(enable = $name)])*
+        fn enabled<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+    };
+}
+
+features!(
+    "avx512f",
+    "avx512bw",
+    "avx512dq",
+    "avx512vl",
+    "avx512vbmi",
+    "avx512vnni",
+    "avx512ifma",
+    "gfni",
+    "vpclmulqdq",
+    "pclmulqdq",
+    "avx2",
+    "fma",
+    "bmi1",
+    "bmi2",
+    "lzcnt",
+    "popcnt"
+);
+
+/// One bit for each of the first `len` words.
+#[inline(always)]
+fn first(len: usize) -> __mmask8 {
+    ((1u32 << len.min(8)) - 1) as u8
+}
+
+impl Simd for Avx512 {
+    type V = V;
+    const BACKEND: Backend = Backend::Avx512;
+    const WORDS: usize = 8;
+    const MANY_REGISTERS: bool = true;
+    const GFNI_VNNI: bool = true;
+
+    #[inline(always)]
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        // SAFETY: `new` found every feature that `enabled` enables.
+        unsafe { enabled(work) }
+    }
+
+    intrinsics! {
+        fn load_part(from: &[u64]) -> V = _mm512_maskz_loadu_epi64(first(from.len()), from.as_ptr().cast());
+        fn store_part(to: &mut [u64], a: V) = _mm512_mask_storeu_epi64(to.as_mut_ptr().cast(), first(to.len()), a);
+        fn splat(word: u64) -> V = _mm512_set1_epi64(word as i64);
+        fn splat32(lane: u32) -> V = _mm512_set1_epi32(lane as i32);
+        fn is_zero(a: V) -> bool = _mm512_test_epi64_mask(a, a) == 0;
+        fn and(a: V, b: V) -> V = _mm512_and_si512(a, b);
+        fn or(a: V, b: V) -> V = _mm512_or_si512(a, b);
+        fn xor(a: V, b: V) -> V = _mm512_xor_si512(a, b);
+        fn shl64(a: V, bits: u32) -> V = _mm512_sllv_epi64(a, _mm512_set1_epi64(bits.into()));
+        fn shr64(a: V, bits: u32) -> V = _mm512_srlv_epi64(a, _mm512_set1_epi64(bits.into()));
+        fn add8(a: V, b: V) -> V = _mm512_add_epi8(a, b);
+        fn add16(a: V, b: V) -> V = _mm512_add_epi16(a, b);
+        fn add64(a: V, b: V) -> V = _mm512_add_epi64(a, b);
+        fn sub_mod8(a: V, b: V, p: V) -> V = {
+            let d = _mm512_sub_epi8(a, b);
+            _mm512_mask_add_epi8(d, _mm512_cmplt_epu8_mask(a, b), d, p)
+        };
+        fn sub_mod16(a: V, b: V, p: V) -> V = {
+            let d = _mm512_sub_epi16(a, b);
+            _mm512_mask_add_epi16(d, _mm512_cmplt_epu16_mask(a, b), d, p)
+        };
+        fn sub_mod32(a: V, b: V, p: V) -> V = {
+            let d = _mm512_sub_epi32(a, b);
+            _mm512_mask_add_epi32(d, _mm512_cmplt_epu32_mask(a, b), d, p)
+        };
+        fn mul_low16(a: V, b: V) -> V = _mm512_mullo_epi16(a, b);
+        fn mul_high16(a: V, b: V) -> V = _mm512_mulhi_epu16(a, b);
+        fn mul_wide32(a: V, b: V) -> V = _mm512_mul_epu32(a, b);
+        fn dot16(sum: V, a: V, b: V) -> V = _mm512_dpwssd_epi32(sum, a, b);
+        fn dot8(sum: V, a: V, b: V) -> V = _mm512_dpbusd_epi32(sum, a, b);
+        fn table(bytes: &[u8; 16]) -> V = _mm512_broadcast_i32x4(_mm_loadu_si128(bytes.as_ptr().cast()));
+        fn shuffle(table: V, index: V) -> V = _mm512_shuffle_epi8(table, index);
+        fn affine(a: V, matrices: V) -> V = _mm512_gf2p8affine_epi64_epi8::<0>(a, matrices);
+        fn extract_bits(word: u64, mask: u64) -> u64 = _pext_u64(word, mask);
+        fn deposit_bits(word: u64, mask: u64) -> u64 = _pdep_u64(word, mask);
+        // An exhaustive search found these three truth tables.
+        fn add_planes(a: [V; 2], b: [V; 2]) -> [V; 2] = {
+            let t = _mm512_ternarylogic_epi64::<0x49>(a[0], a[1], b[0]);
+            [_mm512_ternarylogic_epi64::<0x24>(a[0], b[1], t), _mm512_ternarylogic_epi64::<0x7c>(a[1], b[1], t)]
+        };
+    }
+}

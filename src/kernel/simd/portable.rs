@@ -1,0 +1,126 @@
+//! The backend for any CPU: loops over the lanes of two words.
+
+use bytemuck::{Pod, cast};
+
+use super::Simd;
+use crate::Backend;
+
+type V = [u64; 2];
+
+#[derive(Clone, Copy)]
+pub struct Portable;
+
+/// Applies `f` to the `N` lanes of type `T`.
+#[inline(always)]
+fn lanewise<T: Pod, const N: usize>(a: V, b: V, f: impl Fn(T, T) -> T) -> V {
+    let (a, b): ([T; N], [T; N]) = (cast(a), cast(b));
+    cast::<[T; N], V>(std::array::from_fn(|i| f(a[i], b[i])))
+}
+
+macro_rules! binary {
+    ($($name:ident: [$lane:ty; $count:literal] = $f:expr;)*) => {$(
+        #[inline(always)]
+        fn $name(self, a: V, b: V) -> V {
+            lanewise::<$lane, $count>(a, b, $f)
+        }
+    )*};
+}
+
+macro_rules! sub_mod {
+    ($($name:ident: [$lane:ty; $count:literal];)*) => {$(
+        #[inline(always)]
+        fn $name(self, a: V, b: V, p: V) -> V {
+            let p = p[0] as $lane;
+            lanewise::<$lane, $count>(a, b, |x, y| {
+                x.wrapping_sub(y).wrapping_add(if x < y { p } else { 0 })
+            })
+        }
+    )*};
+}
+
+impl Simd for Portable {
+    type V = V;
+    const BACKEND: Backend = Backend::Portable;
+    const WORDS: usize = 2;
+    const MANY_REGISTERS: bool = false;
+
+    #[inline(always)]
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
+    #[inline(always)]
+    fn load_part(self, from: &[u64]) -> V {
+        [0, 1].map(|i| from.get(i).copied().unwrap_or(0))
+    }
+
+    #[inline(always)]
+    fn store_part(self, to: &mut [u64], a: V) {
+        for (slot, word) in to.iter_mut().zip(a) {
+            *slot = word;
+        }
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> V {
+        [word; 2]
+    }
+
+    #[inline(always)]
+    fn splat32(self, lane: u32) -> V {
+        cast([lane; 4])
+    }
+
+    #[inline(always)]
+    fn is_zero(self, a: V) -> bool {
+        a == [0; 2]
+    }
+
+    #[inline(always)]
+    fn shl64(self, a: V, bits: u32) -> V {
+        a.map(|word| word << bits)
+    }
+
+    #[inline(always)]
+    fn shr64(self, a: V, bits: u32) -> V {
+        a.map(|word| word >> bits)
+    }
+
+    binary! {
+        and: [u64; 2] = |x, y| x & y;
+        or: [u64; 2] = |x, y| x | y;
+        xor: [u64; 2] = |x, y| x ^ y;
+        add8: [u8; 16] = u8::wrapping_add;
+        add16: [u16; 8] = u16::wrapping_add;
+        add64: [u64; 2] = u64::wrapping_add;
+        mul_low16: [u16; 8] = u16::wrapping_mul;
+        mul_high16: [u16; 8] = |x, y| ((u32::from(x) * u32::from(y)) >> 16) as u16;
+        mul_wide32: [u64; 2] = |x, y| (x & 0xffff_ffff) * (y & 0xffff_ffff);
+    }
+
+    sub_mod! {
+        sub_mod8: [u8; 16];
+        sub_mod16: [u16; 8];
+        sub_mod32: [u32; 4];
+    }
+
+    #[inline(always)]
+    fn dot16(self, sum: V, a: V, b: V) -> V {
+        let products = lanewise::<[i16; 2], 4>(a, b, |x, y| {
+            let product = |i: usize| i32::from(x[i]) * i32::from(y[i]);
+            cast(product(0).wrapping_add(product(1)))
+        });
+        lanewise::<i32, 4>(sum, products, i32::wrapping_add)
+    }
+
+    #[inline(always)]
+    fn table(self, bytes: &[u8; 16]) -> V {
+        cast(*bytes)
+    }
+
+    #[inline(always)]
+    fn shuffle(self, table: V, index: V) -> V {
+        let (table, index): ([u8; 16], [u8; 16]) = (cast(table), cast(index));
+        cast(index.map(|i| table[usize::from(i & 15)]))
+    }
+}

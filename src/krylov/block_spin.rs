@@ -1,0 +1,194 @@
+//! Spinning many vectors in lock step, so that nearly all work is in matrix products.
+//!
+//! A *batch* of random vectors is spun level by level: all `v`, then all `v A`, and so on. A vector
+//! drops out when its image depends on earlier rows, which gives one relation. When all have dropped
+//! out their span is invariant, and the next batch starts. Nothing here needs luck or a large field.
+//! [`triangular`](super::triangular) then turns each batch into chains of the sparse form.
+
+use super::SparseForm;
+use super::sparse_form::Basis;
+use super::spin::PATIENCE;
+use super::triangular::{Batch, append_chains};
+use crate::echelon::{BlockEchelon, complement, support};
+use crate::{Field, Matrix, Options, PreparedMatrix, Result};
+
+pub(super) fn spin<F: Field>(
+    a: &Matrix<F>,
+    basis: Option<&mut Basis<F>>,
+    options: &Options,
+) -> Result<SparseForm<F>> {
+    let (field, n, mut rng) = (a.field(), a.rows(), options.rng());
+    options.step("packing", 0, 1)?;
+    let (mut rows, change) = basis.map(|basis| (&mut basis.rows, &mut basis.change)).unzip();
+    let mut spinner =
+        Spinner { a: a.prepare()?, span: BlockEchelon::tracked(field, n, n, options), options };
+    let mut form = SparseForm::empty(field, n)?;
+    let mut changes: Vec<Change<F>> = Vec::new();
+    let (mut width, mut depth, mut misses) = (batch_width(a), 1, 0);
+    while form.dimension() < n {
+        let missing = n - form.dimension();
+        form.uniform &= misses < PATIENCE;
+        let seeds = match form.uniform {
+            true => Matrix::random(field, width.min(missing + 2), n, &mut rng)?,
+            false => spinner.free_vectors(width)?,
+        };
+        let mut batch = spinner.lock_step(seeds, depth, rows.as_deref_mut())?;
+        if batch.places.is_empty() {
+            misses += 1;
+            continue;
+        }
+        rewrite_earlier_columns(&mut batch.relations, &changes)?;
+        let is_needed = change.is_some() || batch.places.len() < missing;
+        if let Some(rows) = append_chains(&mut form, &batch, is_needed, options)? {
+            let columns = support(a.kernel(), rows.block());
+            let (start, rows) = (columns.start, rows.cut(0..rows.rows(), columns)?);
+            changes.push(Change { rows, start });
+        }
+        // Later chains are hardly ever longer. Short ones need wider batches to fill a panel.
+        (depth, misses) = (batch.depth(), 0);
+        if 2 * width * depth <= spinner.span.panel_rows() {
+            width *= 2;
+        }
+    }
+    drop(spinner);
+    if let Some(change) = change {
+        let (whole, mut i) = (change.insert(Matrix::zeros(field, n, n)?), 0);
+        for Change { rows, start } in changes {
+            whole.paste(i, start, rows.block());
+            i += rows.rows();
+        }
+    }
+    Ok(form)
+}
+
+/// The vectors in the first batch. More make the products faster, but the chains cost `width * n`
+/// row operations.
+fn batch_width<F: Field>(a: &Matrix<F>) -> usize {
+    let most = match a.kernel().per_word() {
+        32.. => 256,
+        16 => 128,
+        _ => 64,
+    };
+    let tuned = (a.rows() / 32).next_power_of_two().clamp(32, most);
+    a.kernel().thresholds().pick(tuned, 3)
+}
+
+/// The rows that a batch spun, in the coordinates of the sparse form, from column `start` on.
+struct Change<F: Field> {
+    rows: Matrix<F>,
+    start: usize,
+}
+
+/// Rewrites the columns that refer to the rows of earlier batches, so that they refer to chains.
+fn rewrite_earlier_columns<F: Field>(
+    relations: &mut Matrix<F>,
+    changes: &[Change<F>],
+) -> Result<()> {
+    let (m, mut done) = (relations.rows(), 0);
+    let mut rewritten =
+        Matrix::zeros(relations.field(), m, changes.iter().map(|c| c.rows.rows()).sum())?;
+    for Change { rows, start } in changes {
+        let old = relations.cut(0..m, done..done + rows.rows())?;
+        if !old.is_zero() {
+            let (kernel, target) = rewritten.edit();
+            let target = target.leading_cols(start + rows.cols());
+            let target = target.split_cols(*start).1;
+            let rows = rows.block().widened(target.cols());
+            kernel.mul_add(target, old.block(), rows)?;
+        }
+        done += rows.rows();
+    }
+    relations.paste(0, 0, rewritten.block());
+    Ok(())
+}
+
+struct Spinner<'a, F: Field> {
+    a: PreparedMatrix<F>,
+    span: BlockEchelon<F>,
+    options: &'a Options,
+}
+
+impl<F: Field> Spinner<'_, F> {
+    /// Spins the seeds until all have dropped out. Their chains are expected to have about `depth`
+    /// vectors. Copies the independent rows to their places in `basis`.
+    fn lock_step(
+        &mut self,
+        mut level: Matrix<F>,
+        depth: usize,
+        mut basis: Option<&mut Matrix<F>>,
+    ) -> Result<Batch<F>> {
+        let (field, n, before) = (&level.field().clone(), level.cols(), self.span.rank());
+        let mut relations = Matrix::zeros(field, level.rows(), n)?;
+        let mut lengths = vec![0; level.rows()];
+        let mut alive: Vec<usize> = (0..level.rows()).collect();
+        let mut places = Vec::new();
+        loop {
+            // Rows spun past a chain's end are wasted, so at most double the depth that is known.
+            let (width, rank) = (alive.len(), self.span.rank());
+            let useful = (depth + 1).max(lengths[alive[0]]).min((n - rank) / width + 1);
+            let levels = useful.min(self.span.panel_rows().div_ceil(width));
+            self.options.step("spinning", rank, n)?;
+            let rows = self.levels(&level, levels)?;
+            self.options.step("cleaning", rank, n)?;
+            let insertion = self.span.insert(rows.block())?;
+            if let Some(basis) = &mut basis {
+                basis.paste(rank, 0, rows.select_rows(&insertion.independent)?.block());
+            }
+            let first_power = lengths[alive[0]];
+            for &row in &insertion.independent {
+                places.push((alive[row % width], first_power + row / width));
+                lengths[alive[row % width]] += 1;
+            }
+            // Once an image depends on earlier rows, so do all later ones; the first is the relation.
+            for (i, row) in complement(&insertion.independent, rows.rows()).into_iter().enumerate()
+            {
+                let seed = alive[row % width];
+                if lengths[seed] == first_power + row / width {
+                    relations.words_mut(seed).clone_from_slice(insertion.dependent.words(i));
+                }
+            }
+            let going = (0..width).filter(|&i| lengths[alive[i]] == first_power + levels);
+            let last_rows: Vec<usize> = going.map(|i| rows.rows() - width + i).collect();
+            alive.retain(|&seed| lengths[seed] == first_power + levels);
+            if alive.is_empty() {
+                break;
+            }
+            self.options.step("spinning", self.span.rank(), n)?;
+            level = (&rows.select_rows(&last_rows)? * &self.a)?;
+        }
+        // A seed that lay in the span occurs in no relation but its own.
+        let kept: Vec<usize> = (0..lengths.len()).filter(|&seed| lengths[seed] > 0).collect();
+        let mut relations = relations.select_rows(&kept)?;
+        self.span.relate(&mut relations)?;
+        let renumber = |(seed, power)| (kept.partition_point(|&other| other < seed), power);
+        let places = places.into_iter().map(renumber).collect();
+        let lengths = kept.iter().map(|&seed| lengths[seed]).collect();
+        Ok(Batch { before, lengths, places, relations })
+    }
+
+    /// `first`, its image, and so on, one below the other.
+    fn levels(&self, first: &Matrix<F>, count: usize) -> Result<Matrix<F>> {
+        let width = first.rows();
+        let mut rows = first.resized(count * width, first.cols())?;
+        for level in 1..count {
+            self.options.check()?;
+            let (done, rest) = rows.block_mut().split_rows(level * width);
+            let previous = done.as_ref().row_range((level - 1) * width..level * width);
+            self.a.mul_add(rest.row_range(0..width), previous)?;
+        }
+        Ok(rows)
+    }
+
+    /// Up to `count` unit vectors that are independent of the span.
+    fn free_vectors(&self, count: usize) -> Result<Matrix<F>> {
+        let (field, n) = (self.a.field(), self.a.rows());
+        let mut pivots: Vec<usize> = self.span.pivots().iter().map(|pivot| pivot.column).collect();
+        pivots.sort_unstable();
+        let free = complement(&pivots, n);
+        let mut rows = Matrix::zeros(field, count.min(free.len()), n)?;
+        for (i, &column) in free.iter().take(count).enumerate() {
+            rows.put(i, column, &field.one());
+        }
+        Ok(rows)
+    }
+}

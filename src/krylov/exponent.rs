@@ -1,0 +1,89 @@
+//! Order polynomials of vectors and of sets of vectors, on the sparse form.
+//!
+//! If `g` divides the order polynomial of a submodule `U`, that polynomial is `g` times the one of
+//! `U g`. A vector's order modulo the chains before its last is such a `g`, and costs one gcd. So
+//! applying these to all generators, from the last chain to the first, yields the exact answer, one
+//! factor after another. Late chains have small orders, and early ones leave few tails to add, which
+//! keeps the whole near the cost of one matrix product.
+
+use super::SparseForm;
+use crate::field::FieldExt;
+use crate::{Field, Matrix, Options, Poly, Result, Vector};
+
+impl<F: Field> SparseForm<F> {
+    /// Algorithm 4 of Neunhöffer and Praeger: the order polynomial of a vector, given in the
+    /// coordinates of the form.
+    pub fn order_polynomial(&self, v: &Vector<F>) -> Result<Poly<F>> {
+        v.check_fits(self.field(), self.dimension())?;
+        self.joint_order(v.to_matrix()?, &Options::new())
+    }
+
+    /// The minimal polynomial, proven: Algorithm 4 on the first vectors of all chains at once.
+    pub fn minpoly(&self, options: &Options) -> Result<Poly<F>> {
+        options.step("proving", 0, self.chains())?;
+        self.joint_order(self.generators(0..self.chains())?, options)
+    }
+
+    /// The monic `f` of least degree that sends all the rows to zero. They may be short.
+    pub(crate) fn joint_order(&self, mut rows: Matrix<F>, options: &Options) -> Result<Poly<F>> {
+        let kernel = self.field().kernel();
+        let mut factors = Vec::new();
+        loop {
+            let lasts =
+                (0..rows.rows()).filter_map(|i| Some((kernel.last_nonzero(rows.words(i))?, i)));
+            let lasts: Vec<(usize, usize)> = lasts.collect();
+            let Some(&(last, row)) = lasts.iter().max() else { break };
+            let chain = self.chain_of(last);
+            options.step("proving", self.chains() - chain, self.chains())?;
+            let (order, end) = (self.relative_order(chain), self.range(chain).end);
+            if rows.cols() != end {
+                rows = rows.resized(rows.rows(), end)?;
+            }
+            if chain == 0 {
+                factors.push(order.quotient(&common_divisor(order.clone(), rows)?)?);
+                break;
+            }
+            let factor = order.quotient(&order.gcd(&self.component(rows.words(row), chain))?)?;
+            if lasts.len() < rows.rows() {
+                rows = rows.select_rows(&lasts.iter().map(|&(_, i)| i).collect::<Vec<_>>())?;
+            }
+            rows = self.action(chain + 1).evaluate(&factor, &rows, options)?;
+            factors.push(factor);
+        }
+        Poly::product_of(self.field(), &factors)
+    }
+}
+
+/// The gcd of a monic polynomial and of all rows, read as polynomials.
+fn common_divisor<F: Field>(mut divisor: Poly<F>, mut rows: Matrix<F>) -> Result<Poly<F>> {
+    let field = &rows.field().clone();
+    for i in 0..rows.rows() {
+        let row = Poly::from_row(field, rows.words(i), 0, rows.cols());
+        if !row.is_zero() {
+            divisor = divisor.gcd(&row)?;
+            if divisor.is_one() {
+                break;
+            }
+            // One product takes all rows modulo the divisor, and most of them vanish.
+            if rows.rows() - i > field.kernel().thresholds().pick(3, 1) {
+                rows = (&rows * &powers_modulo(&divisor, rows.cols())?)?;
+            }
+        }
+    }
+    Ok(divisor)
+}
+
+/// The matrix whose row `i` is `x^i` modulo a monic polynomial that is not constant.
+fn powers_modulo<F: Field>(modulus: &Poly<F>, count: usize) -> Result<Matrix<F>> {
+    let (field, degree) = (modulus.field(), modulus.deg());
+    let (kernel, tail) = (field.kernel(), -&Poly::from_row(field, modulus.words(), 0, degree));
+    let mut powers = Matrix::zeros(field, count, degree)?;
+    powers.put(0, 0, &field.one());
+    let mut rows = powers.block_mut();
+    for i in 1..count {
+        let (row, previous) = rows.row_pair(i, i - 1);
+        kernel.copy(row, 1, previous, 0, degree - 1);
+        kernel.add_multiple(row, &kernel.get(previous, degree - 1), tail.words());
+    }
+    Ok(powers)
+}

@@ -1,0 +1,82 @@
+//! The Monte Carlo minimal polynomial: Algorithm 5 of Neunhöffer and Praeger.
+
+use super::SparseForm;
+use crate::error::ensure;
+use crate::{Field, Gf, Options, Poly, Result};
+
+/// A minimal polynomial that may be wrong, with a known probability.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct MonteCarlo<F: Field = Gf> {
+    /// A divisor of the minimal polynomial that has all of its irreducible factors.
+    pub minpoly: Poly<F>,
+    /// Whether it is certain to be the minimal polynomial.
+    pub proven: bool,
+    /// A bound, over all seeds, on the probability of a proper divisor. It is 0 if proven.
+    pub error_bound: f64,
+}
+
+pub(super) fn check_epsilon(epsilon: f64) -> Result<()> {
+    ensure!(
+        epsilon > 0.0 && epsilon < 0.5,
+        InvalidArgument,
+        "epsilon must lie strictly between 0 and 1/2, but is {epsilon}"
+    );
+    Ok(())
+}
+
+impl<F: Field> SparseForm<F> {
+    /// Algorithm 5: the least common multiple of the relative orders, and of the order polynomials of
+    /// so many chains that it is the minimal polynomial with probability at least `1 - epsilon`.
+    ///
+    /// Where no such bound is known, as over an infinite field, the result is proven instead.
+    ///
+    /// ```
+    /// use gfmat::krylov::{Proof, SparseForm};
+    /// use gfmat::{Gf, Matrix, Options};
+    ///
+    /// let options = Options::new();
+    /// let form = SparseForm::new(&Matrix::identity(&Gf::new(2)?, 40)?, &options)?;
+    /// let guess = form.minpoly_monte_carlo(0.01, &options)?;
+    /// assert!(!guess.proven && guess.error_bound <= 0.01);
+    /// assert!(form.is_annihilated_by(&guess.minpoly, Proof::NullSpaces, &options)?);
+    /// # Ok::<(), gfmat::Error>(())
+    /// ```
+    pub fn minpoly_monte_carlo(&self, epsilon: f64, options: &Options) -> Result<MonteCarlo<F>> {
+        check_epsilon(epsilon)?;
+        Ok(self.guess(epsilon, options)?.0)
+    }
+
+    /// The result, and the number of chains that it is known to send to zero.
+    pub(super) fn guess(&self, epsilon: f64, options: &Options) -> Result<(MonteCarlo<F>, usize)> {
+        let (n, chains) = (self.dimension(), self.chains());
+        let mut orders = self.relative_orders();
+        orders.dedup();
+        let mut minpoly =
+            orders.iter().try_fold(Poly::one(self.field()), |f, order| f.lcm(order))?;
+        let (mut used, mut error_bound) = (chains, 0.0);
+        if minpoly.deg() < n {
+            if let Some(q) = self.field().size().filter(|_| self.uniform) {
+                let charpoly = self.charpoly()?;
+                let repeated = charpoly.gcd(&charpoly.derivative()?)?.deg();
+                let mut bounds = (1..chains).map(|u| (u, failure_bound(q, repeated, u)));
+                (used, error_bound) =
+                    bounds.find(|&(_, bound)| bound <= epsilon).unwrap_or((chains, 0.0));
+            }
+            minpoly = minpoly.lcm(&self.joint_order(self.generators(0..used)?, options)?)?;
+        }
+        let proven = used == chains || minpoly.deg() == n;
+        let error_bound = if proven { 0.0 } else { error_bound };
+        Ok((MonteCarlo { minpoly, proven, error_bound }, used))
+    }
+}
+
+/// Proposition 6.3 bounds the chance that `u` vectors fail by the sum of `q^(-u deg f)` over the
+/// irreducible factors `f`. Only repeated factors can fail, and there are at most `repeated` of them.
+/// Of all polynomials, `q` are linear and at most `q^d / d` are irreducible of degree `d`; so nothing
+/// needs to be factored.
+fn failure_bound(q: u64, repeated: usize, u: usize) -> f64 {
+    let (q, miss) = (q as f64, (q as f64).powf(-(u as f64)));
+    let by_degrees = if u > 1 { q * miss + (q * miss).powi(2) } else { 1.0 };
+    by_degrees.min(repeated as f64 * miss).max(f64::from_bits(1))
+}

@@ -1,0 +1,298 @@
+//! From the relations of a batch to chains of the sparse form.
+//!
+//! The relations are a square matrix over F[x] that presents the batch's span as a module. Making
+//! it triangular gives, for each seed in turn, its order polynomial modulo the seeds before it: just
+//! what spinning them one at a time would find. The method is that of Mulders and Storjohann, *On
+//! lattice reduction for polynomial matrices*, and takes about `seeds * dimension` row operations.
+
+use super::SparseForm;
+use super::action::Action;
+use crate::field::FieldExt;
+use crate::kernel::NO_ROW;
+use crate::{Field, Matrix, Options, Result};
+
+/// What spinning some seeds in lock step found.
+pub(super) struct Batch<F: Field> {
+    /// The dimension spanned by earlier batches.
+    pub before: usize,
+    /// For each seed, how many of its images were independent; at least 1.
+    pub lengths: Vec<usize>,
+    /// The seed and the power of each of those rows, ascending by power and then by seed.
+    pub places: Vec<(usize, usize)>,
+    /// `seed x^length + row = 0`. The columns are the sparse form's so far, and then the places.
+    pub relations: Matrix<F>,
+}
+
+impl<F: Field> Batch<F> {
+    pub(super) fn depth(&self) -> usize {
+        self.places.last().map_or(0, |&(_, power)| power + 1)
+    }
+
+    /// For each place, its position if the seeds' images stood one seed after the other.
+    fn chain_order(&self) -> Vec<usize> {
+        let mut starts = vec![0];
+        self.lengths.iter().for_each(|len| starts.push(starts[starts.len() - 1] + len));
+        self.places.iter().map(|&(seed, power)| starts[seed] + power).collect()
+    }
+}
+
+/// Appends the chains of a batch. If asked, returns the batch's rows in the new coordinates.
+pub(super) fn append_chains<F: Field>(
+    form: &mut SparseForm<F>,
+    batch: &Batch<F>,
+    with_rows: bool,
+    options: &Options,
+) -> Result<Option<Matrix<F>>> {
+    let (field, seeds) = (batch.relations.field(), batch.lengths.len());
+    let (kernel, end) = (field.kernel(), batch.before + batch.places.len());
+    let columns = batch.relations.cut(0..seeds, batch.before..end)?.transpose()?;
+    let is_triangular = batch.places.iter().enumerate().all(|(i, &(seed, _))| {
+        kernel.first_nonzero(columns.words(i)).is_none_or(|relation| relation >= seed)
+    });
+    // The usual case in a derogatory matrix, where all seeds have the same order polynomial.
+    if is_triangular {
+        let mut tails = batch.relations.resized(seeds, end)?;
+        let order = batch.chain_order();
+        tails.paste(
+            0,
+            batch.before,
+            place_rows(&columns, &order, order.len())?.transpose()?.block(),
+        );
+        tails.negate();
+        for (seed, &len) in batch.lengths.iter().enumerate() {
+            form.push(len, tails.words(seed))?;
+        }
+        let mut rows = Matrix::zeros(field, if with_rows { order.len() } else { 0 }, end)?;
+        (0..rows.rows()).for_each(|i| rows.put(i, batch.before + order[i], &field.one()));
+        return Ok(with_rows.then_some(rows));
+    }
+    let mut reducer = Reducer::new(batch, &columns)?;
+    let mut coordinates = Matrix::zeros(field, seeds, end)?;
+    for seed in 0..seeds {
+        if form.dimension() == end && !with_rows {
+            break;
+        }
+        reducer.finish_seed(seed, form, coordinates.words_mut(seed), options)?;
+    }
+    let spin = || form.action(form.chains()).chains_from(coordinates, &batch.lengths, options);
+    with_rows.then(|| spin()?.select_rows(&batch.chain_order())).transpose()
+}
+
+/// A matrix with `count` rows that has row `i` of `rows` at `targets[i]`.
+fn place_rows<F: Field>(rows: &Matrix<F>, targets: &[usize], count: usize) -> Result<Matrix<F>> {
+    let mut placed = Matrix::zeros(rows.field(), count, rows.cols())?;
+    for (i, &target) in targets.iter().enumerate() {
+        placed.words_mut(target).clone_from_slice(rows.words(i));
+    }
+    Ok(placed)
+}
+
+/// The relations among the seeds that are not yet chains.
+///
+/// A row has three parts. First come the terms in the *waiting* seeds, from the highest to the lowest,
+/// so that the leading term is the first non-zero entry. From `edge` on stand coordinates in the
+/// finished chains, and after them a polynomial in the *current* seed, constant term first.
+///
+/// Row `j` belongs to waiting seed `j`: its leading term is a power of x times that seed.
+struct Reducer<F: Field> {
+    rows: Matrix<F>,
+    seeds: usize,
+    edge: usize,
+    /// No row has an entry from here on.
+    end: usize,
+    /// The position of the leading term of each seed's row, and the reverse.
+    leaders: Vec<usize>,
+    owners: Vec<u32>,
+}
+
+/// After the seeds' rows come the row being reduced, and two for multiples by powers of x.
+const SPARE_ROWS: usize = 3;
+
+impl<F: Field> Reducer<F> {
+    fn new(batch: &Batch<F>, columns: &Matrix<F>) -> Result<Self> {
+        let (field, seeds) = (columns.field(), batch.lengths.len());
+        let terms = (batch.depth() + 1) * seeds;
+        let position = |seed: usize, power: usize| terms - 1 - (power * seeds + seed);
+        let positions: Vec<usize> =
+            batch.places.iter().map(|&(seed, power)| position(seed, power)).collect();
+        let line = 8 * field.kernel().per_word();
+        let edge = terms.next_multiple_of(line);
+        let cols = (edge + batch.before + terms + 1).next_multiple_of(line);
+        let mut rows = place_rows(columns, &positions, terms)?
+            .transpose()?
+            .resized(seeds + SPARE_ROWS, cols)?;
+        rows.paste(0, edge, batch.relations.cut(0..seeds, 0..batch.before)?.block());
+        let leaders: Vec<usize> =
+            (0..seeds).map(|seed| position(seed, batch.lengths[seed])).collect();
+        let mut owners = vec![NO_ROW; terms];
+        for (seed, &leader) in leaders.iter().enumerate() {
+            rows.put(seed, leader, &field.one());
+            owners[leader] = seed as u32;
+        }
+        Ok(Self { rows, seeds, edge, end: edge + batch.before, leaders, owners })
+    }
+
+    /// Finds the seed's chain, and appends it unless it is empty. Writes the seed's coordinates.
+    fn finish_seed(
+        &mut self,
+        seed: usize,
+        form: &mut SparseForm<F>,
+        coordinates: &mut [F::Elem],
+        options: &Options,
+    ) -> Result<()> {
+        let field = &form.field().clone();
+        let (kernel, free, finished) = (field.kernel(), self.seeds, form.dimension());
+        let (action, open) = (form.action(form.chains()), self.edge + finished);
+        self.make_current(seed, open)?;
+        self.cancel_waiting_terms(&action, open, options)?;
+
+        // What is left of the free row is the seed's order polynomial, and its tail.
+        let top =
+            kernel.last_nonzero(self.rows.words(free)).expect("the relations are independent");
+        let factor = field.reciprocal(&self.rows.at(free, top));
+        kernel.scale(self.rows.words_mut(free), &factor);
+        self.reduce_current_terms(seed + 1, top, &action, open)?;
+        self.end = top;
+        kernel.scale(self.rows.words_mut(free), &field.integer(-1));
+        let tail = &self.rows.words(free)[kernel.words(self.edge)..];
+        if top == open {
+            kernel.copy(coordinates, 0, tail, 0, finished);
+            return Ok(());
+        }
+        kernel.set(coordinates, finished, &field.one());
+        form.push(top - open, tail)
+    }
+
+    /// Moves the seed's terms behind position `open`, and frees its row.
+    fn make_current(&mut self, seed: usize, open: usize) -> Result<()> {
+        let (seeds, terms, field) = (self.seeds, self.owners.len(), &self.rows.field().clone());
+        self.reserve(open + terms / seeds)?;
+        for row in seed..seeds {
+            let positions = (self.leaders[row]..terms - seed).rev().step_by(seeds);
+            for (power, position) in positions.enumerate() {
+                let entry = self.rows.at(row, position);
+                if !field.is_zero(&entry) {
+                    self.rows.put(row, position, &field.zero());
+                    self.rows.put(row, open + power, &entry);
+                    self.end = self.end.max(open + power + 1);
+                }
+            }
+        }
+        self.owners[self.leaders[seed]] = NO_ROW;
+        self.rows.block_mut().swap_rows(seed, seeds);
+        Ok(())
+    }
+
+    /// Euclid's algorithm between the free row and all others, until no waiting seed occurs in it.
+    fn cancel_waiting_terms(
+        &mut self,
+        action: &Action<'_, F>,
+        open: usize,
+        options: &Options,
+    ) -> Result<()> {
+        let (free, terms, field) = (self.seeds, self.owners.len(), &self.rows.field().clone());
+        let kernel = field.kernel();
+        loop {
+            let used = kernel.words(self.end).next_multiple_of(8);
+            let (basis, mut spare) = self.rows.block_mut().split_rows(free);
+            let row = &mut spare.row_mut(0)[..used];
+            let Some(position) = kernel.sift(row, basis.as_ref(), &self.owners) else {
+                return Ok(());
+            };
+            let seed = (terms - 1 - position) % self.seeds;
+            let (leader, entry) = (self.leaders[seed], kernel.get(row, position));
+            // The row of lower degree stays; it reduces the other.
+            let (high, entry) = if position > leader {
+                options.step("chains", position, terms)?;
+                kernel.scale(&mut row[position >> kernel.shift()..], &field.reciprocal(&entry));
+                let (mut rows, start) = (self.rows.block_mut(), leader >> kernel.shift());
+                let (a, b) = rows.row_pair(seed, free);
+                a[start..used].swap_with_slice(&mut b[start..used]);
+                (self.owners[leader], self.owners[position], self.leaders[seed]) =
+                    (NO_ROW, seed as u32, position);
+                (leader, field.one())
+            } else {
+                (position, entry)
+            };
+            let multiple =
+                self.times_power(seed, (self.leaders[seed] - high) / self.seeds, action, open)?;
+            self.subtract(free, &entry, multiple, high);
+        }
+    }
+
+    /// Reduces the current seed's terms in the rows from `first` on, modulo the free row, whose
+    /// leading coefficient stands at `top`.
+    fn reduce_current_terms(
+        &mut self,
+        first: usize,
+        top: usize,
+        action: &Action<'_, F>,
+        open: usize,
+    ) -> Result<()> {
+        let (free, field) = (self.seeds, &self.rows.field().clone());
+        let kernel = field.kernel();
+        let highest =
+            (first..free).filter_map(|row| kernel.last_nonzero(self.rows.words(row))).max();
+        let Some(excess) = highest.and_then(|highest| highest.checked_sub(top)) else {
+            return Ok(());
+        };
+        let (mut multiples, mut source) = (vec![self.rows.words(free).to_vec()], free);
+        for _ in 0..excess {
+            source = self.times_power(source, 1, action, open)?;
+            multiples.push(self.rows.words(source).to_vec());
+        }
+        let start = kernel.words(self.edge);
+        for (power, multiple) in multiples.iter().enumerate().rev() {
+            let multiple = &multiple[start..kernel.words(top + power + 1)];
+            for row in first..free {
+                let factor = field.neg(&self.rows.at(row, top + power));
+                kernel.add_multiple(&mut self.rows.words_mut(row)[start..], &factor, multiple);
+            }
+        }
+        Ok(())
+    }
+
+    /// Multiplies a row by `x^power`, and returns the spare row that holds the result.
+    fn times_power(
+        &mut self,
+        mut source: usize,
+        power: usize,
+        action: &Action<'_, F>,
+        open: usize,
+    ) -> Result<usize> {
+        let (seeds, terms, edge, field) =
+            (self.seeds, self.owners.len(), self.edge, &self.rows.field().clone());
+        let kernel = field.kernel();
+        for _ in 0..power {
+            self.reserve(self.end + 1)?;
+            let target = if source == seeds + 1 { seeds + 2 } else { seeds + 1 };
+            let mut rows = self.rows.block_mut();
+            let (to, from) = rows.row_pair(target, source);
+            to.fill(field.zero());
+            kernel.copy(to, 0, from, seeds, terms - seeds);
+            kernel.copy(to, open + 1, from, open, self.end - open);
+            self.end += usize::from(!field.is_zero(&kernel.get(to, self.end)));
+            action.write_image(&mut to[kernel.words(edge)..], &from[kernel.words(edge)..])?;
+            source = target;
+        }
+        Ok(source)
+    }
+
+    /// Subtracts a multiple of the row `source`, which is zero before position `from`.
+    fn subtract(&mut self, target: usize, factor: &F::Elem, source: usize, from: usize) {
+        let factor = self.rows.field().neg(factor);
+        let (kernel, mut rows) = self.rows.edit();
+        let words = (from >> kernel.shift()) / 8 * 8..kernel.words(self.end).next_multiple_of(8);
+        let (target, source) = rows.row_pair(target, source);
+        kernel.add_multiple(&mut target[words.clone()], &factor, &source[words]);
+    }
+
+    /// Makes the rows at least this long.
+    fn reserve(&mut self, cols: usize) -> Result<()> {
+        if cols > self.rows.cols() {
+            let cols = (cols + cols / 4).next_multiple_of(8 * self.rows.kernel().per_word());
+            self.rows = self.rows.resized(self.rows.rows(), cols)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,85 @@
+//! The operators of matrices and vectors.
+
+use std::ops::{Add, Mul, Neg, Sub};
+
+use super::{Matrix, Vector};
+use crate::kernel::Op;
+use crate::{Field, Options, Result};
+
+/// Implements an operator for references, for values, and for a `Result` on the left.
+macro_rules! binary_operator {
+    ($trait:ident::$method:ident($a:ident: $left:ident, $b:ident: $right:ident) = $body:expr) => {
+        impl<F: Field> $trait<&$right<F>> for &$left<F> {
+            type Output = Result<$left<F>>;
+            fn $method(self, $b: &$right<F>) -> Self::Output {
+                let $a = self;
+                $body
+            }
+        }
+        impl<F: Field> $trait<$right<F>> for &$left<F> {
+            type Output = Result<$left<F>>;
+            fn $method(self, other: $right<F>) -> Self::Output {
+                $trait::$method(self, &other)
+            }
+        }
+        binary_operator!(@owned $trait::$method($left, &$right<F>));
+        binary_operator!(@owned $trait::$method($left, $right<F>));
+    };
+    (@owned $trait:ident::$method:ident($left:ident, $right:ty)) => {
+        impl<F: Field> $trait<$right> for $left<F> {
+            type Output = Result<$left<F>>;
+            fn $method(self, other: $right) -> Self::Output {
+                $trait::$method(&self, other)
+            }
+        }
+        impl<F: Field> $trait<$right> for Result<$left<F>> {
+            type Output = Self;
+            fn $method(self, other: $right) -> Self {
+                $trait::$method(&self?, other)
+            }
+        }
+    };
+}
+
+pub(crate) use binary_operator;
+
+binary_operator!(Add::add(a: Matrix, b: Matrix) = a.combined(Op::Add, b));
+binary_operator!(Sub::sub(a: Matrix, b: Matrix) = a.combined(Op::Sub, b));
+binary_operator!(Mul::mul(a: Matrix, b: Matrix) = a.mul_with(b, &Options::new()));
+binary_operator!(Add::add(a: Vector, b: Vector) = a.combined(Op::Add, b));
+binary_operator!(Sub::sub(a: Vector, b: Vector) = a.combined(Op::Sub, b));
+binary_operator!(Mul::mul(v: Vector, a: Matrix) = v.image(a));
+
+impl<F: Field> Neg for Matrix<F> {
+    type Output = Self;
+
+    fn neg(mut self) -> Self {
+        self.negate();
+        self
+    }
+}
+
+impl<F: Field> Neg for &Matrix<F> {
+    type Output = Matrix<F>;
+
+    fn neg(self) -> Matrix<F> {
+        -self.clone()
+    }
+}
+
+impl<F: Field> Neg for Vector<F> {
+    type Output = Self;
+
+    fn neg(mut self) -> Self {
+        self.scale(&self.field().integer(-1));
+        self
+    }
+}
+
+impl<F: Field> Neg for &Vector<F> {
+    type Output = Vector<F>;
+
+    fn neg(self) -> Vector<F> {
+        -self.clone()
+    }
+}

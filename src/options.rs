@@ -1,0 +1,195 @@
+//! What long work takes from its caller: a seed, an algorithm, progress and cancellation.
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::error::{ensure, error};
+use crate::{Error, Result, Rng};
+
+/// Settings for long work, taken by the methods whose names end in `_with`.
+///
+/// ```
+/// use gfmat::{Cancel, Options};
+///
+/// let cancel = Cancel::new();
+/// let options = Options::new()
+///     .seed(7)
+///     .cancel(&cancel)
+///     .progress(|p| eprintln!("{}: {} of {}", p.phase, p.done, p.total));
+/// ```
+#[derive(Clone, Default)]
+pub struct Options {
+    seed: u64,
+    pub(crate) algorithm: Algorithm,
+    cancel: Option<Cancel>,
+    progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+}
+
+impl Options {
+    /// Seed 0, the fastest algorithm, no progress reports, no cancellation.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the seed of all random choices. It never changes a proven, unique answer.
+    #[must_use]
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.seed = seed;
+        self
+    }
+
+    /// Asks for an algorithm by name. Work that it cannot do fails as unsupported.
+    #[must_use]
+    pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
+        self.algorithm = algorithm;
+        self
+    }
+
+    /// Makes the work stop with [`ErrorKind::Cancelled`](crate::ErrorKind::Cancelled) soon after
+    /// `cancel` is triggered.
+    #[must_use]
+    pub fn cancel(mut self, cancel: &Cancel) -> Self {
+        self.cancel = Some(cancel.clone());
+        self
+    }
+
+    /// Sets a function to be called, often, as the work advances.
+    #[must_use]
+    pub fn progress(mut self, report: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        self.progress = Some(Arc::new(report));
+        self
+    }
+
+    /// The generator for this seed. Its stream differs from that of `Rng::new(seed)`, from which
+    /// the caller may well have drawn the input.
+    pub(crate) fn rng(&self) -> Rng {
+        Rng::new(self.seed ^ 0x6766_6d61_745f_7275)
+    }
+
+    /// The same cancellation, for a part of the work that reports no progress of its own.
+    pub(crate) fn silent(&self) -> Self {
+        Self { seed: self.seed, cancel: self.cancel.clone(), ..Self::default() }
+    }
+
+    /// Reports progress, and fails if the caller has cancelled.
+    pub(crate) fn step(&self, phase: &'static str, done: usize, total: usize) -> Result<()> {
+        if let Some(report) = &self.progress {
+            report(Progress { phase, done, total });
+        }
+        self.check()
+    }
+
+    /// Fails if the caller has cancelled.
+    pub(crate) fn check(&self) -> Result<()> {
+        let cancelled = self.cancel.as_ref().is_some_and(Cancel::is_cancelled);
+        ensure!(!cancelled, Cancelled, "cancelled");
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("seed", &self.seed)
+            .field("algorithm", &self.algorithm)
+            .finish_non_exhaustive()
+    }
+}
+
+/// How far a phase of the work has come.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// A word or two for people, such as `"spinning"`. The phases may change between releases.
+    pub phase: &'static str,
+    /// The units of this phase that are done.
+    pub done: usize,
+    /// The units that this phase has at most.
+    pub total: usize,
+}
+
+/// A switch that stops work from another thread or a signal handler. Clones share the switch.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    /// A switch that has not been triggered.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Stops all work that holds this switch, now or later.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) has been called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// An algorithm, by name. All that can do a job give the same, proven answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The fastest for the size and the field.
+    #[default]
+    Auto,
+    /// Spins many vectors in lock step, at the speed of the matrix product.
+    Block,
+    /// Neunhöffer and Praeger, *Computing minimal polynomials of matrices*.
+    NeunhoefferPraeger,
+    /// Augot and Camion, *The minimal polynomials, characteristic subspaces, normal bases and
+    /// the Frobenius form*.
+    AugotCamion,
+    /// Storjohann, *An O(n³) algorithm for the Frobenius normal form*.
+    Storjohann,
+    /// Eberly, *Asymptotically efficient algorithms for the Frobenius form*.
+    Eberly,
+}
+
+impl Algorithm {
+    /// Every algorithm.
+    pub const ALL: &[Self] = &[
+        Self::Auto,
+        Self::Block,
+        Self::NeunhoefferPraeger,
+        Self::AugotCamion,
+        Self::Storjohann,
+        Self::Eberly,
+    ];
+
+    /// The name that [`FromStr`] and the command accept.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Block => "block",
+            Self::NeunhoefferPraeger => "neunhoeffer-praeger",
+            Self::AugotCamion => "augot-camion",
+            Self::Storjohann => "storjohann",
+            Self::Eberly => "eberly",
+        }
+    }
+}
+
+impl fmt::Display for Algorithm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl FromStr for Algorithm {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let mut all = Self::ALL.iter().copied();
+        all.find(|a| a.name() == name).ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(|a| a.name()).collect();
+            let names = names.join(", ");
+            error!(InvalidArgument, "unknown algorithm '{name}'; choose from {names}")
+        })
+    }
+}

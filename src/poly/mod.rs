@@ -1,0 +1,184 @@
+//! Polynomials with packed coefficients.
+
+mod arithmetic;
+mod coprime;
+
+use std::fmt;
+
+pub(crate) use coprime::coprime_basis;
+
+use crate::error::ensure;
+use crate::field::FieldExt;
+use crate::{Field, Gf, Matrix, Result};
+
+/// A polynomial in one variable, over [`Gf`] unless another field is named.
+///
+/// ```
+/// use gfmat::{Gf, Poly};
+///
+/// let field = Gf::new(3)?;
+/// let f = Poly::new(&field, &[2, 0, 1])?;
+/// let g = Poly::new(&field, &[1, 2, 1])?;
+/// assert_eq!(f.gcd(&g)?.to_string(), "x + 1");
+/// # Ok::<(), gfmat::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Poly<F: Field = Gf> {
+    field: F,
+    /// The degree plus one.
+    len: usize,
+    /// The coefficients as a row, constant term first, in exactly the words that hold them.
+    words: Vec<F::Elem>,
+}
+
+impl<F: Field> Poly<F> {
+    /// The polynomial with these coefficients, constant term first.
+    pub fn new(field: &F, coefficients: &[F::Elem]) -> Result<Self> {
+        coefficients.iter().try_for_each(|a| field.check_element(a))?;
+        let mut words = vec![field.zero(); field.kernel().words(coefficients.len())];
+        field.kernel().pack(&mut words, coefficients);
+        Ok(Self::from_words(field, words))
+    }
+
+    /// The polynomial 0.
+    pub fn zero(field: &F) -> Self {
+        Self::from_words(field, Vec::new())
+    }
+
+    /// The polynomial 1.
+    pub fn one(field: &F) -> Self {
+        Self::monic_from_row(field, &[], 0, 0)
+    }
+
+    /// The polynomial x.
+    pub fn x(field: &F) -> Self {
+        Self::monic_from_row(field, &[field.zero()], 0, 1)
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> &F {
+        &self.field
+    }
+
+    /// The degree, or `None` for the zero polynomial.
+    pub fn degree(&self) -> Option<usize> {
+        self.len.checked_sub(1)
+    }
+
+    /// Whether this is the polynomial 0.
+    pub fn is_zero(&self) -> bool {
+        self.len == 0
+    }
+
+    /// Whether this is the polynomial 1.
+    pub fn is_one(&self) -> bool {
+        self.len == 1 && self.coefficient(0) == self.field.one()
+    }
+
+    /// The coefficient of `x^power`.
+    pub fn coefficient(&self, power: usize) -> F::Elem {
+        match power < self.len {
+            true => self.field.kernel().get(&self.words, power),
+            false => self.field.zero(),
+        }
+    }
+
+    /// All coefficients, from the constant term to the leading one.
+    pub fn coefficients(&self) -> Vec<F::Elem> {
+        let mut coefficients = vec![self.field.zero(); self.len];
+        self.field.kernel().unpack(&self.words, &mut coefficients);
+        coefficients
+    }
+
+    /// The companion matrix of a monic polynomial: ones above the diagonal, and the negated
+    /// coefficients in the last row.
+    pub fn companion(&self) -> Result<Matrix<F>> {
+        let (field, n) = (&self.field, self.deg());
+        ensure!(
+            self.coefficient(n) == field.one(),
+            InvalidArgument,
+            "only a monic polynomial has a companion matrix"
+        );
+        let mut matrix = Matrix::zeros(field, n, n)?;
+        for i in 0..n {
+            match i + 1 < n {
+                true => matrix.put(i, i + 1, &field.one()),
+                false => field.kernel().copy(matrix.words_mut(i), 0, (-self).words(), 0, n),
+            }
+        }
+        Ok(matrix)
+    }
+
+    /// The degree, with 0 for the zero polynomial.
+    pub(crate) fn deg(&self) -> usize {
+        self.len.saturating_sub(1)
+    }
+
+    pub(crate) fn words(&self) -> &[F::Elem] {
+        &self.words
+    }
+
+    /// The polynomial whose coefficients are a packed row.
+    pub(crate) fn from_words(field: &F, words: Vec<F::Elem>) -> Self {
+        let mut poly = Self { field: field.clone(), len: 0, words };
+        poly.trim();
+        poly
+    }
+
+    /// The polynomial whose coefficients are the `len` entries of a row from position `from` on.
+    pub(crate) fn from_row(field: &F, row: &[F::Elem], from: usize, len: usize) -> Self {
+        let mut words = vec![field.zero(); field.kernel().words(len)];
+        field.kernel().copy(&mut words, 0, row, from, len);
+        Self::from_words(field, words)
+    }
+
+    /// `x^len` plus [`from_row`](Self::from_row).
+    pub(crate) fn monic_from_row(field: &F, row: &[F::Elem], from: usize, len: usize) -> Self {
+        let mut words = vec![field.zero(); field.kernel().words(len + 1)];
+        field.kernel().copy(&mut words, 0, row, from, len);
+        field.kernel().set(&mut words, len, &field.one());
+        Self::from_words(field, words)
+    }
+
+    /// Restores the invariant after the words have changed.
+    fn trim(&mut self) {
+        let kernel = self.field.kernel();
+        self.len = kernel.last_nonzero(&self.words).map_or(0, |degree| degree + 1);
+        self.words.truncate(kernel.words(self.len));
+    }
+}
+
+/// From the highest power down, with coefficients as the field prints them: `x^4 + 2*x + 1`.
+impl<F: Field> fmt::Display for Poly<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_zero() {
+            return f.write_str("0");
+        }
+        let terms = self.coefficients().into_iter().enumerate().rev();
+        for (power, coefficient) in terms.filter(|(_, c)| !self.field.is_zero(c)) {
+            let text = coefficient.to_string();
+            let (sign, magnitude) =
+                text.strip_prefix('-').map_or(("+", &*text), |rest| ("-", rest));
+            match (power == self.deg(), sign) {
+                (true, "+") => {}
+                (true, _) => f.write_str(sign)?,
+                (false, _) => write!(f, " {sign} ")?,
+            }
+            match (power, magnitude) {
+                (0, _) => f.write_str(magnitude)?,
+                (_, "1") => f.write_str("x")?,
+                _ => write!(f, "{magnitude}*x")?,
+            }
+            if power > 1 {
+                write!(f, "^{power}")?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<F: Field> fmt::Debug for Poly<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self} over {:?}", self.field)
+    }
+}

@@ -1,0 +1,110 @@
+//! Echelon forms and all that rests on them.
+
+use gfmat::{ErrorKind, Gf, Matrix, Result, Rng, SemiEchelon};
+
+use crate::naive;
+use crate::support::{edge_sizes, for_all_fields, for_fields, pick, random_permutation};
+
+/// Dense, of low rank, or sparse with scattered pivots.
+fn awkward(field: &Gf, m: usize, n: usize, rng: &mut Rng) -> Result<Matrix> {
+    let sparse = |m, n, rng: &mut Rng| {
+        let rarity = pick(&[1, 3, n as u64 / 2 + 1], rng);
+        Matrix::from_fn(field, m, n, |_, _| {
+            if rng.below(rarity) == 0 { rng.below(field.order()) } else { 0 }
+        })
+    };
+    let rank = rng.below(m.min(n) as u64 + 1) as usize;
+    match rng.below(2) {
+        0 => sparse(m, n, rng),
+        _ => sparse(m, rank, rng)? * sparse(rank, n, rng)?,
+    }
+}
+
+#[test]
+fn small_matrices_agree_with_naive_elimination() {
+    for_all_fields(|field, rng| {
+        for square in [false, true, false] {
+            let m = pick(&edge_sizes(33), rng);
+            let n = if square { m } else { pick(&edge_sizes(129), rng) };
+            let a = awkward(field, m, n, rng)?;
+            let (expected, echelon) = (naive::reduce(field, a.to_rows()), a.echelon()?);
+            assert_eq!(echelon.basis.to_rows(), expected.basis);
+            assert_eq!(echelon.pivot_cols, expected.pivot_cols);
+            assert_eq!(echelon.pivot_rows, expected.pivot_rows);
+            if square {
+                assert_eq!(a.determinant()?, expected.determinant);
+            }
+            check_consequences(&a, &echelon.basis, rng)?;
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn large_matrices_recover_the_form_they_were_built_from() {
+    for_fields(&[2, 3, 4, 5, 251], |field, rng| {
+        let (m, n) = (pick(&[130, 270], rng), pick(&[257, 1700], rng));
+        let mut pivots = random_permutation(n, rng)[..m.min(n) - 9].to_vec();
+        if rng.below(2) == 0 {
+            pivots = (3..m.min(n) - 5).filter(|j| j % 100 > 0).collect();
+        }
+        pivots.sort_unstable();
+        let form =
+            Matrix::from_fn(field, pivots.len(), n, |i, j| match pivots.binary_search(&j) {
+                Ok(row) => u64::from(row == i),
+                Err(_) => u64::from(j > pivots[i]) * rng.below(field.order()),
+            })?;
+        let mixer = Matrix::random_invertible(field, m, rng)?;
+        let a = (mixer.view(.., ..pivots.len())?.to_matrix()? * &form)?;
+        assert_eq!(a.echelon()?.basis, form);
+        assert!((&mixer * &mixer.inverse()?)?.is_identity());
+        check_consequences(&a, &form, rng)
+    });
+}
+
+/// Checks rank, transform, null space, solving and inverse, given the reduced form.
+fn check_consequences(a: &Matrix, form: &Matrix, rng: &mut Rng) -> Result<()> {
+    let (field, m, n, rank) = (a.field(), a.rows(), a.cols(), form.rows());
+    assert_eq!(a.rank()?, rank);
+
+    let (echelon, t) = a.echelon_transform()?;
+    assert_eq!((&echelon.basis, t.rank()?), (form, m));
+    let padded = Matrix::stack(field, n, &[form.clone(), Matrix::zeros(field, m - rank, n)?])?;
+    assert_eq!((&t * a)?, padded);
+
+    let null = a.nullspace()?;
+    assert_eq!((null.rows(), null.rank()?), (m - rank, m - rank));
+    assert!((&null * a)?.is_zero());
+
+    let mut b = (Matrix::random(field, 7, m, rng)? * a)?;
+    assert_eq!((a.solve(&b)?.unwrap() * a)?, b);
+    if let Some(free) = (0..n).find(|j| !echelon.pivot_cols.contains(j)) {
+        b.set(3, free, (b.get(3, free).unwrap() + 1) % field.order())?;
+        assert_eq!(a.solve(&b)?, None);
+    }
+
+    match a.inverse() {
+        Ok(inverse) => assert!((a * &inverse)?.is_identity()),
+        Err(error) if m == n => assert!(rank < n && error.kind() == ErrorKind::Singular),
+        Err(error) => assert_eq!(error.kind(), ErrorKind::Shape),
+    }
+    Ok(())
+}
+
+#[test]
+fn clean_and_extend_gives_coordinates_on_the_independent_vectors() {
+    for_all_fields(|field, rng| {
+        let n = pick(&edge_sizes(33), rng);
+        let a = awkward(field, n + 3, n, rng)?;
+        let (mut span, mut kept) = (SemiEchelon::new(field, n)?, Vec::new());
+        for i in 0..a.rows() {
+            let v = a.row(i).unwrap();
+            match span.clean_and_extend(&v)? {
+                Some(coordinates) => assert_eq!((coordinates * a.select_rows(&kept)?)?, v),
+                None => kept.push(i),
+            }
+        }
+        assert_eq!(kept, naive::reduce(field, a.to_rows()).pivot_rows);
+        Ok(())
+    });
+}

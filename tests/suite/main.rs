@@ -1,0 +1,8 @@
+//! The tests of the public interface. They form one program, so that it is compiled once.
+
+mod elimination;
+mod naive;
+mod polynomials_of_matrices;
+mod products;
+mod rows;
+mod support;
