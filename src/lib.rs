@@ -26,9 +26,12 @@
 mod echelon;
 mod error;
 mod field;
+pub mod forms;
+pub mod io;
 mod kernel;
 pub mod krylov;
 mod matrix;
+pub mod meataxe;
 mod options;
 mod poly;
 mod random;

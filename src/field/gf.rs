@@ -86,6 +86,10 @@ impl Gf {
         Self(Arc::new(Inner { scalars, backend, packing }))
     }
 
+    pub(crate) fn scalars(&self) -> &Arc<Scalars> {
+        &self.0.scalars
+    }
+
     /// The same field, computing with the given instruction set. Fails if this CPU lacks it.
     pub fn with_backend(&self, backend: Backend) -> Result<Self> {
         ensure!(backend.is_available(), Unsupported, "this CPU cannot run the {backend} backend");

@@ -7,6 +7,7 @@ use super::layout::Layout;
 use super::lookup::{
     Bits, ByteLookup, Bytes, JOINED, LINEAR, Nibbles, PairLookup, SEPARATE, Trits,
 };
+use super::poly::{self, PolyKernel};
 use super::product::Product;
 use super::rows::Rows;
 use super::simd::{Portable, Simd, Visitor, vectorized, visit};
@@ -36,6 +37,7 @@ impl Visitor for Parts {
     fn visit<S: Simd>(self, simd: S) -> Self::Output {
         let Self { layout, thresholds } = self;
         let product = Product::new(simd, &layout, thresholds);
+        let polynomials = poly::kernel_for(simd, &layout, thresholds);
         macro_rules! with {
             ($simd:expr, $arithmetic:expr) => {
                 Arc::new(Packed {
@@ -43,6 +45,7 @@ impl Visitor for Parts {
                     arithmetic: $arithmetic,
                     layout,
                     product,
+                    polynomials,
                     thresholds,
                 })
             };
@@ -75,6 +78,7 @@ struct Packed<S, A> {
     arithmetic: A,
     layout: Arc<Layout>,
     product: Product,
+    polynomials: Option<Box<dyn PolyKernel<u64>>>,
     thresholds: Thresholds,
 }
 
@@ -229,6 +233,10 @@ impl<S: Simd, A: Arithmetic> Packing<u64> for Packed<S, A> {
 
     fn has_fast_product(&self) -> bool {
         true
+    }
+
+    fn polynomials(&self) -> Option<&dyn PolyKernel<u64>> {
+        self.polynomials.as_deref()
     }
 
     fn prepare(&self, b: Block<'_, u64>) -> Result<Option<Box<dyn Prepared<u64>>>> {

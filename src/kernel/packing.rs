@@ -1,5 +1,6 @@
 //! The interface between the algorithms and the storage of a field's rows.
 
+use super::poly::PolyKernel;
 use super::{Block, BlockMut, Columns, Pivot, Thresholds};
 use crate::{Options, Result, Rng};
 
@@ -106,6 +107,11 @@ pub trait Packing<E>: Send + Sync {
     /// Whether a large product is much faster than its row operations.
     fn has_fast_product(&self) -> bool {
         false
+    }
+
+    /// The operations on polynomials that are faster than their row operations.
+    fn polynomials(&self) -> Option<&dyn PolyKernel<E>> {
+        None
     }
 
     /// Repacks a right operand for many products, unless that gains nothing.

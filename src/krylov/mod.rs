@@ -16,6 +16,7 @@ mod action;
 mod block_spin;
 mod exponent;
 mod monte_carlo;
+mod power;
 mod proof;
 mod sparse_form;
 mod spin;

@@ -1,7 +1,12 @@
 //! The tests of the public interface. They form one program, so that it is compiled once.
 
 mod elimination;
+mod fields;
+mod files;
+mod forms;
+mod meataxe;
 mod naive;
+mod polynomials;
 mod polynomials_of_matrices;
 mod products;
 mod rows;

@@ -1,0 +1,1 @@
+//! Normal forms, similarity, centralizers, orders and normal bases.

@@ -1,0 +1,1 @@
+//! Moving whole rows between packed words and bytes.

@@ -1,0 +1,1 @@
+//! Modules given by generators, and their composition factors.
