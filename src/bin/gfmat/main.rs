@@ -1,0 +1,3 @@
+//! The `gfmat` command.
+
+fn main() {}
