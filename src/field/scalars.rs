@@ -57,6 +57,10 @@ impl Scalars {
         Self { ring, log, exp, successor }
     }
 
+    pub fn prime_field(&self) -> Self {
+        Self::new(Residues::new(self.ring.p, &[0, 1]))
+    }
+
     #[inline]
     pub fn add(&self, a: u64, b: u64) -> u64 {
         if self.ring.degree == 1 {

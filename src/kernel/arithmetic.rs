@@ -43,9 +43,9 @@ impl Arithmetic for Binary {
 /// With `R = 2^BITS`, a factor `c` is the pair `c' = c R mod p` and `c' / p mod R`. Then
 /// `a c = high(a c') - high(low(a c' / p) p)` modulo p, and both terms are below p.
 pub struct Montgomery<const BITS: u32> {
-    p: u64,
+    pub p: u64,
     /// `1 / p mod 2^64`.
-    p_inverse: u64,
+    pub p_inverse: u64,
     /// `R^2 mod p`.
     r_squared: u64,
 }

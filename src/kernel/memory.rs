@@ -12,6 +12,11 @@ const HUGE_PAGE: usize = 2 << 20;
 /// Smaller requests are not worth asking the operating system about.
 const ASK_FROM: u128 = 64 << 20;
 
+/// A value that starts on a cache line.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+pub struct Aligned<T>(pub T);
+
 /// A slice of words that starts on a cache line, where the word type allows.
 pub struct Buffer<E> {
     words: Vec<E>,

@@ -3,6 +3,12 @@
 use super::simd::{Simd, vectorized};
 use super::{Block, BlockMut};
 
+/// Entry `i` has alternate runs of `2^i` ones and zeros.
+const LOW_HALVES: [u64; 6] = {
+    let all = u64::MAX;
+    [all / 3, all / 5, all / 17, all / 257, all / 65537, all >> 32]
+};
+
 /// Overwrites `target` with the transpose of `source`.
 pub fn transpose<S: Simd>(simd: S, target: BlockMut<'_, u64>, source: Block<'_, u64>) {
     match source.per_word() {
@@ -35,7 +41,7 @@ fn by_squares<S: Simd, const N: usize>(
                     for (row, i) in rows.iter_mut().zip((band + square) * N..source.rows()) {
                         *row = simd.load_part(&source.row(i)[word..]);
                     }
-                    turn(simd, &mut rows);
+                    turn(simd, &mut rows, 64 / N as u32);
                     for (slot, row) in turned.iter_mut().zip(rows) {
                         simd.store(&mut slot[square], row);
                     }
@@ -51,12 +57,12 @@ fn by_squares<S: Simd, const N: usize>(
     )
 }
 
-/// Transposes squares of `N` lanes by exchanging ever smaller off-diagonal quarters.
+/// Transposes squares of `N` fields of `width` bits by exchanging ever smaller off-diagonal quarters.
 #[inline(always)]
-pub fn turn<S: Simd, const N: usize>(simd: S, rows: &mut [S::V; N]) {
+pub fn turn<S: Simd, const N: usize>(simd: S, rows: &mut [S::V; N], width: u32) {
     for level in (0..N.ilog2()).rev() {
-        let (step, bits) = (1 << level, (64 / N as u32) << level);
-        let low = u64::MAX / ((1 << bits) + 1);
+        let (step, bits) = (1 << level, width << level);
+        let low = LOW_HALVES[bits.ilog2() as usize];
         for pair in 0..N / 2 {
             let i = pair + (pair & !(step - 1));
             let (a, b) = (rows[i], rows[i + step]);

@@ -1,9 +1,19 @@
 //! The matrix product against the naive one.
 
-use gfmat::Matrix;
+use gfmat::{Cancel, ErrorKind, Field, Gf, Matrix, Options, Result, Rng, Vector};
 
 use crate::naive;
-use crate::support::{edge_sizes, for_all_fields, pick};
+use crate::support::{edge_sizes, for_all_fields, for_fields, pick};
+
+/// Checks `c = a * b` on random vectors by row operations, which miss a wrong product with
+/// probability below 2^-20.
+fn assert_product(c: &Matrix, a: &Matrix, b: &Matrix, rng: &mut Rng) -> Result<()> {
+    for _ in 0..20 / a.field().order().ilog2() + 1 {
+        let v = Vector::random(a.field(), a.rows(), rng)?;
+        assert_eq!((&v * c)?, (&v * a * b)?, "{} x {} x {}", a.rows(), a.cols(), b.cols());
+    }
+    Ok(())
+}
 
 #[test]
 fn ragged_products() {
@@ -12,7 +22,102 @@ fn ragged_products() {
             let [m, k, n] = [(); 3].map(|()| pick(&edge_sizes(33), rng));
             let (a, b) = (Matrix::random(field, m, k, rng)?, Matrix::random(field, k, n, rng)?);
             assert_eq!((&a * &b)?.to_rows(), naive::product(&a, &b));
+            assert_eq!((&a * &b.prepare()?)?, (&a * &b)?);
         }
         Ok(())
     });
+}
+
+/// With lowered thresholds these run every recursion, every kind of block, and the threads.
+#[test]
+fn products_of_several_blocks() {
+    for_all_fields(|field, rng| {
+        let scale = [300, 150, 80, 40][field.order().ilog2().ilog2().min(3) as usize];
+        for stretched in 0..3 {
+            let side = |i| scale / 2 + rng.below(scale * if i == stretched { 3 } else { 1 } / 2);
+            let [m, k, n] = [0, 1, 2].map(side).map(|side| side as usize);
+            let (a, b) = (Matrix::random(field, m, k, rng)?, Matrix::random(field, k, n, rng)?);
+            let product = (&a * &b)?;
+            assert_product(&product, &a, &b, rng)?;
+            assert_eq!((&a * &b.prepare()?)?, product);
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn wide_right_operands() {
+    for_fields(&[2, 3, 4, 5, 9, 13, 251, 65521], |field, rng| {
+        let (a, b) = (Matrix::random(field, 37, 70, rng)?, Matrix::random(field, 70, 4700, rng)?);
+        assert_product(&(&a * &b)?, &a, &b, rng)?;
+        assert_product(&(&a * &b.prepare()?)?, &a, &b, rng)
+    });
+}
+
+/// The entries that make a sum grow fastest, for longer than any reduction is delayed.
+#[test]
+fn delayed_reductions_do_not_overflow() {
+    let primes = [5, 7, 11, 13, 127, 251, 257, 2887, 4093, 5791, 5801, 32771, 65521, 65537];
+    for_fields(&[&primes[..], &[4294967291, 18446744073709551557]].concat(), |field, _| {
+        let (p, k) = (field.order(), 2200);
+        // The last two are split into the signed bytes of greatest size.
+        let extremes = [1, p - 1, p / 2, p / 2 + 1, field.neg(&(0x8080 % p)), 0x7f70 % p];
+        let a = Matrix::from_fn(field, 12, k, |i, _| extremes[i % 6])?;
+        let b = Matrix::from_fn(field, k, 4, |_, j| extremes[j])?;
+        let mut c = Matrix::from_fn(field, 12, 4, |_, _| p - 1)?;
+        c.view_mut(.., ..)?.add_product(&a, &b)?;
+        let entry = |i: usize, j: usize| {
+            let product = field.mul(&extremes[i % 6], &extremes[j]);
+            field.sub(&field.mul(&product, &(k as u64 % p)), &1)
+        };
+        assert_eq!(c, Matrix::from_fn(field, 12, 4, entry)?);
+        Ok(())
+    });
+}
+
+#[test]
+fn products_of_views_leave_the_rest_alone() {
+    for_fields(&[2, 3, 4, 7, 251, 65521], |field, rng| {
+        let [a, b, before] = [(); 3].map(|()| Matrix::random(field, 200, 200, rng).unwrap());
+        let [m, k, n] = [(); 3].map(|()| rng.below(136) as usize);
+        let [i, j, l] = [(); 3].map(|()| pick(&[0, 1, 63, 64], rng));
+        let mut c = before.clone();
+        let (left, right) = (a.view(l..l + m, i..i + k)?, b.view(j..j + k, l..l + n)?);
+        c.view_mut(i..i + m, j..j + n)?.add_product(left.clone(), right.clone())?;
+        let product = naive::product(&left.to_matrix()?, &right.to_matrix()?);
+        let mut expected = before.to_rows();
+        for (row, sum) in expected[i..].iter_mut().zip(product) {
+            naive::add_multiple(field, &mut row[j..], 1, &sum);
+        }
+        assert_eq!(c.to_rows(), expected);
+        Ok(())
+    });
+}
+
+#[test]
+fn the_result_does_not_depend_on_the_threads() -> Result<()> {
+    for q in [2, 3, 4, 251] {
+        let (field, rng) = (Gf::new(q)?.with_low_thresholds(), &mut Rng::new(q));
+        let (a, b) =
+            (Matrix::random(&field, 301, 280, rng)?, Matrix::random(&field, 280, 700, rng)?);
+        for threads in [1, 3] {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            assert_product(&pool.install(|| &a * &b)?, &a, &b, rng)?;
+            assert_product(&pool.install(|| &a * &b.prepare()?)?, &a, &b, rng)?;
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn a_product_can_be_cancelled() -> Result<()> {
+    let field = Gf::new(5)?.with_low_thresholds();
+    let (a, cancel) = (Matrix::random(&field, 100, 100, &mut Rng::new(1))?, Cancel::new());
+    let options = Options::new().cancel(&cancel).progress(move |progress| {
+        if progress.done > 0 {
+            cancel.cancel();
+        }
+    });
+    assert_eq!(a.mul_with(&a, &options).unwrap_err().kind(), ErrorKind::Cancelled);
+    Ok(())
 }

@@ -42,6 +42,14 @@ fn first(len: usize) -> V {
     _mm256_cmpgt_epi64(_mm256_set1_epi64x(len as i64), _mm256_setr_epi64x(0, 1, 2, 3))
 }
 
+/// Transposes the 4 by 4 bytes of each half.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn transpose_bytes(a: V) -> V {
+    let order = _mm_setr_epi8(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15);
+    _mm256_shuffle_epi8(a, _mm256_broadcastsi128_si256(order))
+}
+
 impl<const NEW: bool> Simd for Avx2<NEW> {
     type V = V;
     const BACKEND: Backend = if NEW { Backend::Avx2Gfni } else { Backend::Avx2 };
@@ -80,6 +88,37 @@ impl<const NEW: bool> Simd for Avx2<NEW> {
         fn add8(a: V, b: V) -> V = _mm256_add_epi8(a, b);
         fn add16(a: V, b: V) -> V = _mm256_add_epi16(a, b);
         fn add64(a: V, b: V) -> V = _mm256_add_epi64(a, b);
+        fn add32(a: V, b: V) -> V = _mm256_add_epi32(a, b);
+        fn sub64(a: V, b: V) -> V = _mm256_sub_epi64(a, b);
+        fn min8(a: V, b: V) -> V = _mm256_min_epu8(a, b);
+        fn prefetch(words: &[u64]) = {
+            _mm_prefetch::<_MM_HINT_T1>(words.as_ptr().cast());
+            _mm_prefetch::<_MM_HINT_T1>(words.as_ptr_range().end.wrapping_sub(1).cast());
+        };
+        fn residue32(a: V, p: u32, reciprocal: f32) -> V = {
+            let (p, ratio) = (_mm256_set1_epi32(p as i32), _mm256_mul_ps(_mm256_cvtepi32_ps(a), _mm256_set1_ps(reciprocal)));
+            let rest = _mm256_sub_epi32(a, _mm256_mullo_epi32(_mm256_cvtps_epi32(ratio), p));
+            _mm256_min_epu32(rest, _mm256_add_epi32(rest, p))
+        };
+        fn eighths_to_squares(a: V) -> V = {
+            _mm256_permutevar8x32_epi32(transpose_bytes(a), _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7))
+        };
+        fn squares_to_eighths(a: V) -> V = {
+            transpose_bytes(_mm256_permutevar8x32_epi32(a, _mm256_setr_epi32(0, 2, 4, 6, 1, 3, 5, 7)))
+        };
+        fn transpose_eighths(rows: [V; 8]) -> [V; 8] = {
+            let (mut a, mut b) = (rows, rows);
+            for i in [0, 2, 4, 6] {
+                (a[i], a[i + 1]) = (_mm256_unpacklo_epi32(rows[i], rows[i + 1]), _mm256_unpackhi_epi32(rows[i], rows[i + 1]));
+            }
+            for (i, to) in [(0, 0), (1, 2), (4, 4), (5, 6)] {
+                (b[to], b[to + 1]) = (_mm256_unpacklo_epi64(a[i], a[i + 2]), _mm256_unpackhi_epi64(a[i], a[i + 2]));
+            }
+            for i in [0, 1, 2, 3] {
+                (a[i], a[i + 4]) = (_mm256_permute2x128_si256::<0x20>(b[i], b[i + 4]), _mm256_permute2x128_si256::<0x31>(b[i], b[i + 4]));
+            }
+            a
+        };
         fn sub_mod8(a: V, b: V, p: V) -> V = {
             let no_borrow = _mm256_cmpeq_epi8(_mm256_max_epu8(a, b), a);
             _mm256_add_epi8(_mm256_sub_epi8(a, b), _mm256_andnot_si256(no_borrow, p))

@@ -45,6 +45,16 @@ features!(
     "popcnt"
 );
 
+/// The indices that transpose 8 by 8 bytes.
+const BYTE_TRANSPOSE: [u64; 8] = {
+    let (mut words, mut i) = ([0; 8], 0);
+    while i < 8 {
+        words[i] = 0x3830_2820_1810_0800 + 0x0101_0101_0101_0101 * i as u64;
+        i += 1;
+    }
+    words
+};
+
 /// One bit for each of the first `len` words.
 #[inline(always)]
 fn first(len: usize) -> __mmask8 {
@@ -78,6 +88,37 @@ impl Simd for Avx512 {
         fn add8(a: V, b: V) -> V = _mm512_add_epi8(a, b);
         fn add16(a: V, b: V) -> V = _mm512_add_epi16(a, b);
         fn add64(a: V, b: V) -> V = _mm512_add_epi64(a, b);
+        fn add32(a: V, b: V) -> V = _mm512_add_epi32(a, b);
+        fn sub64(a: V, b: V) -> V = _mm512_sub_epi64(a, b);
+        fn min8(a: V, b: V) -> V = _mm512_min_epu8(a, b);
+        fn xor3(a: V, b: V, c: V) -> V = _mm512_ternarylogic_epi64::<0x96>(a, b, c);
+        fn prefetch(words: &[u64]) = {
+            _mm_prefetch::<_MM_HINT_T1>(words.as_ptr().cast());
+            _mm_prefetch::<_MM_HINT_T1>(words.as_ptr_range().end.wrapping_sub(1).cast());
+        };
+        fn residue32(a: V, p: u32, reciprocal: f32) -> V = {
+            let (p, ratio) = (_mm512_set1_epi32(p as i32), _mm512_mul_ps(_mm512_cvtepi32_ps(a), _mm512_set1_ps(reciprocal)));
+            let rest = _mm512_sub_epi32(a, _mm512_mullo_epi32(_mm512_cvtps_epi32(ratio), p));
+            _mm512_min_epu32(rest, _mm512_add_epi32(rest, p))
+        };
+        fn wide_add(sum: [V; 2], a: V, b: V) -> [V; 2] = [_mm512_madd52lo_epu64(sum[0], a, b), _mm512_madd52hi_epu64(sum[1], a, b)];
+        fn wide_value(sum: [V; 2]) -> [V; 2] = [sum[0], _mm512_slli_epi64::<20>(sum[1])];
+        fn permute(table: V, index: V) -> V = _mm512_permutexvar_epi8(index, table);
+        fn eighths_to_squares(a: V) -> V = _mm512_permutexvar_epi8(_mm512_loadu_si512(BYTE_TRANSPOSE.as_ptr().cast()), a);
+        fn squares_to_eighths(a: V) -> V = _mm512_permutexvar_epi8(_mm512_loadu_si512(BYTE_TRANSPOSE.as_ptr().cast()), a);
+        fn transpose_eighths(rows: [V; 8]) -> [V; 8] = {
+            let (mut a, mut b) = (rows, rows);
+            for i in [0, 2, 4, 6] {
+                (a[i], a[i + 1]) = (_mm512_unpacklo_epi64(rows[i], rows[i + 1]), _mm512_unpackhi_epi64(rows[i], rows[i + 1]));
+            }
+            for i in [0, 1, 4, 5] {
+                (b[i], b[i + 2]) = (_mm512_shuffle_i64x2::<0x88>(a[i], a[i + 2]), _mm512_shuffle_i64x2::<0xdd>(a[i], a[i + 2]));
+            }
+            for i in [0, 1, 2, 3] {
+                (a[i], a[i + 4]) = (_mm512_shuffle_i64x2::<0x88>(b[i], b[i + 4]), _mm512_shuffle_i64x2::<0xdd>(b[i], b[i + 4]));
+            }
+            a
+        };
         fn sub_mod8(a: V, b: V, p: V) -> V = {
             let d = _mm512_sub_epi8(a, b);
             _mm512_mask_add_epi8(d, _mm512_cmplt_epu8_mask(a, b), d, p)

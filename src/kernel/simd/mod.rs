@@ -130,7 +130,10 @@ pub trait Simd: Copy + Send + Sync + 'static {
 
     fn add8(self, a: Self::V, b: Self::V) -> Self::V;
     fn add16(self, a: Self::V, b: Self::V) -> Self::V;
+    fn add32(self, a: Self::V, b: Self::V) -> Self::V;
     fn add64(self, a: Self::V, b: Self::V) -> Self::V;
+    fn sub64(self, a: Self::V, b: Self::V) -> Self::V;
+    fn min8(self, a: Self::V, b: Self::V) -> Self::V;
 
     /// `a - b`, plus `p` where `a < b`.
     fn sub_mod8(self, a: Self::V, b: Self::V, p: Self::V) -> Self::V;
@@ -144,6 +147,9 @@ pub trait Simd: Copy + Send + Sync + 'static {
 
     /// Adds to each 32-bit lane of `sum` two products of signed 16-bit lanes.
     fn dot16(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V;
+
+    /// The residues of signed lanes below `2^20 p` in size, given `1 / p`.
+    fn residue32(self, a: Self::V, p: u32, reciprocal: f32) -> Self::V;
 
     /// A table for `shuffle`.
     fn table(self, bytes: &[u8; 16]) -> Self::V;
@@ -163,6 +169,28 @@ pub trait Simd: Copy + Send + Sync + 'static {
     #[inline(always)]
     fn splat16(self, lane: u16) -> Self::V {
         self.splat32(u32::from(lane) * 0x0001_0001)
+    }
+
+    #[inline(always)]
+    fn xor3(self, a: Self::V, b: Self::V, c: Self::V) -> Self::V {
+        self.xor(a, self.xor(b, c))
+    }
+
+    /// Asks for the first and the last of the words to be fetched.
+    #[inline(always)]
+    fn prefetch(self, _words: &[u64]) {}
+
+    /// Adds the products of words below 2^32 to a sum of at most 2^11 of them, which starts as zeros.
+    #[inline(always)]
+    fn wide_add(self, sum: [Self::V; 2], a: Self::V, b: Self::V) -> [Self::V; 2] {
+        let product = self.mul_wide32(a, b);
+        [self.add64(sum[0], product), self.add64(sum[1], self.shr64(product, 32))]
+    }
+
+    /// Such a sum as `low + 2^32 high`.
+    #[inline(always)]
+    fn wide_value(self, sum: [Self::V; 2]) -> [Self::V; 2] {
+        [self.sub64(sum[0], self.shl64(sum[1], 32)), sum[1]]
     }
 
     /// The bits of `a` where `mask` has ones, and of `b` elsewhere.
@@ -205,6 +233,26 @@ pub trait Simd: Copy + Send + Sync + 'static {
     /// of `b`. Only with `GFNI_VNNI`.
     fn dot8(self, _sum: Self::V, _a: Self::V, _b: Self::V) -> Self::V {
         unreachable!("this backend has no VNNI")
+    }
+
+    /// Vector `i` of the result has eighth `i` of each vector. Only with `GFNI_VNNI`.
+    fn transpose_eighths(self, _rows: [Self::V; 8]) -> [Self::V; 8] {
+        unreachable!("this backend has no GFNI")
+    }
+
+    /// Word `i` of the result has byte `i` of each eighth. Only with `GFNI_VNNI`.
+    fn eighths_to_squares(self, _a: Self::V) -> Self::V {
+        unreachable!("this backend has no GFNI")
+    }
+
+    /// The inverse of that.
+    fn squares_to_eighths(self, _a: Self::V) -> Self::V {
+        unreachable!("this backend has no GFNI")
+    }
+
+    /// Replaces each byte of `index` by that byte of the table. Only with vectors of 64 bytes.
+    fn permute(self, _table: Self::V, _index: Self::V) -> Self::V {
+        unreachable!("this backend has no such permutation")
     }
 
     /// Moves the bits of `word` under `mask` together, to the low end.

@@ -52,6 +52,15 @@ impl Simd for Neon {
         fn add8(a: V, b: V) -> V = vaddq_u8(a, b);
         fn add16(a: V, b: V) -> V = vreinterpretq_u8_u16(vaddq_u16(vreinterpretq_u16_u8(a), vreinterpretq_u16_u8(b)));
         fn add64(a: V, b: V) -> V = vreinterpretq_u8_u64(vaddq_u64(vreinterpretq_u64_u8(a), vreinterpretq_u64_u8(b)));
+        fn add32(a: V, b: V) -> V = vreinterpretq_u8_u32(vaddq_u32(vreinterpretq_u32_u8(a), vreinterpretq_u32_u8(b)));
+        fn sub64(a: V, b: V) -> V = vreinterpretq_u8_u64(vsubq_u64(vreinterpretq_u64_u8(a), vreinterpretq_u64_u8(b)));
+        fn min8(a: V, b: V) -> V = vminq_u8(a, b);
+        fn residue32(a: V, p: u32, reciprocal: f32) -> V = {
+            let a = vreinterpretq_s32_u8(a);
+            let quotient = vcvtnq_s32_f32(vmulq_n_f32(vcvtq_f32_s32(a), reciprocal));
+            let rest = vreinterpretq_u32_s32(vmlsq_n_s32(a, quotient, p as i32));
+            vreinterpretq_u8_u32(vminq_u32(rest, vaddq_u32(rest, vdupq_n_u32(p))))
+        };
         fn sub_mod8(a: V, b: V, p: V) -> V = vaddq_u8(vsubq_u8(a, b), vandq_u8(vcltq_u8(a, b), p));
         fn sub_mod16(a: V, b: V, p: V) -> V = {
             let (a, b, p) = (vreinterpretq_u16_u8(a), vreinterpretq_u16_u8(b), vreinterpretq_u16_u8(p));

@@ -93,6 +93,9 @@ impl Simd for Portable {
         add8: [u8; 16] = u8::wrapping_add;
         add16: [u16; 8] = u16::wrapping_add;
         add64: [u64; 2] = u64::wrapping_add;
+        add32: [u32; 4] = u32::wrapping_add;
+        sub64: [u64; 2] = u64::wrapping_sub;
+        min8: [u8; 16] = u8::min;
         mul_low16: [u16; 8] = u16::wrapping_mul;
         mul_high16: [u16; 8] = |x, y| ((u32::from(x) * u32::from(y)) >> 16) as u16;
         mul_wide32: [u64; 2] = |x, y| (x & 0xffff_ffff) * (y & 0xffff_ffff);
@@ -111,6 +114,11 @@ impl Simd for Portable {
             cast(product(0).wrapping_add(product(1)))
         });
         lanewise::<i32, 4>(sum, products, i32::wrapping_add)
+    }
+
+    #[inline(always)]
+    fn residue32(self, a: V, p: u32, _: f32) -> V {
+        lanewise::<i32, 4>(a, a, |x, _| x.rem_euclid(p as i32))
     }
 
     #[inline(always)]

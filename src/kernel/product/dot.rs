@@ -1,0 +1,171 @@
+//! Primes below 2^16, by integer dot products with delayed reduction.
+//!
+//! A 32-bit lane sums `N` products in a step: four of bytes, or two of 16-bit numbers. Entries
+//! that are narrower than these factors are taken in *parts*, by a shift and a mask, and a line
+//! holds one part of a row after another. That only reorders the sum, and moves nothing between
+//! lanes. Entries too large for a long sum are *split*: the parts are then the two bytes of each
+//! entry, and the high one meets 256 times the right operand.
+
+use super::tiles::{Strands, Tiling};
+use super::{Tuning, vector_at};
+use crate::kernel::arithmetic::{Arithmetic, Montgomery};
+use crate::kernel::layout::Layout;
+use crate::kernel::simd::Simd;
+use crate::kernel::transpose::turn;
+use crate::kernel::{Block, BlockMut};
+
+/// Up to this prime, 256 products of centred residues fit a signed lane.
+const UNSPLIT_TO: u32 = 5791;
+
+pub struct Dot<const N: usize> {
+    p: u32,
+    lane_bits: u32,
+    /// The arithmetic that multiplies by 256, if entries are split.
+    split: Option<Montgomery<16>>,
+}
+
+impl<const N: usize> Dot<N> {
+    const FACTOR_BITS: u32 = 32 / N as u32;
+
+    pub fn new(layout: &Layout) -> Self {
+        let p = layout.scalars.ring.p as u32;
+        let split = (p > UNSPLIT_TO).then(|| Montgomery::new(p.into()));
+        Self { p, lane_bits: layout.lane_bits(), split }
+    }
+
+    /// The entries in the space of a factor.
+    #[inline(always)]
+    fn density(&self) -> usize {
+        (Self::FACTOR_BITS / self.lane_bits) as usize
+    }
+
+    #[inline(always)]
+    fn parts(&self) -> usize {
+        if self.split.is_some() { 2 } else { self.density() }
+    }
+
+    /// The `part`th field of `bits` bits in each factor.
+    #[inline(always)]
+    fn part<S: Simd>(simd: S, a: S::V, part: usize, bits: u32) -> S::V {
+        let mask = u64::MAX / ((1 << Self::FACTOR_BITS) - 1) * ((1 << bits) - 1);
+        simd.and(simd.shr64(a, part as u32 * bits), simd.splat(mask))
+    }
+
+    /// Factors that are residues, as signed numbers of least size.
+    #[inline(always)]
+    fn centred<S: Simd>(&self, simd: S, a: S::V) -> S::V {
+        let (p, half) = (self.p as u16, self.p as u16 / 2);
+        if N == 4 {
+            let raised = simd.sub_mod8(a, simd.splat8((p - half) as u8), simd.splat8(p as u8));
+            return simd.add8(raised, simd.splat8(half.wrapping_neg() as u8));
+        }
+        let raised = simd.sub_mod16(a, simd.splat16(p - half), simd.splat16(p));
+        simd.add16(raised, simd.splat16(half.wrapping_neg()))
+    }
+
+    /// One of two signed bytes with `a = low + 256 high` modulo p.
+    #[inline(always)]
+    fn signed_byte<S: Simd>(&self, simd: S, a: S::V, part: usize) -> S::V {
+        let offset = simd.splat16((self.p - 0x8080 % self.p) as u16);
+        let raised = simd.sub_mod16(a, offset, simd.splat16(self.p as u16));
+        simd.add16(Self::part(simd, raised, part, 8), simd.splat16(-128i16 as u16))
+    }
+}
+
+impl<S: Simd, const N: usize> Tiling<S> for Dot<N> {
+    type Left = u32;
+
+    fn tuning(&self) -> Tuning {
+        let rate = (4 * N * S::WORDS) as f64 / if self.split.is_some() { 2.0 } else { 1.0 };
+        Tuning { least: 6, strassen_from: if N == 4 { 1000 } else { 700 }, rate, unit: 0 }
+    }
+
+    fn depth(&self) -> usize {
+        let largest = match (&self.split, self.lane_bits) {
+            (Some(_), _) => 2 * 128 * (self.p / 2),
+            (None, 16) => (self.p / 2).pow(2),
+            (None, _) => self.p * (self.p / 2),
+        };
+        (((i32::MAX as u32 - self.p) / largest) as usize / 32 * 32).min(256 * N)
+    }
+
+    fn steps(&self, words: usize) -> usize {
+        2 * words * self.parts()
+    }
+
+    fn strands(&self, words: usize) -> usize {
+        words.div_ceil(S::WORDS) * N * self.density()
+    }
+
+    #[inline(always)]
+    fn pack_line(&self, simd: S, line: &mut [u64], a: Block<'_, u64>) {
+        let row = a.row(0);
+        for part in 0..self.parts() {
+            let line = &mut line[part * row.len()..][..row.len()];
+            for (to, from) in line.chunks_mut(S::WORDS).zip(row.chunks(S::WORDS)) {
+                let a = simd.load_part(from);
+                let factors = match N == 2 && self.split.is_some() {
+                    true => self.signed_byte(simd, a, part),
+                    false => self.centred(simd, Self::part(simd, a, part, self.lane_bits)),
+                };
+                simd.store_part(to, factors);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn pack_strands(&self, simd: S, strands: &mut Strands<'_>, b: Block<'_, u64>) {
+        let (density, lanes) = (self.density(), 2 * b.rows().div_ceil(b.per_word()));
+        for part in 0..self.parts() {
+            let scaling = self.split.as_ref().filter(|_| N == 2 && part == 1);
+            let scaling = scaling.map(|field| (field, field.factor(simd, 256)));
+            for lane in 0..lanes {
+                let first = lane * N * density + part % density;
+                for word in (0..b.words()).step_by(S::WORDS) {
+                    let mut rows = [simd.zero(); N];
+                    for i in 0..N {
+                        rows[i] = vector_at(simd, b, first + i * density, word);
+                        if let Some((field, factor)) = &scaling {
+                            rows[i] = field.mul(simd, rows[i], factor);
+                        }
+                        if N == 2 && self.lane_bits == 16 {
+                            rows[i] = self.centred(simd, rows[i]);
+                        }
+                    }
+                    turn(simd, &mut rows, Self::FACTOR_BITS);
+                    for i in 0..N {
+                        for within in 0..density {
+                            let strand = (word / S::WORDS * N + i) * density + within;
+                            let factors = Self::part(simd, rows[i], within, self.lane_bits);
+                            strands.put(simd, strand, part * lanes + lane, factors);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn step(&self, simd: S, sum: [S::V; 2], left: u32, right: [S::V; 2]) -> [S::V; 2] {
+        match N {
+            4 => [simd.dot8(sum[0], right[0], simd.splat32(left)), sum[1]],
+            _ => [simd.dot16(sum[0], right[0], simd.splat32(left)), sum[1]],
+        }
+    }
+
+    #[inline(always)]
+    fn add_sums(&self, simd: S, mut c: BlockMut<'_, u64>, sums: &[u64]) {
+        let (mask, reciprocal) = (simd.splat32((1 << self.lane_bits) - 1), 1.0 / self.p as f32);
+        let mut sums = sums.chunks_exact(S::WORDS);
+        for words in c.row_mut(0).chunks_mut(S::WORDS) {
+            let (old, mut new, mut bit) = (simd.load_part(words), simd.zero(), 0);
+            while bit < 32 {
+                let Some(sum) = sums.next() else { break };
+                let sum = simd.add32(simd.load(sum), simd.and(simd.shr64(old, bit), mask));
+                new = simd.or(new, simd.shl64(simd.residue32(sum, self.p, reciprocal), bit));
+                bit += self.lane_bits;
+            }
+            simd.store_part(words, new);
+        }
+    }
+}

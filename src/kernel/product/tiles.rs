@@ -1,0 +1,301 @@
+//! The loops of every product that sums a tile of the result in registers.
+//!
+//! A block of the right operand is repacked to stay in the second cache, as *strands*: a strand
+//! has one or two vectors for each *step* down the block, and serves a vector's worth of columns.
+//! A few rows of the left operand are repacked to stay in the first cache, as *lines*: a line has
+//! one scalar for each step. A tile is some lines times some strands.
+
+use std::sync::Arc;
+
+use bytemuck::Pod;
+
+use super::{Leaf, Panels, Tuning, even_part, spans};
+use crate::Result;
+use crate::kernel::layout::Layout;
+use crate::kernel::memory::Buffer;
+use crate::kernel::simd::{Simd, vectorized};
+use crate::kernel::{Block, BlockMut, Thresholds};
+
+/// The arithmetic of a tiled product. Its methods must be inlined. Where only one of two vectors
+/// is needed, the second is ignored.
+pub trait Tiling<S: Simd>: Send + Sync + 'static {
+    /// A step of a line.
+    type Left: Pod;
+    /// The rows in a line.
+    const HEIGHT: usize = 1;
+    /// The lines in a tile, at most 6.
+    const LINES: usize = 6;
+    /// The vectors in a step of a strand.
+    const RIGHT: usize = 1;
+    /// The vectors in a sum.
+    const SUMS: usize = 1;
+
+    fn tuning(&self) -> Tuning;
+    /// The most rows in a block of the right operand, a multiple of the word.
+    fn depth(&self) -> usize;
+    /// The steps for that many words of the left operand.
+    fn steps(&self, words: usize) -> usize;
+    /// The strands for that many words of the right operand.
+    fn strands(&self, words: usize) -> usize;
+
+    /// Repacks at most `HEIGHT` rows.
+    fn pack_line(&self, simd: S, line: &mut [u64], a: Block<'_, u64>);
+    /// Repacks all steps of all strands.
+    fn pack_strands(&self, simd: S, strands: &mut Strands<'_>, b: Block<'_, u64>);
+    fn step(&self, simd: S, sum: [S::V; 2], left: Self::Left, right: [S::V; 2]) -> [S::V; 2];
+    /// Reduces the sums of one line, strand after strand, and adds them to its rows.
+    fn add_sums(&self, simd: S, c: BlockMut<'_, u64>, sums: &[u64]);
+
+    /// After this many steps, a sum needs a [`fold`](Self::fold).
+    fn period(&self) -> Option<usize> {
+        None
+    }
+
+    /// Makes room in a sum.
+    fn fold(&self, _simd: S, sum: S::V) -> S::V {
+        sum
+    }
+}
+
+/// A block of the right operand, while it is repacked.
+pub struct Strands<'a> {
+    words: &'a mut [u64],
+    stride: usize,
+}
+
+impl Strands<'_> {
+    /// Sets vector number `at` of a strand, if the block has that strand.
+    #[inline(always)]
+    pub fn put<S: Simd>(&mut self, simd: S, strand: usize, at: usize, vector: S::V) {
+        let start = strand * self.stride + at * S::WORDS;
+        if let Some(words) = self.words.get_mut(start..start + S::WORDS) {
+            simd.store(words, vector);
+        }
+    }
+}
+
+/// The [`Leaf`] of a [`Tiling`].
+pub struct Tiled<S, T> {
+    simd: S,
+    tiling: T,
+    per_word: usize,
+    thresholds: Thresholds,
+}
+
+/// The sizes for a block of the right operand; lengths are in words.
+#[derive(Clone, Copy)]
+struct Shape {
+    steps: usize,
+    strands: usize,
+    strand_len: usize,
+    line_len: usize,
+    sums_len: usize,
+}
+
+impl Shape {
+    fn right_len(&self) -> usize {
+        self.strands * self.strand_len
+    }
+}
+
+impl<S: Simd, T: Tiling<S>> Tiled<S, T> {
+    /// The strands in a tile.
+    const WIDTH: usize = if S::MANY_REGISTERS { 4 } else { 2 };
+
+    pub fn new(simd: S, tiling: T, layout: &Layout, thresholds: Thresholds) -> Self {
+        Self { simd, tiling, per_word: 1 << layout.shift(), thresholds }
+    }
+
+    fn shape(&self, k: usize, n: usize) -> Shape {
+        let steps = self.tiling.steps(k.div_ceil(self.per_word));
+        let strands = self.tiling.strands(n.div_ceil(self.per_word));
+        Shape {
+            steps,
+            strands,
+            // An odd length keeps the strands out of one another's cache sets.
+            strand_len: ((steps * T::RIGHT) | 1) * S::WORDS,
+            line_len: (steps * size_of::<T::Left>()).div_ceil(64) * 8,
+            sums_len: strands.next_multiple_of(8) * T::SUMS * S::WORDS,
+        }
+    }
+
+    /// The rows and columns of the blocks of a `k` by `n` right operand.
+    fn blocking(&self, k: usize, n: usize) -> (usize, usize) {
+        let vector = self.per_word * S::WORDS;
+        let most = self.thresholds.pick(self.tiling.depth(), 3 * self.per_word);
+        let depth = even_part(k, most, if most % vector == 0 { vector } else { self.per_word });
+        // Half the second cache of a typical CPU with such vectors, and sums that fit the first.
+        let (one, room) = (self.shape(depth, vector), self.thresholds.pick(8500 * S::WORDS, 0));
+        let vectors = (room / one.right_len()).min(64 / T::SUMS / one.strands);
+        (depth, even_part(n, vectors.max(1) * vector, vector))
+    }
+
+    fn work_len(shape: Shape) -> usize {
+        T::LINES * (shape.line_len + shape.sums_len)
+    }
+
+    #[inline(never)]
+    fn pack(&self, right: &mut [u64], b: Block<'_, u64>) {
+        let shape = self.shape(b.rows(), b.cols());
+        let words = &mut right[..shape.right_len()];
+        let mut strands = Strands { words, stride: shape.strand_len };
+        vectorized!(self.simd, self.tiling.pack_strands(self.simd, &mut strands, b));
+    }
+
+    /// `c += a * right`.
+    #[inline(never)]
+    fn sweep(&self, mut c: BlockMut<'_, u64>, a: Block<'_, u64>, right: &[u64], work: &mut [u64]) {
+        let (simd, tiling, m) = (self.simd, &self.tiling, a.rows());
+        let shape = self.shape(a.cols(), c.cols());
+        let (lines, sums) = work.split_at_mut(T::LINES * shape.line_len);
+        vectorized!(
+            simd,
+            for band in spans(m, T::LINES * T::HEIGHT) {
+                let rows = || band.clone().step_by(T::HEIGHT).map(|i| i..m.min(i + T::HEIGHT));
+                for (line, rows) in rows().enumerate() {
+                    let line = &mut lines[line * shape.line_len..][..shape.line_len];
+                    tiling.pack_line(simd, line, a.row_range(rows));
+                }
+                let mut strand = 0;
+                while strand < shape.strands {
+                    let right = &right[strand * shape.strand_len..];
+                    let sums = &mut sums[strand * T::SUMS * S::WORDS..];
+                    strand += match shape.strands - strand >= Self::WIDTH {
+                        true => self.tile::<true>(shape, lines, right, sums),
+                        false => self.tile::<false>(shape, lines, right, sums),
+                    };
+                }
+                for (line, rows) in rows().enumerate() {
+                    let sums = &sums[line * shape.sums_len..][..shape.sums_len];
+                    tiling.add_sums(simd, c.as_mut().row_range(rows), sums);
+                }
+            }
+        )
+    }
+
+    /// The inner loop: all lines times a tile's strands if `FULL`, and otherwise times one.
+    /// Returns the number of strands.
+    #[inline(never)]
+    fn tile<const FULL: bool>(
+        &self,
+        shape: Shape,
+        lines: &[u64],
+        right: &[u64],
+        out: &mut [u64],
+    ) -> usize {
+        let (simd, tiling) = (self.simd, &self.tiling);
+        vectorized!(simd, {
+            let width = if FULL { Self::WIDTH } else { 1 };
+            let Shape { steps, strand_len, line_len, sums_len, .. } = shape;
+            assert!(lines.len() >= T::LINES * line_len && right.len() >= width * strand_len);
+            let mut sums = [[[simd.zero(); 2]; 4]; 6];
+            let mut step = 0;
+            while step < steps {
+                let end = tiling.period().map_or(steps, |period| steps.min(step + period));
+                while step < end {
+                    let mut vectors = [[simd.zero(); 2]; 4];
+                    for j in 0..width {
+                        for part in 0..T::RIGHT {
+                            let at = j * strand_len + (step * T::RIGHT + part) * S::WORDS;
+                            // SAFETY: a strand holds `steps` steps, and `right` holds the strands.
+                            vectors[j][part] = unsafe { simd.load_raw(right.as_ptr().add(at)) };
+                        }
+                    }
+                    for i in 0..T::LINES {
+                        // SAFETY: likewise for the lines; any bits are a `Left`.
+                        let left = unsafe {
+                            let line = lines.as_ptr().add(i * line_len).cast::<T::Left>();
+                            line.add(step).read_unaligned()
+                        };
+                        for j in 0..width {
+                            sums[i][j] = tiling.step(simd, sums[i][j], left, vectors[j]);
+                        }
+                    }
+                    step += 1;
+                }
+                for i in 0..T::LINES {
+                    for j in 0..width {
+                        sums[i][j][0] = tiling.fold(simd, sums[i][j][0]);
+                    }
+                }
+            }
+            assert!(out.len() >= (T::LINES - 1) * sums_len + width * T::SUMS * S::WORDS);
+            for i in 0..T::LINES {
+                for j in 0..width {
+                    for part in 0..T::SUMS {
+                        let at = i * sums_len + (j * T::SUMS + part) * S::WORDS;
+                        // SAFETY: the assertion covers the last of these vectors.
+                        unsafe { simd.store_raw(out.as_mut_ptr().add(at), sums[i][j][part]) };
+                    }
+                }
+            }
+            width
+        })
+    }
+}
+
+impl<S: Simd, T: Tiling<S>> Leaf for Tiled<S, T> {
+    fn tuning(&self) -> Tuning {
+        Tuning { unit: self.per_word * S::WORDS, ..self.tiling.tuning() }
+    }
+
+    fn mul_add(
+        &self,
+        mut c: BlockMut<'_, u64>,
+        a: Block<'_, u64>,
+        b: Block<'_, u64>,
+    ) -> Result<()> {
+        let (k, n) = (b.rows(), b.cols());
+        let (depth, width) = self.blocking(k, n);
+        let shape = self.shape(depth.min(k), width.min(n));
+        let mut scratch = Buffer::filled(shape.right_len() + Self::work_len(shape), 0)?;
+        let (right, work) = scratch.split_at_mut(shape.right_len());
+        for cols in spans(n, width) {
+            for rows in spans(k, depth) {
+                self.pack(right, b.part(rows.clone(), cols.clone()));
+                self.sweep(c.as_mut().col_range(cols.clone()), a.col_range(rows), right, work);
+            }
+        }
+        Ok(())
+    }
+
+    fn prepare(self: Arc<Self>, b: Block<'_, u64>) -> Result<Option<Box<dyn Panels>>> {
+        let (k, n) = (b.rows(), b.cols());
+        let (depth, width) = self.blocking(k, n);
+        let block_len = self.shape(depth.min(k), width.min(n)).right_len();
+        let mut blocks = Buffer::filled(n.div_ceil(width) * k.div_ceil(depth) * block_len, 0)?;
+        let parts = spans(n, width).flat_map(|j| spans(k, depth).map(move |i| (i, j.clone())));
+        for (block, (rows, cols)) in blocks.chunks_mut(block_len).zip(parts) {
+            self.pack(block, b.part(rows, cols));
+        }
+        Ok(Some(Box::new(Blocks { leaf: self, blocks, block_len, depth, width })))
+    }
+}
+
+/// All blocks of a right operand, strip after strip.
+struct Blocks<S, T> {
+    leaf: Arc<Tiled<S, T>>,
+    blocks: Buffer<u64>,
+    block_len: usize,
+    depth: usize,
+    width: usize,
+}
+
+impl<S: Simd, T: Tiling<S>> Panels for Blocks<S, T> {
+    fn width(&self) -> usize {
+        self.width
+    }
+
+    fn mul_add(&self, mut c: BlockMut<'_, u64>, a: Block<'_, u64>, first: usize) -> Result<()> {
+        let (k, n) = (a.cols(), c.cols());
+        let shape = self.leaf.shape(self.depth.min(k), self.width.min(n));
+        let mut work = Buffer::filled(Tiled::<S, T>::work_len(shape), 0)?;
+        let skipped = first / self.width * k.div_ceil(self.depth);
+        let parts =
+            spans(n, self.width).flat_map(|j| spans(k, self.depth).map(move |i| (i, j.clone())));
+        for (block, (rows, cols)) in self.blocks.chunks(self.block_len).skip(skipped).zip(parts) {
+            self.leaf.sweep(c.as_mut().col_range(cols), a.col_range(rows), block, &mut work);
+        }
+        Ok(())
+    }
+}
