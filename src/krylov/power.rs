@@ -1,1 +1,180 @@
-//! Powers of a matrix.
+//! Polynomials in a matrix, and its powers.
+//!
+//! Costs are counted in matrix products. A polynomial of degree `d` takes about `2 sqrt(d)` by the
+//! method of Paterson and Stockmeyer, and an exponent a little over one for each bit. Either is
+//! beaten, once it is large, by spinning the matrix and working modulo the minimal polynomial.
+
+use num_bigint::Sign;
+
+use super::SparseForm;
+use super::sparse_form::Basis;
+use crate::error::ensure;
+use crate::field::FieldExt;
+use crate::poly::Modulus;
+use crate::{BigInt, BigUint, Field, Matrix, Options, Poly, Result};
+
+/// The cost of a sparse form with its minimal polynomial.
+const SPINNING: usize = 6;
+/// The cost of taking a matrix from the basis of the sparse form back to the original one.
+const BASE_CHANGE: usize = 6;
+/// The bytes that stored powers may take, unless there are no more than two.
+const SCRATCH: usize = 1 << 30;
+
+impl<F: Field> Matrix<F> {
+    /// `f(A)` for a square matrix `A`.
+    ///
+    /// ```
+    /// use gfmat::{Gf, Matrix, Rng};
+    ///
+    /// let a = Matrix::random(&Gf::new(7)?, 30, 30, &mut Rng::new(1))?;
+    /// assert!(a.evaluate(&a.charpoly()?)?.is_zero());
+    /// # Ok::<(), gfmat::Error>(())
+    /// ```
+    pub fn evaluate(&self, f: &Poly<F>) -> Result<Self> {
+        self.evaluate_with(f, &Options::new())
+    }
+
+    /// [`evaluate`](Self::evaluate), with options.
+    pub fn evaluate_with(&self, f: &Poly<F>, options: &Options) -> Result<Self> {
+        self.field().check_same(f.field())?;
+        self.dimension()?;
+        if !self.is_worth_spinning(self.plan(f.deg()).1) {
+            return self.paterson_stockmeyer(f, options);
+        }
+        let spun = Spun::new(self, options)?;
+        let f = (f % &spun.minpoly)?;
+        spun.evaluate(&f, options)
+    }
+
+    /// A square matrix to any integer power. A negative one fails as
+    /// [`Singular`](crate::ErrorKind::Singular) if the matrix is.
+    ///
+    /// ```
+    /// use gfmat::{BigInt, Gf, Matrix};
+    ///
+    /// let a = Matrix::from_rows(&Gf::new(7)?, &[[1, 1], [0, 1]])?;
+    /// assert_eq!(a.power(-2)?.to_rows(), [[1, 5], [0, 1]]);
+    /// assert!(a.power(BigInt::from(7).pow(100))?.is_identity());
+    /// # Ok::<(), gfmat::Error>(())
+    /// ```
+    pub fn power(&self, exponent: impl Into<BigInt>) -> Result<Self> {
+        self.power_with(exponent, &Options::new())
+    }
+
+    /// [`power`](Self::power), with options.
+    pub fn power_with(&self, exponent: impl Into<BigInt>, options: &Options) -> Result<Self> {
+        let (sign, exponent) = exponent.into().into_parts();
+        self.signed_power(sign == Sign::Minus, &exponent, options)
+    }
+
+    fn signed_power(&self, inverse: bool, exponent: &BigUint, options: &Options) -> Result<Self> {
+        self.dimension()?;
+        let by_squares = (exponent.bits() + exponent.count_ones()).saturating_sub(2) as usize;
+        if self.is_worth_spinning(by_squares) {
+            let (spun, mut base) = (Spun::new(self, options)?, Poly::x(self.field()));
+            if inverse {
+                let is_singular = self.field().is_zero(&spun.minpoly.coefficient(0));
+                ensure!(!is_singular, Singular, "a singular matrix has no negative powers");
+                base = base.inverse_mod(&spun.minpoly)?;
+            }
+            let f = Modulus::new(&spun.minpoly)?.pow_with(&base, exponent, options)?;
+            if spun.cost(&f).min(self.plan(f.deg()).1) <= by_squares {
+                return spun.evaluate(&f, options);
+            }
+        }
+        match inverse {
+            true => self.inverse_with(options)?.by_squaring(exponent, options),
+            false => self.by_squaring(exponent, options),
+        }
+    }
+
+    fn is_worth_spinning(&self, products: usize) -> bool {
+        products > self.kernel().thresholds().pick(SPINNING + BASE_CHANGE, 3)
+    }
+
+    fn by_squaring(&self, exponent: &BigUint, options: &Options) -> Result<Self> {
+        let (bits, silent) = (exponent.bits(), options.silent());
+        if bits == 0 {
+            return Self::identity(self.field(), self.rows());
+        }
+        let mut power = self.try_clone()?;
+        for bit in (0..bits - 1).rev() {
+            options.step("powering", (bits - 2 - bit) as usize, bits as usize - 1)?;
+            power = power.mul_with(&power, &silent)?;
+            if exponent.bit(bit) {
+                power = power.mul_with(self, &silent)?;
+            }
+        }
+        Ok(power)
+    }
+
+    /// How many powers to keep for a polynomial of this degree, and the cost that follows.
+    fn plan(&self, degree: usize) -> (usize, usize) {
+        let bytes = self.rows() * self.kernel().words(self.cols()) * size_of::<F::Elem>();
+        let most = self.kernel().thresholds().pick(SCRATCH / bytes.max(1), 0).max(2) + 1;
+        let powers = degree.isqrt().clamp(1, most);
+        (powers, powers - 1 + degree.saturating_sub(1) / powers)
+    }
+
+    /// Horner's rule in `A^s`, with coefficients that are combinations of `1, A, ..., A^s`.
+    fn paterson_stockmeyer(&self, f: &Poly<F>, options: &Options) -> Result<Self> {
+        let ((s, total), silent) = (self.plan(f.deg()), options.silent());
+        let mut higher: Vec<Self> = Vec::new();
+        for done in 0..s - 1 {
+            options.step("evaluating", done, total)?;
+            higher.push(higher.last().unwrap_or(self).mul_with(self, &silent)?);
+        }
+        let powers: Vec<&Self> = [self].into_iter().chain(&higher).collect();
+        // The highest piece may reach `A^s`, which saves a product where `s` divides the degree.
+        let top = f.deg().saturating_sub(1) / s;
+        let mut sum = Self::zeros(self.field(), self.rows(), self.cols())?;
+        for piece in (0..=top).rev() {
+            if piece < top {
+                options.step("evaluating", total - 1 - piece, total)?;
+                sum = sum.mul_with(powers[s - 1], &silent)?;
+            }
+            sum.add_to_diagonal(&f.coefficient(piece * s));
+            for (i, power) in powers[..s - usize::from(piece < top)].iter().enumerate() {
+                sum.add_multiple(f.coefficient(piece * s + i + 1), power)?;
+            }
+        }
+        Ok(sum)
+    }
+}
+
+/// A matrix with its sparse form.
+struct Spun<'a, F: Field> {
+    matrix: &'a Matrix<F>,
+    form: SparseForm<F>,
+    basis: Basis<F>,
+    minpoly: Poly<F>,
+}
+
+impl<'a, F: Field> Spun<'a, F> {
+    fn new(matrix: &'a Matrix<F>, options: &Options) -> Result<Self> {
+        let (form, basis) = SparseForm::with_lazy_basis(matrix, options)?;
+        let minpoly = form.minpoly(options)?;
+        Ok(Self { matrix, form, basis, minpoly })
+    }
+
+    /// The cost of evaluating on the form: each power of `x` moves one vector of each chain.
+    fn cost(&self, f: &Poly<F>) -> usize {
+        let (n, chains) = (self.matrix.rows().max(1), self.form.chains());
+        let fixed = self.matrix.kernel().thresholds().pick(BASE_CHANGE, 1);
+        fixed + f.deg() * chains / n * (chains + 64) / n.max(64)
+    }
+
+    /// `f(A)`, for `f` of lower degree than the minimal polynomial.
+    fn evaluate(self, f: &Poly<F>, options: &Options) -> Result<Matrix<F>> {
+        let matrix = self.matrix;
+        if matrix.plan(f.deg()).1 <= self.cost(f) {
+            drop(self);
+            return matrix.paterson_stockmeyer(f, options);
+        }
+        let Self { form, basis, .. } = self;
+        let basis = basis.into_matrix(options)?;
+        let images = form.action(form.chains()).matrix_of(f, options)?.mul_with(&basis, options)?;
+        drop(form);
+        basis.inverse_with(options)?.mul_with(&images, options)
+    }
+}

@@ -1,9 +1,8 @@
-//! The ring operations, division and gcd.
+//! The ring operations.
 
 use std::ops::{Add, Mul, Neg, Rem, Sub};
 
 use super::Poly;
-use crate::error::ensure;
 use crate::field::FieldExt;
 use crate::kernel::Op;
 use crate::matrix::binary_operator;
@@ -18,9 +17,7 @@ impl<F: Field> Neg for &Poly<F> {
     type Output = Poly<F>;
 
     fn neg(self) -> Poly<F> {
-        let mut result = self.clone();
-        self.field.kernel().scale(&mut result.words, &self.field.integer(-1));
-        result
+        self.scaled(&self.field.neg(&self.field.one()))
     }
 }
 
@@ -28,10 +25,13 @@ impl<F: Field> Poly<F> {
     /// The polynomial divided by its leading coefficient; zero stays zero.
     #[must_use]
     pub fn monic(&self) -> Self {
+        self.scaled(&self.field.inv(&self.leading()).unwrap_or_else(|| self.field.one()))
+    }
+
+    /// The polynomial times a scalar that is not zero.
+    pub(crate) fn scaled(&self, factor: &F::Elem) -> Self {
         let mut result = self.clone();
-        if let Some(factor) = self.field.inv(&self.coefficient(self.deg())) {
-            self.field.kernel().scale(&mut result.words, &factor);
-        }
+        self.field.kernel().scale(&mut result.words, factor);
         result
     }
 
@@ -42,47 +42,12 @@ impl<F: Field> Poly<F> {
         Self::new(field, &terms.map(|(c, i)| field.mul(&c, &field.integer(i))).collect::<Vec<_>>())
     }
 
-    /// The quotient and the remainder.
-    pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
-        let (field, kernel) = (&self.field, self.field.kernel());
-        field.check_same(&divisor.field)?;
-        ensure!(!divisor.is_zero(), DivisionByZero, "division by the zero polynomial");
-        let inverse = field.reciprocal(&divisor.coefficient(divisor.deg()));
-        let mut quotient = vec![field.zero(); kernel.words(self.len.saturating_sub(divisor.deg()))];
-        let mut rest = self.clone();
-        while rest.len >= divisor.len {
-            let (power, factor) =
-                (rest.len - divisor.len, field.mul(&rest.coefficient(rest.deg()), &inverse));
-            kernel.set(&mut quotient, power, &factor);
-            kernel.add_multiple_at(&mut rest.words, power, &field.neg(&factor), &divisor.words);
-            rest.trim();
-        }
-        Ok((Self::from_words(field, quotient), rest))
-    }
-
-    /// The monic greatest common divisor; 0 if both polynomials are 0.
-    pub fn gcd(&self, other: &Self) -> Result<Self> {
-        self.field.check_same(&other.field)?;
-        let (mut a, mut b) = (self.clone(), other.clone());
-        while !b.is_zero() {
-            let rest = (&a % &b)?;
-            (a, b) = (b, rest);
-        }
-        Ok(a.monic())
-    }
-
-    /// The monic least common multiple; 0 if either polynomial is 0.
-    pub fn lcm(&self, other: &Self) -> Result<Self> {
-        let gcd = self.gcd(other)?;
-        if gcd.is_zero() {
-            return Ok(gcd);
-        }
-        Ok((self.quotient(&gcd)? * other)?.monic())
-    }
-
-    /// The quotient of a division, usually one known to be exact.
-    pub(crate) fn quotient(&self, divisor: &Self) -> Result<Self> {
-        Ok(self.div_rem(divisor)?.0)
+    /// The value at `a`.
+    pub fn evaluate(&self, a: &F::Elem) -> Result<F::Elem> {
+        let field = &self.field;
+        field.check_element(a)?;
+        let terms = self.coefficients().into_iter().rev();
+        Ok(terms.fold(field.zero(), |sum, c| field.add(&field.mul(&sum, a), &c)))
     }
 
     /// The product of many polynomials, by a balanced tree.

@@ -2,13 +2,19 @@
 
 mod arithmetic;
 mod coprime;
+mod division;
+mod factor;
+mod gcd;
+mod modulus;
 
 use std::fmt;
 
 pub(crate) use coprime::coprime_basis;
+pub(crate) use modulus::Modulus;
 
 use crate::error::ensure;
 use crate::field::FieldExt;
+use crate::kernel::Thresholds;
 use crate::{Field, Gf, Matrix, Result};
 
 /// A polynomial in one variable, over [`Gf`] unless another field is named.
@@ -114,6 +120,11 @@ impl<F: Field> Poly<F> {
         self.len.saturating_sub(1)
     }
 
+    /// The highest coefficient, with 0 for the zero polynomial.
+    pub(crate) fn leading(&self) -> F::Elem {
+        self.coefficient(self.deg())
+    }
+
     pub(crate) fn words(&self) -> &[F::Elem] {
         &self.words
     }
@@ -138,6 +149,10 @@ impl<F: Field> Poly<F> {
         field.kernel().copy(&mut words, 0, row, from, len);
         field.kernel().set(&mut words, len, &field.one());
         Self::from_words(field, words)
+    }
+
+    fn thresholds(&self) -> &Thresholds {
+        self.field.kernel().thresholds()
     }
 
     /// Restores the invariant after the words have changed.

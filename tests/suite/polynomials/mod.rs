@@ -1,1 +1,6 @@
-//! Tests of polynomials.
+//! Polynomials, against naive arithmetic and against inputs built from their factors.
+
+mod arithmetic;
+mod factoring;
+mod naive;
+mod powers;

@@ -1,0 +1,53 @@
+//! Equal-degree factoring by the method of Cantor and Zassenhaus, with traces.
+
+use super::frobenius::Frobenius;
+use crate::field::FieldExt;
+use crate::poly::Modulus;
+use crate::{Options, Poly, Result, Rng};
+
+/// The factors of a monic product of distinct irreducibles of the given degree.
+pub fn split(f: Poly, degree: usize, rng: &mut Rng, options: &Options) -> Result<Vec<Poly>> {
+    let total = f.deg() / degree;
+    let (mut factors, mut pending) = (Vec::new(), vec![f]);
+    while let Some(f) = pending.pop() {
+        if f.deg() > degree {
+            options.step("splitting", factors.len(), total)?;
+            let divisor = proper_divisor(&f, degree, rng, options)?;
+            pending.extend([f.quotient(&divisor)?, divisor]);
+        } else if f.deg() == degree {
+            factors.push(f);
+        }
+    }
+    Ok(factors)
+}
+
+fn proper_divisor(f: &Poly, degree: usize, rng: &mut Rng, options: &Options) -> Result<Poly> {
+    let (field, modulus) = (f.field(), Modulus::new(f)?);
+    let frobenius = match degree {
+        1 => None,
+        _ => Some(Frobenius::new(&modulus, degree.ilog2() as usize, options)?),
+    };
+    loop {
+        options.check()?;
+        let mut words = vec![0; field.kernel().words(f.deg())];
+        field.kernel().randomize(&mut words, f.deg(), rng);
+        // Modulo each factor, the trace is a uniform element of the field.
+        let mut trace = Poly::from_words(field, words);
+        if let Some(frobenius) = &frobenius {
+            trace = frobenius.trace(&trace, degree)?;
+        }
+        let divisor = f.gcd(&halve(&modulus, trace)?)?;
+        if (1..f.deg()).contains(&divisor.deg()) {
+            return Ok(divisor);
+        }
+    }
+}
+
+/// The value at `g` of a polynomial whose roots are about half of the field.
+fn halve(modulus: &Modulus, g: Poly) -> Result<Poly> {
+    let field = modulus.poly().field();
+    if field.characteristic() == 2 {
+        return (1..field.degree()).try_fold(g.clone(), |sum, _| modulus.mul(&sum, &sum)? + &g);
+    }
+    modulus.pow(&g, &(field.order() / 2).into())? - Poly::one(field)
+}

@@ -1,0 +1,75 @@
+//! Greatest common divisors, and what follows from them.
+
+use super::Poly;
+use crate::error::ensure;
+use crate::field::FieldExt;
+use crate::{Field, Result};
+
+impl<F: Field> Poly<F> {
+    /// The monic greatest common divisor; 0 if both polynomials are 0.
+    pub fn gcd(&self, other: &Self) -> Result<Self> {
+        self.field.check_same(&other.field)?;
+        let (mut a, mut b) = (self.clone(), other.clone());
+        while !b.is_zero() {
+            let rest = (&a % &b)?;
+            (a, b) = (b, rest);
+        }
+        Ok(a.monic())
+    }
+
+    /// `(g, s, t)`, where `g = s * self + t * other` is the [`gcd`](Self::gcd).
+    ///
+    /// The cofactors are the smallest: `s` has lower degree than `other / g`, and `t` than
+    /// `self / g`. Where that cannot be, since one polynomial is zero or they differ by a scalar
+    /// factor, one cofactor is 0 and the other is constant.
+    ///
+    /// ```
+    /// use gfmat::{Gf, Poly};
+    ///
+    /// let field = Gf::new(5)?;
+    /// let (a, b) = (Poly::new(&field, &[4, 0, 1])?, Poly::new(&field, &[2, 3, 1])?);
+    /// let (g, s, t) = a.extended_gcd(&b)?;
+    /// assert_eq!(g.to_string(), "x + 1");
+    /// assert_eq!((&s * &a + (&t * &b)?)?, g);
+    /// # Ok::<(), gfmat::Error>(())
+    /// ```
+    pub fn extended_gcd(&self, other: &Self) -> Result<(Self, Self, Self)> {
+        self.field.check_same(&other.field)?;
+        let (zero, one) = (Self::zero(&self.field), Self::one(&self.field));
+        let mut a = [self.clone(), one.clone(), zero.clone()];
+        let mut b = [other.clone(), zero.clone(), one];
+        while !b[0].is_zero() {
+            let quotient = a[0].quotient(&b[0])?;
+            for (a, b) in a.iter_mut().zip(&b) {
+                *a = (&*a - (&quotient * b)?)?;
+            }
+            std::mem::swap(&mut a, &mut b);
+        }
+        let Some(factor) = self.field.inv(&a[0].leading()) else {
+            return Ok((zero.clone(), zero.clone(), zero));
+        };
+        Ok(a.map(|f| f.scaled(&factor)).into())
+    }
+
+    /// The monic least common multiple; 0 if either polynomial is 0.
+    pub fn lcm(&self, other: &Self) -> Result<Self> {
+        let gcd = self.gcd(other)?;
+        if gcd.is_zero() {
+            return Ok(gcd);
+        }
+        Ok((self.quotient(&gcd)? * other)?.monic())
+    }
+
+    /// The inverse modulo a polynomial, of lower degree than that. Fails with
+    /// [`DivisionByZero`](crate::ErrorKind::DivisionByZero) if the two have a common factor.
+    pub fn inverse_mod(&self, modulus: &Self) -> Result<Self> {
+        let (gcd, inverse, _) = (self % modulus)?.extended_gcd(modulus)?;
+        ensure!(
+            gcd.is_one(),
+            DivisionByZero,
+            "the polynomial has no inverse: it shares a factor of degree {} with the modulus",
+            gcd.deg()
+        );
+        Ok(inverse)
+    }
+}
