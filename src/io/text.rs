@@ -1,0 +1,154 @@
+//! Blanks, comments and numbers, as all text formats have them.
+
+use super::scanner::Scanner;
+use crate::error::{ensure, error};
+use crate::{Field, Gf, Result};
+
+pub fn is_blank(byte: u8) -> bool {
+    byte == b' ' || byte == b'\t'
+}
+
+/// Whether the byte belongs to a word of a format that white space separates.
+pub fn in_word(byte: u8) -> bool {
+    !matches!(byte, b' ' | b'\t' | b'\n' | b'#')
+}
+
+/// Whether a comment starts here.
+pub fn is_comment(text: &[u8]) -> bool {
+    matches!(text, [b'#' | b'%', ..] | [b'/', b'/', ..])
+}
+
+/// A piece of the input, fit for a message.
+pub fn quote(text: &[u8]) -> String {
+    let shown = &text[..text.len().min(40)];
+    let rest = if shown.len() < text.len() { "..." } else { "" };
+    format!("'{}{rest}'", shown.escape_ascii())
+}
+
+impl Scanner<'_> {
+    /// Passes blanks and a comment, and returns the next byte, which may end the line.
+    #[inline]
+    pub fn skip_blanks(&mut self) -> Option<u8> {
+        match self.skip_while(is_blank) {
+            Some(b'#' | b'%' | b'/') if is_comment(self.ahead(2)) => self.skip_to_line_end(),
+            next => next,
+        }
+    }
+
+    pub fn skip_to_line_end(&mut self) -> Option<u8> {
+        self.skip_while(|byte| byte != b'\n')
+    }
+
+    /// Passes white space and comments, and returns the next byte.
+    #[inline]
+    pub fn skip_space(&mut self) -> Option<u8> {
+        loop {
+            match self.skip_blanks() {
+                Some(b'\n') => self.advance(1),
+                next => return next,
+            }
+        }
+    }
+
+    /// The next word, on this line or a later one.
+    #[inline]
+    pub fn word(&mut self) -> Option<&[u8]> {
+        self.skip_space()?;
+        Some(self.token(|byte| byte == b'%' || in_word(byte)))
+    }
+
+    /// The rest of the line, without a comment.
+    pub fn line(&mut self) -> &[u8] {
+        self.token(|byte| byte != b'\n' && byte != b'#')
+    }
+}
+
+/// The words of a line.
+pub fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> {
+    line.split(|&byte| is_blank(byte)).filter(|word| !word.is_empty())
+}
+
+/// An integer of any size.
+#[derive(Clone, Copy)]
+pub struct Integer<'a> {
+    pub negative: bool,
+    pub digits: &'a [u8],
+}
+
+impl<'a> Integer<'a> {
+    #[inline]
+    pub fn new(text: &'a [u8]) -> Option<Self> {
+        let (negative, digits) = match text {
+            [sign @ (b'-' | b'+'), digits @ ..] => (*sign == b'-', digits),
+            digits => (false, digits),
+        };
+        let valid = !digits.is_empty() && digits.iter().all(u8::is_ascii_digit);
+        valid.then_some(Self { negative, digits })
+    }
+
+    #[inline]
+    pub fn parse(text: &'a [u8]) -> Result<Self> {
+        Self::new(text).ok_or_else(|| error!(Parse, "expected an integer, found {}", quote(text)))
+    }
+
+    /// The absolute value, if it fits.
+    #[inline]
+    pub fn magnitude(self) -> Option<u64> {
+        let append = |n: u64, digit: &u8| n.checked_mul(10)?.checked_add((digit - b'0').into());
+        self.digits.iter().try_fold(0, append)
+    }
+
+    /// The integer as an element of the prime field.
+    #[inline]
+    pub fn residue(self, field: &Gf) -> u64 {
+        let p = field.characteristic();
+        let append = |n: u128, digit: &u8| (10 * n + u128::from(digit - b'0')) % u128::from(p);
+        let residue = match self.magnitude() {
+            Some(small) if small < p => small,
+            Some(large) => large % p,
+            None => self.digits.iter().fold(0, append) as u64,
+        };
+        if self.negative { field.neg(&residue) } else { residue }
+    }
+
+    /// The integer as a label. A minus sign is clear only within the prime field.
+    #[inline]
+    pub fn label(self, field: &Gf) -> Result<u64> {
+        let bound = if self.negative { field.characteristic() } else { field.order() };
+        match self.magnitude() {
+            Some(label) if label < bound => {
+                Ok(if self.negative { field.neg(&label) } else { label })
+            }
+            _ => Err(out_of_range(&self.shown(), field)),
+        }
+    }
+
+    fn shown(self) -> String {
+        let sign = if self.negative { "-" } else { "" };
+        format!("{sign}{}", quote(self.digits).trim_matches('\''))
+    }
+}
+
+#[cold]
+pub fn out_of_range(entry: &str, field: &Gf) -> crate::Error {
+    let last = field.order() - 1;
+    error!(Parse, "the entry {entry} is out of range: the labels of {field} are 0 to {last}")
+}
+
+/// A number without a sign; `what` names it in a message.
+pub fn natural(text: &[u8], what: &str) -> Result<u64> {
+    let number = Integer::new(text).filter(|number| !number.negative);
+    let number = number.ok_or_else(|| error!(Parse, "expected {what}, found {}", quote(text)))?;
+    number.magnitude().ok_or_else(|| error!(Parse, "{} is too large for {what}", quote(text)))
+}
+
+/// A position among `count`, which the text counts from 1 and the result from 0.
+pub fn index(text: &[u8], count: usize, what: &str) -> Result<usize> {
+    let index = natural(text, what)?;
+    ensure!(
+        (1..=count as u64).contains(&index),
+        Parse,
+        "{index} is out of range: {what} must be between 1 and {count}"
+    );
+    Ok(index as usize - 1)
+}
