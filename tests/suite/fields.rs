@@ -222,10 +222,12 @@ fn presentations_and_labels_are_those_of_gap() {
         for q in Filtered([2 .. 65536], IsPrimePowerInt) do
             p := SmallestRootInt(q); d := LogInt(q, p);
             if d = 1 then
-                Row([q, Int(Z(p)), 1, p - Int(Z(p)), 1]);
+                # Z(p) is defined as this root, but builds a table of p entries.
+                if p < 5000 or p > 65000 then z := Int(Z(p)); else z := PrimitiveRootMod(p); fi;
+                Row([q, z, 1, p - z, 1]);
             else
                 row := [q, p, d];
-                Append(row, List(CoefficientsOfUnivariatePolynomial(ConwayPolynomial(p, d)), Int));
+                Append(row, ConwayPol(p, d));
                 if q <= 2401 or q in [19683, 63001, 65536] then
                     labels := [];
                     elements := FFList(GF(q));
