@@ -1,1 +1,42 @@
-//! Modules given by generators, and their composition factors.
+//! The MeatAxe: modules given by generating matrices, and their composition factors.
+//!
+//! ```
+//! use gfmat::Gf;
+//! use gfmat::meataxe::Module;
+//!
+//! // The alternating group on five points, over GF(2).
+//! let module = Module::from_permutations(&Gf::new(2)?, &[[1, 2, 3, 4, 0], [1, 2, 0, 3, 4]])?;
+//! let composition = module.exterior_square()?.chop()?;
+//! let types: Vec<_> = composition
+//!     .factors()
+//!     .iter()
+//!     .map(|factor| (factor.dimension(), factor.multiplicity(), factor.splitting_degree()))
+//!     .collect();
+//! assert_eq!(types, [(1, 2, 1), (4, 1, 1), (4, 1, 2)]);
+//! # Ok::<(), gfmat::Error>(())
+//! ```
+//!
+//! The method is Parker's, with the irreducibility test of Holt and Rees and its extension by
+//! Ivanyos and Lux. Every answer is proven, and no search gives up. The seed affects the running
+//! time, and which basis, submodule or witness is returned where there are several.
+
+mod chop;
+mod composition;
+mod constructions;
+mod irreducible;
+mod leads;
+mod module;
+mod piece;
+mod search;
+mod simple;
+mod spin;
+mod subspace;
+mod witness;
+mod word;
+
+pub use composition::{Composition, Factor};
+pub use irreducible::Irreducibility;
+pub use module::Module;
+pub use subspace::Split;
+pub use witness::Witness;
+pub use word::Word;

@@ -1,0 +1,119 @@
+//! The type of modules.
+
+use crate::error::{ensure, error};
+use crate::field::FieldExt;
+use crate::{Gf, Matrix, Options, Result};
+
+/// A space of row vectors, on which a list of square matrices acts from the right.
+///
+/// The generators need not be invertible or distinct, and there may be none. Two modules are for
+/// the same group or algebra when their generators correspond in order. `==` compares the matrices;
+/// [`isomorphism`](Self::isomorphism) allows a change of basis.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Module {
+    field: Gf,
+    dimension: usize,
+    generators: Vec<Matrix>,
+}
+
+impl Module {
+    /// The module with these generators, each `dimension` by `dimension` over `field`.
+    pub fn new(field: &Gf, dimension: usize, generators: Vec<Matrix>) -> Result<Self> {
+        // Without generators, nothing else would bound the dimension.
+        Matrix::zeros(field, 0, dimension)?;
+        for (i, generator) in generators.iter().enumerate() {
+            field.check_same(generator.field())?;
+            let (rows, cols, count) = (generator.rows(), generator.cols(), generators.len());
+            ensure!(
+                (rows, cols) == (dimension, dimension),
+                Shape,
+                "generator {} of {count} is {rows}x{cols}, but must be {dimension}x{dimension}",
+                i + 1
+            );
+        }
+        Ok(Self { field: field.clone(), dimension, generators })
+    }
+
+    /// The module with these generators. The first gives the field and the dimension.
+    pub fn from_matrices(generators: Vec<Matrix>) -> Result<Self> {
+        let first = generators.first().ok_or_else(no_generators)?;
+        Self::new(&first.field().clone(), first.rows(), generators)
+    }
+
+    /// The permutation module. Each permutation lists the images of the points, which count from 0.
+    /// There must be at least one, and all must be equally long.
+    pub fn from_permutations<P: AsRef<[usize]>>(field: &Gf, permutations: &[P]) -> Result<Self> {
+        let matrices = permutations.iter().map(|p| Matrix::permutation(field, p.as_ref()));
+        Self::from_matrices(matrices.collect::<Result<_>>()?)
+    }
+
+    /// The field of the entries.
+    pub fn field(&self) -> &Gf {
+        &self.field
+    }
+
+    /// The dimension of the space.
+    pub fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    /// The generating matrices.
+    pub fn generators(&self) -> &[Matrix] {
+        &self.generators
+    }
+
+    /// The generating matrices, without a copy.
+    pub fn into_generators(self) -> Vec<Matrix> {
+        self.generators
+    }
+
+    /// The same action in the basis given by the rows of `T`: each generator `A` becomes `T A T^-1`.
+    pub fn in_basis(&self, basis: &Matrix) -> Result<Self> {
+        self.in_basis_with(basis, &Options::new())
+    }
+
+    /// [`in_basis`](Self::in_basis), with progress and cancellation.
+    pub fn in_basis_with(&self, basis: &Matrix, options: &Options) -> Result<Self> {
+        self.check_vectors(basis)?;
+        let inverse = basis.inverse_with(options)?;
+        self.map(self.dimension, |a| basis.mul_with(a, options)?.mul_with(&inverse, options))
+    }
+
+    /// The module of the given dimension whose generators are the images of these.
+    pub(super) fn map(
+        &self,
+        dimension: usize,
+        image: impl FnMut(&Matrix) -> Result<Matrix>,
+    ) -> Result<Self> {
+        Self::new(&self.field, dimension, self.generators.iter().map(image).collect::<Result<_>>()?)
+    }
+
+    /// Fails unless the rows are vectors of the module.
+    pub(super) fn check_vectors(&self, rows: &Matrix) -> Result<()> {
+        let (n, len) = (self.dimension, rows.cols());
+        ensure!(len == n, Shape, "the module has dimension {n}, but the vectors have length {len}");
+        self.field.check_same(rows.field())
+    }
+
+    /// Fails unless both modules can be for the same algebra.
+    pub(super) fn check_same_algebra(&self, other: &Self) -> Result<()> {
+        let (k, l) = (self.generators.len(), other.generators.len());
+        ensure!(k == l, Shape, "the modules must have equally many generators, not {k} and {l}");
+        self.field.check_same(&other.field)
+    }
+
+    /// Whether every generator is a multiple of the identity, so that every subspace is invariant.
+    pub(super) fn is_scalar(&self) -> bool {
+        let kernel = self.field.kernel();
+        self.generators.iter().all(|a| {
+            (0..self.dimension).all(|i| {
+                let ends = [kernel.first_nonzero(a.words(i)), kernel.last_nonzero(a.words(i))];
+                ends.iter().flatten().all(|&j| j == i) && a.at(i, i) == a.at(0, 0)
+            })
+        })
+    }
+}
+
+fn no_generators() -> crate::Error {
+    error!(InvalidArgument, "there is no generator to give the module's dimension")
+}

@@ -1,0 +1,79 @@
+//! A section of a module, with what earlier work has shown about it.
+
+use std::borrow::Cow;
+
+use super::leads::Lead;
+use super::subspace::Subspace;
+use super::{Module, Witness, Word};
+use crate::{Matrix, Options, Result};
+
+pub(super) struct Piece<'a> {
+    pub(super) module: Cow<'a, Module>,
+    /// The word that worked on the piece that this one came from, and those of its leads that fell here.
+    pub(super) word: Option<Word>,
+    pub(super) leads: Vec<Lead>,
+    /// Submodules that are known already.
+    pub(super) flag: Option<Flag>,
+    /// The proof that the piece is irreducible, if that is known already.
+    pub(super) witness: Option<Witness>,
+}
+
+/// An ascending chain of proper non-zero submodules, of which there is at least one.
+pub(super) struct Flag {
+    rows: Matrix,
+    /// The first so many rows are a basis of a submodule.
+    ends: Vec<usize>,
+}
+
+impl Flag {
+    /// Drops the ends that give no proper non-zero submodule.
+    pub(super) fn new(rows: Matrix, mut ends: Vec<usize>) -> Option<Self> {
+        ends.retain(|&end| 0 < end && end < rows.cols());
+        ends.dedup();
+        (!ends.is_empty()).then_some(Self { rows, ends })
+    }
+
+    /// The submodule whose dimension is nearest to half.
+    pub(super) fn middle(&self, options: &Options) -> Result<Subspace> {
+        let n = self.rows.cols();
+        let end = self.ends.iter().copied().min_by_key(|end| (2 * end).abs_diff(n)).unwrap_or(0);
+        Subspace::spanned_by(&self.rows.cut(0..end, 0..n)?, options)
+    }
+
+    /// What is left of the flag below and above one of its members.
+    fn split(self, member: &Subspace) -> Result<[Option<Self>; 2]> {
+        let (d, n) = (member.dimension(), self.rows.cols());
+        let below: Vec<usize> = self.ends.iter().copied().filter(|&end| end < d).collect();
+        let above: Vec<usize> = self.ends.iter().filter_map(|end| end.checked_sub(d)).collect();
+        let rows = |from: usize, ends: &[usize]| {
+            self.rows.cut(from..from + ends.last().unwrap_or(&0), 0..n)
+        };
+        let lower = Self::new(member.coordinates(&rows(0, &below)?)?, below);
+        Ok([lower, Self::new(member.residues(&rows(d, &above)?)?, above)])
+    }
+}
+
+impl<'a> Piece<'a> {
+    pub(super) fn new(module: Cow<'a, Module>) -> Self {
+        Self { module, word: None, leads: Vec::new(), flag: None, witness: None }
+    }
+
+    /// The submodule and the quotient. If there is a flag, the submodule must be a member of it.
+    pub(super) fn split(mut self, submodule: &Subspace) -> Result<[Self; 2]> {
+        let [below, above] = self.flag.take().map_or(Ok([None, None]), |f| f.split(submodule))?;
+        let part =
+            |module, flag| Self { word: self.word.clone(), flag, ..Self::new(Cow::Owned(module)) };
+        let mut lower = part(submodule.submodule(&self.module)?, below);
+        let mut upper = part(submodule.quotient(&self.module)?, above);
+        for lead in self.leads {
+            let residue = submodule.residues(&lead.vector)?;
+            match residue.is_zero() {
+                true => {
+                    lower.leads.push(Lead { vector: submodule.coordinates(&lead.vector)?, ..lead })
+                }
+                false => upper.leads.push(Lead { vector: residue, ..lead }),
+            }
+        }
+        Ok([lower, upper])
+    }
+}

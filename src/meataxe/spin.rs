@@ -1,0 +1,206 @@
+//! The submodule that some vectors generate, found a block of vectors at a time.
+
+use std::ops::Range;
+
+use super::{Module, Word};
+use crate::echelon::BlockEchelon;
+use crate::{Gf, Matrix, Options, PreparedMatrix, Result, Rng};
+
+impl Module {
+    /// The least submodule that holds the rows of `seeds`, as its basis in reduced echelon form.
+    ///
+    /// ```
+    /// use gfmat::meataxe::Module;
+    /// use gfmat::{Gf, Matrix};
+    ///
+    /// let field = Gf::new(2)?;
+    /// let module = Module::from_permutations(&field, &[[1, 2, 0]])?;
+    /// let basis = module.spin(&Matrix::from_rows(&field, &[[1, 1, 0]])?)?;
+    /// assert_eq!(basis.to_rows(), [[1, 0, 1], [0, 1, 1]]);
+    /// # Ok::<(), gfmat::Error>(())
+    /// ```
+    pub fn spin(&self, seeds: &Matrix) -> Result<Matrix> {
+        self.spin_with(seeds, &Options::new())
+    }
+
+    /// [`spin`](Self::spin), with progress and cancellation.
+    pub fn spin_with(&self, seeds: &Matrix, options: &Options) -> Result<Matrix> {
+        self.check_vectors(seeds)?;
+        let rows = self.spun_rows(seeds, options)?;
+        match rows.is_square() {
+            true => Matrix::identity(self.field(), self.dimension()),
+            false => Ok(rows.echelon_with(options)?.basis),
+        }
+    }
+
+    /// Parker's standard basis of the submodule that the rows of `seeds` generate.
+    ///
+    /// It lists the first seed; then, for each listed vector in turn, its images under the
+    /// generators in their order; then the next seed likewise. A vector that depends on those listed
+    /// is left out. An isomorphism that maps seeds to seeds maps one standard basis to the other,
+    /// so both modules have the same matrices [in these bases](Self::in_basis).
+    pub fn standard_basis(&self, seeds: &Matrix) -> Result<Matrix> {
+        self.standard_basis_with(seeds, &Options::new())
+    }
+
+    /// [`standard_basis`](Self::standard_basis), with progress and cancellation.
+    pub fn standard_basis_with(&self, seeds: &Matrix, options: &Options) -> Result<Matrix> {
+        self.check_vectors(seeds)?;
+        let mut spinner = Spinner::new(self, options)?;
+        spinner.patience = usize::MAX;
+        for i in 0..seeds.rows() {
+            spinner.spin(&seeds.select_rows(&[i])?)?;
+        }
+        Ok(spinner.into_rows())
+    }
+
+    /// A basis of the submodule that the seeds generate. Like the standard basis it is carried along
+    /// by isomorphisms, but it is found quickly in any module.
+    pub(super) fn spun_rows(&self, seeds: &Matrix, options: &Options) -> Result<Matrix> {
+        let mut spinner = Spinner::new(self, options)?;
+        spinner.spin(seeds)?;
+        Ok(spinner.into_rows())
+    }
+}
+
+// Isomorphism tests compare the rows spun in two modules. So whatever decides which rows are spun
+// must depend on dimensions alone, and not on the thresholds of a field.
+
+/// A level with fewer rows is bound by memory rather than by the product.
+const NARROW: usize = 16;
+
+/// The most vectors that widen a narrow front.
+const WIDE: usize = 128;
+
+/// A growing submodule, spun breadth first.
+pub(super) struct Spinner<'a> {
+    module: &'a Module,
+    generators: Vec<PreparedMatrix>,
+    /// The independent vectors as they were found, not cleaned; then spare rows.
+    rows: Matrix,
+    span: BlockEchelon<Gf>,
+    /// The blocks inserted into `span` since it was last built afresh, and its rank at that time.
+    panels: usize,
+    rebuilt_at: usize,
+    /// The narrow levels after which [`widen`](Self::widen) costs no more than they did.
+    patience: usize,
+    options: &'a Options,
+}
+
+impl<'a> Spinner<'a> {
+    pub(super) fn new(module: &'a Module, options: &'a Options) -> Result<Self> {
+        let (field, n) = (module.field(), module.dimension());
+        Ok(Self {
+            module,
+            generators: module.generators().iter().map(Matrix::prepare).collect::<Result<_>>()?,
+            rows: Matrix::zeros(field, n.min(64), n)?,
+            span: BlockEchelon::new(field, n, options),
+            panels: 0,
+            rebuilt_at: 0,
+            patience: 24 + n / 32,
+            options,
+        })
+    }
+
+    /// The dimension of the submodule.
+    pub(super) fn rank(&self) -> usize {
+        self.span.rank()
+    }
+
+    pub(super) fn is_whole(&self) -> bool {
+        self.rank() == self.module.dimension()
+    }
+
+    /// The basis. The rows that each call of [`spin`](Self::spin) added follow those of the last.
+    pub(super) fn into_rows(mut self) -> Matrix {
+        self.rows.truncate_rows(self.span.rank());
+        self.rows
+    }
+
+    /// Enlarges the submodule until it holds the seeds.
+    pub(super) fn spin(&mut self, seeds: &Matrix) -> Result<()> {
+        let (n, mut done, mut narrow) = (self.module.dimension(), self.rank(), 0);
+        self.insert(seeds)?;
+        while done < self.rank() && !self.is_whole() {
+            narrow += usize::from(self.rank() - done < NARROW);
+            if narrow > self.patience && n - self.rank() > self.patience {
+                self.widen()?;
+                (narrow, self.patience) = (0, 2 * self.patience);
+            }
+            let (end, k) = (self.rank(), self.generators.len().max(1));
+            while done < end && !self.is_whole() {
+                self.options.step("spinning", self.rank(), n)?;
+                // Images beyond those that would fill the space are likely to be wasted.
+                let useful = ((n - self.rank()) / k + 8).next_multiple_of(64);
+                let next = end.min(done + useful.min(self.span.panel_rows()));
+                self.insert(&self.images(done..next)?)?;
+                done = next;
+            }
+        }
+        Ok(())
+    }
+
+    /// The images of each of the rows in turn under all generators.
+    fn images(&self, rows: Range<usize>) -> Result<Matrix> {
+        let (field, n, k) = (self.module.field(), self.module.dimension(), self.generators.len());
+        let mut all = Matrix::zeros(field, k * rows.len(), n)?;
+        for (g, generator) in self.generators.iter().enumerate() {
+            let mut images = Matrix::zeros(field, rows.len(), n)?;
+            generator.mul_add(images.block_mut(), self.rows.block().row_range(rows.clone()))?;
+            for i in 0..rows.len() {
+                all.words_mut(i * k + g).copy_from_slice(images.words(i));
+            }
+        }
+        Ok(all)
+    }
+
+    fn insert(&mut self, vectors: &Matrix) -> Result<()> {
+        let (n, panel) = (self.module.dimension(), self.span.panel_rows());
+        for start in (0..vectors.rows()).step_by(panel) {
+            if self.is_whole() {
+                break;
+            }
+            let block = vectors.block().row_range(start..vectors.rows().min(start + panel));
+            let before = self.rank();
+            let independent = self.span.insert(block)?.independent;
+            if self.rank() > self.rows.rows() {
+                self.rows = self.rows.resized(n.min(4 * self.rank()), n)?;
+            }
+            self.panels += usize::from(!independent.is_empty());
+            for (place, i) in (before..).zip(independent) {
+                self.rows.words_mut(place).copy_from_slice(block.row(i));
+            }
+        }
+        self.merge_panels()
+    }
+
+    /// Each panel costs a pass over all that is cleaned later, so many thin ones are made into one.
+    fn merge_panels(&mut self) -> Result<()> {
+        let rank = self.rank();
+        if self.panels >= 8.max(rank / NARROW) && rank >= 2 * self.rebuilt_at && !self.is_whole() {
+            self.span = BlockEchelon::new(self.module.field(), self.rows.cols(), self.options);
+            self.span.insert_all(self.rows.block().row_range(0..rank), &self.options.silent())?;
+            (self.panels, self.rebuilt_at) = (0, rank);
+        }
+        Ok(())
+    }
+
+    /// Under a cyclic or dihedral group, a level never has more than a few vectors. The images of
+    /// one vector under the powers of a word of high degree lie far apart in the same submodule, and
+    /// spin side by side from then on.
+    fn widen(&mut self) -> Result<()> {
+        let (n, rank) = (self.module.dimension(), self.rank());
+        let steps = (n / 8).max(4).ilog2() as usize;
+        let word = Word::random(self.module, steps, &mut Rng::new(rank as u64));
+        let jump = word.evaluate_with(self.module, &self.options.silent())?;
+        let mut vectors = Matrix::zeros(self.module.field(), WIDE.min(n / 4), n)?;
+        vectors.words_mut(0).copy_from_slice(self.rows.words(rank - 1));
+        for i in 1..vectors.rows() {
+            let (kernel, mut block) = vectors.edit();
+            let (row, previous) = block.row_pair(i, i - 1);
+            kernel.add_combination(row, previous, jump.block());
+            self.options.check()?;
+        }
+        self.insert(&vectors)
+    }
+}

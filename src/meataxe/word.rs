@@ -1,0 +1,128 @@
+//! Random elements of the algebra that the generators span.
+
+use std::fmt;
+
+use super::Module;
+use crate::error::ensure;
+use crate::field::FieldExt;
+use crate::{Field, Gf, Matrix, Options, Result, Rng};
+
+/// A polynomial in the generators, as a short straight-line program.
+///
+/// It prints as assignments to `w1, w2, ...`, of which the last is the value. The generators are
+/// `g1, g2, ...`, and a number is the scalar matrix with that label:
+///
+/// ```text
+/// w1 = (g1 + 1)*(g2); w2 = (w1 + g2)*(w1 + g1 + 1); w3 = w1 + (w2 + 1)*(w2 + g1)
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Word {
+    field: Gf,
+    generators: usize,
+    /// Each step is `w[t + 1] = w[t - 1] + (w[t] + L) (w[t] + R)`, starting from zeros. A step can be
+    /// undone, so that long words tend to be uniform in the algebra; it doubles the degree; and it
+    /// needs two stored matrices, where a growing list of products would need ever more.
+    steps: Vec<[Affine; 2]>,
+}
+
+/// A combination of the generators and the identity.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Affine {
+    factors: Vec<u64>,
+    constant: u64,
+}
+
+impl Word {
+    /// A word that costs `steps` products. With none, it is zero.
+    pub(super) fn random(module: &Module, steps: usize, rng: &mut Rng) -> Self {
+        let (field, generators) = (module.field().clone(), module.generators().len());
+        let mut affine = || Affine {
+            factors: (0..generators).map(|_| field.random(rng)).collect(),
+            constant: field.random(rng),
+        };
+        let steps = (0..steps).map(|_| [affine(), affine()]).collect();
+        Self { field, generators, steps }
+    }
+
+    /// The matrix by which the word acts on a module with the same field and number of generators.
+    pub fn evaluate(&self, module: &Module) -> Result<Matrix> {
+        self.evaluate_with(module, &Options::new())
+    }
+
+    /// [`evaluate`](Self::evaluate), with progress and cancellation.
+    pub fn evaluate_with(&self, module: &Module, options: &Options) -> Result<Matrix> {
+        self.field.check_same(module.field())?;
+        let (k, l, n) = (self.generators, module.generators().len(), module.dimension());
+        ensure!(k == l, Shape, "the word is in {k} generators, but the module has {l}");
+        let mut older = Matrix::zeros(&self.field, n, n)?;
+        let mut newer = older.try_clone()?;
+        for [left, right] in &self.steps {
+            options.check()?;
+            // Adding the right part in place, and taking it off again, saves a matrix.
+            let mut first = newer.try_clone()?;
+            left.add_to(&mut first, module, 1)?;
+            right.add_to(&mut newer, module, 1)?;
+            let kernel = self.field.kernel();
+            kernel.mul_add_with(older.block_mut(), first.block(), newer.block(), options)?;
+            right.add_to(&mut newer, module, -1)?;
+            std::mem::swap(&mut older, &mut newer);
+        }
+        Ok(newer)
+    }
+
+    pub(super) fn steps(&self) -> usize {
+        self.steps.len()
+    }
+
+    /// Whether the word can be evaluated on the module.
+    pub(super) fn fits(&self, module: &Module) -> bool {
+        self.field == *module.field() && self.generators == module.generators().len()
+    }
+}
+
+impl Affine {
+    fn add_to(&self, sum: &mut Matrix, module: &Module, sign: i64) -> Result<()> {
+        let (field, sign) = (module.field(), module.field().integer(sign));
+        for (factor, generator) in self.factors.iter().zip(module.generators()) {
+            if *factor != 0 {
+                sum.add_multiple(field.mul(&sign, factor), generator)?;
+            }
+        }
+        if self.constant != 0 {
+            sum.add_to_diagonal(&field.mul(&sign, &self.constant));
+        }
+        Ok(())
+    }
+
+    /// The sum of this and of `w{register}`, which is zero for register 0.
+    fn text(&self, register: usize) -> String {
+        let mut terms = Vec::from_iter((register > 0).then(|| format!("w{register}")));
+        for (i, &factor) in (1..).zip(&self.factors) {
+            match factor {
+                0 => {}
+                1 => terms.push(format!("g{i}")),
+                _ => terms.push(format!("{factor}*g{i}")),
+            }
+        }
+        if self.constant != 0 || terms.is_empty() {
+            terms.push(self.constant.to_string());
+        }
+        terms.join(" + ")
+    }
+}
+
+impl fmt::Display for Word {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.steps.is_empty() {
+            return f.write_str("w1 = 0");
+        }
+        for (t, [left, right]) in self.steps.iter().enumerate() {
+            write!(f, "{}w{} = ", if t > 0 { "; " } else { "" }, t + 1)?;
+            if t > 1 {
+                write!(f, "w{} + ", t - 1)?;
+            }
+            write!(f, "({})*({})", left.text(t), right.text(t))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,90 @@
+//! Checks that share no algorithm with the MeatAxe.
+
+use gfmat::meataxe::{Composition, Module};
+use gfmat::{Matrix, Result};
+
+use crate::naive::{self, Rows};
+
+/// The dimension, splitting degree and multiplicity of each type of factor, ascending.
+pub type Types = Vec<[usize; 3]>;
+
+pub fn types(composition: &Composition) -> Types {
+    let factors = composition.factors().iter();
+    factors.map(|f| [f.dimension(), f.splitting_degree(), f.multiplicity()]).collect()
+}
+
+/// Checks that the basis shows the series, with exactly the factors' generators on the diagonal.
+pub fn check_series(module: &Module, composition: &Composition) -> Result<()> {
+    let (basis, factors) = (composition.basis(), composition.factors());
+    let inverse = basis.inverse()?;
+    for (g, generator) in module.generators().iter().enumerate() {
+        let (form, mut start) = ((basis * generator * &inverse)?, 0);
+        for &index in composition.series() {
+            let end = start + factors[index].dimension();
+            let block = form.view(start..end, start..end)?.to_matrix()?;
+            assert_eq!(block, factors[index].module().generators()[g]);
+            assert!(form.view(start..end, end..)?.to_matrix()?.is_zero());
+            start = end;
+        }
+    }
+    for (index, factor) in factors.iter().enumerate() {
+        let count = composition.series().iter().filter(|&&i| i == index).count();
+        assert_eq!(count, factor.multiplicity());
+        assert!(factor.witness().verify(factor.module())?);
+    }
+    let total: usize = factors.iter().map(|f| f.dimension() * f.multiplicity()).sum();
+    assert_eq!(total, module.dimension());
+    Ok(())
+}
+
+/// The standard basis by its definition, one vector at a time.
+pub fn standard_basis(module: &Module, seeds: &Matrix) -> Result<Rows> {
+    let (field, mut basis) = (module.field(), Rows::new());
+    let mut reduced = Rows::new();
+    let mut offer = |basis: &mut Rows, v: Vec<u64>| {
+        reduced.push(v.clone());
+        reduced = naive::reduce(field, std::mem::take(&mut reduced)).basis;
+        basis.extend((reduced.len() > basis.len()).then_some(v));
+    };
+    for seed in seeds.to_rows() {
+        let mut next = basis.len();
+        offer(&mut basis, seed);
+        while next < basis.len() {
+            let v = Matrix::from_rows(field, &basis[next..=next])?;
+            for generator in module.generators() {
+                offer(&mut basis, naive::product(&v, generator).remove(0));
+            }
+            next += 1;
+        }
+    }
+    Ok(basis)
+}
+
+/// Whether every non-zero vector generates the module.
+pub fn is_irreducible(module: &Module) -> Result<bool> {
+    let (q, n) = (module.field().order(), module.dimension());
+    for number in 1..q.pow(n as u32) {
+        let v = Matrix::from_fn(module.field(), 1, n, |_, j| number / q.pow(j as u32) % q)?;
+        if standard_basis(module, &v)?.len() < n {
+            return Ok(false);
+        }
+    }
+    Ok(n > 0)
+}
+
+/// The dimension of the space of all `T` with `A T = T B`, from the equations for its entries.
+pub fn homomorphisms(from: &Module, to: &Module) -> usize {
+    use gfmat::Field;
+    let (field, m, n) = (from.field(), from.dimension(), to.dimension());
+    let mut equations = Rows::new();
+    for (a, b) in from.generators().iter().zip(to.generators()) {
+        let (a, b) = (a.to_rows(), b.to_rows());
+        for (i, j) in (0..m).flat_map(|i| (0..n).map(move |j| (i, j))) {
+            let mut equation = vec![0; m * n];
+            (0..m).for_each(|k| equation[k * n + j] = a[i][k]);
+            (0..n).for_each(|k| equation[i * n + k] = field.sub(&equation[i * n + k], &b[k][j]));
+            equations.push(equation);
+        }
+    }
+    m * n - naive::reduce(field, equations).basis.len()
+}
