@@ -2,14 +2,20 @@
 //!
 //! `cargo bench --bench costs -- [FILTER]...` prints Markdown tables. A row is named like
 //! `polynomials/minpoly/q2/n16384`. A filter selects the rows whose names have all of its parts, as
-//! `polynomials/q2` does; several filters add up. Rows that take minutes are in the sections
-//! `scale` and `large-chop`, and run only if a filter names the section.
+//! `polynomials/q2` does; several filters add up.
+//!
+//! The sections are `polynomials`, `derogatory`, `growth`, `frobenius`, `order`, `seeds`, `text`,
+//! `threads` and `memory`. Two more take minutes, and run only if named: `scale` and `large-chop`.
 
+mod chop;
 #[path = "../inputs/mod.rs"]
 mod inputs;
 mod measure;
+mod memory;
 mod polynomials;
 mod report;
+mod text;
+mod threads;
 
 use gfmat::{Backend, Result};
 
@@ -22,13 +28,22 @@ fn main() -> Result<()> {
         println!("usage: cargo bench --bench costs -- [FILTER]...");
         return Ok(());
     }
+    if let [option, row] = &arguments[..]
+        && option == memory::CHILD
+    {
+        return memory::run_as_child(row);
+    }
     let filter = Filter::new(&arguments);
     println!("Backend {}. Best times, on one thread unless stated.", Backend::detect()?);
     measure::on_threads(1, || {
         polynomials::in_products(&filter)?;
         polynomials::derogatory(&filter)?;
-        polynomials::growth(&filter)
+        polynomials::growth(&filter)?;
+        chop::seeds(&filter)?;
+        text::speed(&filter)
     })?;
+    threads::speedup(&filter)?;
+    memory::peaks(&filter);
     filter.finish();
     Ok(())
 }

@@ -7,6 +7,7 @@ use std::time::Instant;
 use gfmat::{Gf, Options, Result};
 
 use crate::inputs;
+use crate::report::{at_most, time};
 
 /// The fastest run of some work.
 pub struct Run<T> {
@@ -16,6 +17,12 @@ pub struct Run<T> {
 }
 
 impl<T> Run<T> {
+    /// The cells that compare this run with `unit` seconds: both times, ratio, target and phases.
+    pub fn against(&self, unit: f64, limit: f64) -> String {
+        let ratio = at_most(self.seconds / unit, limit);
+        [time(self.seconds), time(unit), ratio, self.phases(unit)].join(" | ")
+    }
+
     /// The phases, each in multiples of `unit` seconds.
     pub fn phases(&self, unit: f64) -> String {
         let shown = self.phases.iter().filter(|(_, seconds)| *seconds >= 0.005 * self.seconds);
@@ -59,11 +66,11 @@ pub fn once<T>(work: impl FnOnce(&Options) -> Result<T>) -> Result<Run<T>> {
 }
 
 /// The best of as many runs as fit in 0.1 s, and of three if they fit in about 1.5 s.
-pub fn best<T>(work: impl Fn(&Options) -> Result<T>) -> Result<Run<T>> {
+pub fn best<T>(mut work: impl FnMut(&Options) -> Result<T>) -> Result<Run<T>> {
     let start = Instant::now();
-    let (mut best, mut runs) = (once(&work)?, 1);
+    let (mut best, mut runs) = (once(&mut work)?, 1);
     while start.elapsed().as_secs_f64() < if runs < 3 { 1.5 } else { 0.1 } {
-        let run = once(&work)?;
+        let run = once(&mut work)?;
         if run.seconds < best.seconds {
             best = run;
         }

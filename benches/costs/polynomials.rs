@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
+use gfmat::io::Word;
 use gfmat::{Gf, Matrix, Options, Poly, Result};
 
-use crate::inputs::{self, Input, families, paper};
+use crate::inputs::{self, Input, families, groups, paper};
 use crate::measure::{self, Run};
 use crate::report::{Filter, Table, at_most, time};
 
@@ -27,13 +28,7 @@ pub fn in_products(filter: &Filter) -> Result<()> {
         let (product, a) = (measure::product(&field, n)?, inputs::random(&field, n, 1)?);
         for (name, job) in jobs {
             let run = measure::best(|options| job(&a, options))?;
-            table.row(&[
-                format!("{name} | {q} | {n}"),
-                time(run.seconds),
-                time(product),
-                at_most(run.seconds / product, 4.0),
-                run.phases(product),
-            ]);
+            table.row(&[format!("{name} | {q} | {n}"), run.against(product, 4.0)]);
         }
     }
     Ok(())
@@ -56,16 +51,19 @@ pub fn derogatory(filter: &Filter) -> Result<()> {
         let run = minpoly(&input)?;
         table.row(&[
             format!("{name} | {} | {n} | {}", field.order(), run.result.degree().unwrap_or(0)),
-            time(run.seconds),
-            time(random),
-            at_most(run.seconds / random, 3.0),
-            run.phases(random),
+            run.against(random, 3.0),
         ]);
         Ok(())
     };
     for (name, build) in &paper::ALL[2..=8] {
         if filter.wants(&format!("derogatory/paper/{name}")) {
             row(name, build()?)?;
+        }
+    }
+    for word in ["a+b+ab", "ab+ba", "a"] {
+        if filter.wants(&format!("derogatory/J3/{word}")) && groups::has_j3() {
+            let element = word.parse::<Word>()?.evaluate(&groups::j3()?)?;
+            row(&format!("J3, {word}"), element.into())?;
         }
     }
     for (q, n) in [(2, 4096), (3, 2048), (251, 1024)] {

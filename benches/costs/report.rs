@@ -69,9 +69,10 @@ pub fn at_most(figure: f64, limit: f64) -> String {
     format!("{figure:.2} | ≤ {limit}: {}", verdict(figure <= limit))
 }
 
-/// The cells for a figure and its lower limit.
-pub fn at_least(figure: f64, limit: f64) -> String {
-    format!("{figure:.2} | ≥ {limit}: {}", verdict(figure >= limit))
+/// The cells for a figure and its lower limit, if it has one.
+pub fn at_least(figure: f64, limit: Option<f64>) -> String {
+    let target = limit.map(|limit| format!("≥ {limit}: {}", verdict(figure >= limit)));
+    format!("{figure:.2} | {}", target.as_deref().unwrap_or("none"))
 }
 
 fn verdict(met: bool) -> &'static str {

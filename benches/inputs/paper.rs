@@ -1,8 +1,8 @@
 //! The matrices of Neunhöffer and Praeger, *Computing minimal polynomials of matrices*, section 9.2.
 
-use gfmat::{Field, Gf, Matrix, Poly, Result, Rng};
+use gfmat::{Gf, Matrix, Poly, Result, Rng};
 
-use super::{Input, linear, random};
+use super::{Input, groups, linear, random};
 
 pub type Builder = fn() -> Result<Input>;
 
@@ -103,12 +103,7 @@ pub fn m8() -> Result<Input> {
 /// GAP's second generator of GL(400, 17), conjugated by M10.
 pub fn m9() -> Result<Input> {
     let by = m10()?.matrix;
-    let (field, n) = (by.field(), by.rows());
-    let mut generator = Matrix::zeros(field, n, n)?;
-    generator.set(0, n - 1, 1)?;
-    for i in 0..n {
-        generator.set(i, i.saturating_sub(1), field.integer(-1))?;
-    }
+    let [_, generator] = groups::general_linear(by.field(), by.rows())?;
     Input::from(generator).conjugated_by(&by)
 }
 
