@@ -5,19 +5,21 @@ use std::ops::{Add, Mul, Neg, Rem, Sub};
 use super::Poly;
 use crate::field::FieldExt;
 use crate::kernel::Op;
+use crate::kernel::memory::ensure_available;
+use crate::kernel::poly::Method;
 use crate::matrix::binary_operator;
 use crate::{Field, Result};
 
 binary_operator!(Add::add(f: Poly, g: Poly) = f.combined(Op::Add, g));
 binary_operator!(Sub::sub(f: Poly, g: Poly) = f.combined(Op::Sub, g));
 binary_operator!(Mul::mul(f: Poly, g: Poly) = f.product(g));
-binary_operator!(Rem::rem(f: Poly, g: Poly) = Ok(f.div_rem(g)?.1));
+binary_operator!(Rem::rem(f: Poly, g: Poly) = f.remainder(g));
 
 impl<F: Field> Neg for &Poly<F> {
     type Output = Poly<F>;
 
     fn neg(self) -> Poly<F> {
-        self.scaled(&self.field.neg(&self.field.one()))
+        self.clone().scaled(&self.field.neg(&self.field.one()))
     }
 }
 
@@ -25,28 +27,57 @@ impl<F: Field> Poly<F> {
     /// The polynomial divided by its leading coefficient; zero stays zero.
     #[must_use]
     pub fn monic(&self) -> Self {
-        self.scaled(&self.field.inv(&self.leading()).unwrap_or_else(|| self.field.one()))
+        self.clone().into_monic()
+    }
+
+    pub(super) fn into_monic(self) -> Self {
+        match self.leading() {
+            leading if self.is_zero() || leading == self.field.one() => self,
+            leading => {
+                let factor = self.field.reciprocal(&leading);
+                self.scaled(&factor)
+            }
+        }
     }
 
     /// The polynomial times a scalar that is not zero.
-    pub(crate) fn scaled(&self, factor: &F::Elem) -> Self {
-        let mut result = self.clone();
-        self.field.kernel().scale(&mut result.words, factor);
-        result
+    pub(super) fn scaled(mut self, factor: &F::Elem) -> Self {
+        self.field.kernel().scale(&mut self.words, factor);
+        self
     }
 
     /// The formal derivative.
     pub fn derivative(&self) -> Result<Self> {
-        let field = &self.field;
-        let terms = self.coefficients().into_iter().zip(0..).skip(1);
-        Self::new(field, &terms.map(|(c, i)| field.mul(&c, &field.integer(i))).collect::<Vec<_>>())
+        let (field, kernel) = (&self.field, self.field.kernel());
+        let mut words = self.words.clone();
+        if let Some(Method::Carryless(fast)) = self.method() {
+            fast.differentiate(&mut words);
+            return Ok(Self::from_words(field, words));
+        }
+        let (mut terms, mut power, one) = (self.coefficients(), field.zero(), field.one());
+        for i in 1..terms.len() {
+            power = field.add(&power, &one);
+            terms[i - 1] = field.mul(&terms[i], &power);
+        }
+        terms.pop();
+        words.truncate(kernel.words(terms.len()));
+        kernel.pack(&mut words, &terms);
+        Ok(Self::from_words(field, words))
     }
 
     /// The value at `a`.
     pub fn evaluate(&self, a: &F::Elem) -> Result<F::Elem> {
-        let field = &self.field;
+        let (field, kernel) = (&self.field, self.field.kernel());
         field.check_element(a)?;
-        let terms = self.coefficients().into_iter().rev();
+        // One row operation takes the remainder by `x^h - a^h`, and halves a packed row.
+        let mut words = self.words.clone();
+        while kernel.shift() > 0 && words.len() > kernel.thresholds().pick(8, 1) {
+            let half = words.len().div_ceil(2);
+            let (low, high) = words.split_at_mut(half);
+            kernel.add_multiple(low, &field.pow(a, (half << kernel.shift()) as u64), high);
+            words.truncate(half);
+        }
+        let terms = Self::from_words(field, words).coefficients().into_iter().rev();
         Ok(terms.fold(field.zero(), |sum, c| field.add(&field.mul(&sum, a), &c)))
     }
 
@@ -64,8 +95,13 @@ impl<F: Field> Poly<F> {
 
     /// The polynomial to the power `exponent`.
     pub fn pow(&self, exponent: usize) -> Result<Self> {
-        let mut result = Self::one(&self.field);
-        for bit in (0..usize::BITS - exponent.leading_zeros()).rev() {
+        if exponent == 0 {
+            return Ok(Self::one(&self.field));
+        }
+        let words = (self.deg() as u128 * exponent as u128) >> self.field.kernel().shift();
+        ensure_available(words.saturating_mul(size_of::<F::Elem>() as u128))?;
+        let mut result = self.clone();
+        for bit in (0..exponent.ilog2()).rev() {
             result = (&result * &result)?;
             if exponent >> bit & 1 == 1 {
                 result = (&result * self)?;
@@ -74,22 +110,28 @@ impl<F: Field> Poly<F> {
         Ok(result)
     }
 
-    fn combined(&self, op: Op, other: &Self) -> Result<Self> {
-        self.field.check_same(&other.field)?;
-        let mut words = self.words.clone();
-        words.resize(words.len().max(other.words.len()), self.field.zero());
-        self.field.kernel().apply(&mut words, op, &other.words);
-        Ok(Self::from_words(&self.field, words))
+    /// `self += x^offset * other`.
+    pub(super) fn add_at(&mut self, offset: usize, other: &Self) {
+        if !other.is_zero() {
+            self.widen(offset + other.len);
+            let kernel = self.field.kernel();
+            kernel.add_multiple_at(&mut self.words, offset, &self.field.one(), &other.words);
+            self.trim();
+        }
     }
 
-    fn product(&self, other: &Self) -> Result<Self> {
+    /// `self += other` or `self -= other`.
+    pub(super) fn apply(&mut self, op: Op, other: &Self) {
+        debug_assert!(op != Op::SubFrom);
+        self.widen(other.len);
+        self.field.kernel().apply(&mut self.words, op, &other.words);
+        self.trim();
+    }
+
+    fn combined(&self, op: Op, other: &Self) -> Result<Self> {
         self.field.check_same(&other.field)?;
-        let kernel = self.field.kernel();
-        let (short, long) = if self.len < other.len { (self, other) } else { (other, self) };
-        let mut words = vec![self.field.zero(); kernel.words(self.len + other.len)];
-        for power in 0..short.len {
-            kernel.add_multiple_at(&mut words, power, &short.coefficient(power), &long.words);
-        }
-        Ok(Self::from_words(&self.field, words))
+        let mut result = self.clone();
+        result.apply(op, other);
+        Ok(result)
     }
 }

@@ -1,31 +1,182 @@
-//! Division with remainder.
+//! Division with remainder: by row operations, or by products with a reciprocal.
 
 use super::Poly;
+use super::convolution::{Convolution, Operand};
 use crate::error::ensure;
 use crate::field::FieldExt;
+use crate::kernel::Op;
 use crate::{Field, Result};
 
 impl<F: Field> Poly<F> {
     /// The quotient and the remainder.
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
-        let (field, kernel) = (&self.field, self.field.kernel());
-        field.check_same(&divisor.field)?;
-        ensure!(!divisor.is_zero(), DivisionByZero, "division by the zero polynomial");
-        let inverse = field.reciprocal(&divisor.coefficient(divisor.deg()));
-        let mut quotient = vec![field.zero(); kernel.words(self.len.saturating_sub(divisor.deg()))];
-        let mut rest = self.clone();
-        while rest.len >= divisor.len {
-            let (power, factor) =
-                (rest.len - divisor.len, field.mul(&rest.coefficient(rest.deg()), &inverse));
-            kernel.set(&mut quotient, power, &factor);
-            kernel.add_multiple_at(&mut rest.words, power, &field.neg(&factor), &divisor.words);
-            rest.trim();
-        }
-        Ok((Self::from_words(field, quotient), rest))
+        self.check_divisor(divisor)?;
+        let len = self.field.kernel().words(self.len.saturating_sub(divisor.deg()));
+        let (mut quotient, mut rest) = (vec![self.field.zero(); len], self.clone());
+        rest.divide(divisor, Some(&mut quotient))?;
+        Ok((Self::from_words(&self.field, quotient), rest))
     }
 
     /// The quotient of a division, usually one known to be exact.
     pub(crate) fn quotient(&self, divisor: &Self) -> Result<Self> {
-        Ok(self.div_rem(divisor)?.0)
+        // A short quotient depends only on as many of the highest coefficients.
+        let unused = (2 * divisor.len).saturating_sub(self.len + 1).min(divisor.deg());
+        match unused >= self.thresholds().pick(512, 1) {
+            true => Ok(self.above(unused).div_rem(&divisor.above(unused))?.0),
+            false => Ok(self.div_rem(divisor)?.0),
+        }
+    }
+
+    pub(super) fn remainder(&self, divisor: &Self) -> Result<Self> {
+        self.check_divisor(divisor)?;
+        let mut rest = self.clone();
+        rest.divide(divisor, None)?;
+        Ok(rest)
+    }
+
+    fn check_divisor(&self, divisor: &Self) -> Result<()> {
+        self.field.check_same(&divisor.field)?;
+        ensure!(!divisor.is_zero(), DivisionByZero, "division by the zero polynomial");
+        Ok(())
+    }
+
+    /// Leaves the remainder, and writes the quotient to a row of zeros if there is one.
+    pub(super) fn divide(
+        &mut self,
+        divisor: &Self,
+        quotient: Option<&mut [F::Elem]>,
+    ) -> Result<()> {
+        let (n, len) = (divisor.deg(), self.len.saturating_sub(divisor.deg()));
+        if n == 0 {
+            if let Some(quotient) = quotient {
+                quotient.clone_from_slice(&self.words);
+                self.field.kernel().scale(quotient, &self.field.reciprocal(&divisor.leading()));
+            }
+            *self = Self::zero(&self.field);
+            return Ok(());
+        }
+        if len > 3
+            && let Some(fast) = self.fast()
+        {
+            let block = len.min(n.max(self.thresholds().pick(4 * len.isqrt(), 5)));
+            let square = fast.product_cost(block, block);
+            let each = square + fast.product_cost(block.min(n), block.max(n)) + 600.0;
+            let reciprocal = (2.0 * square + 3000.0).min(fast.row_cost(block, block));
+            let cost = reciprocal + each * len.div_ceil(block) as f32;
+            if self.thresholds().pick(cost < fast.row_cost(len, n), true) {
+                return Barrett::new(divisor, block)?.divide(self, quotient);
+            }
+        }
+        self.divide_by_rows(divisor, quotient);
+        Ok(())
+    }
+
+    fn divide_by_rows(&mut self, divisor: &Self, mut quotient: Option<&mut [F::Elem]>) {
+        if self.len < divisor.len {
+            return;
+        }
+        let (field, kernel, n) = (&divisor.field, divisor.field.kernel(), divisor.deg());
+        let leading = kernel.get(&divisor.words, n);
+        let inverse = if leading == field.one() { leading } else { field.reciprocal(&leading) };
+        let negated = field.neg(&inverse);
+        for power in (0..self.len - n).rev() {
+            let top = kernel.get(&self.words, power + n);
+            if !field.is_zero(&top) {
+                let factor = field.mul(&top, &negated);
+                kernel.add_multiple_at(&mut self.words, power, &factor, &divisor.words);
+                if let Some(quotient) = &mut quotient {
+                    kernel.set(quotient, power, &field.neg(&factor));
+                }
+            }
+        }
+        self.words.truncate(divisor.words.len());
+        self.trim();
+    }
+
+    /// The quotient of `x^(deg + k)` by the polynomial, which has degree `k`, by Newton's method.
+    fn reciprocal(&self, k: usize) -> Result<Self> {
+        let field = &self.field;
+        // Only the highest `k + 1` coefficients matter; this has degree `k`.
+        let mut top = Self::zero(field);
+        top.add_at(k.saturating_sub(self.deg()), &self.above(self.deg().saturating_sub(k)));
+        let rows_pay = self.fast().is_none_or(|fast| {
+            fast.row_cost(k / 2, k) < 1.5 * fast.product_cost(k / 2, k) + 1000.0
+        });
+        if k < 2 || self.thresholds().pick(rows_pay, false) {
+            let mut quotient = vec![field.zero(); field.kernel().words(k + 1)];
+            Self::monomial(field, 2 * k).divide_by_rows(&top, Some(&mut quotient));
+            return Ok(Self::from_words(field, quotient));
+        }
+        // With `r` for `h = k/2`, and `e = x^(k + h) - top r` of degree below `k`, the exact quotient
+        // is `x^(k - h) (r + e / top)`. The `k - h` highest terms of `e / top` follow from `r` again.
+        let (h, rough) = (k / 2, top.reciprocal(k / 2)?);
+        let convolution = Convolution::cancelling(field, k);
+        let operand = convolution.operand(&rough)?;
+        let mut error = Self::monomial(field, k + h);
+        convolution.wrap(&mut error);
+        error.apply(Op::Sub, &convolution.mul(&top, &operand)?);
+        let mut result = convolution.mul(&error.above(h), &operand)?.above(h);
+        result.add_at(k - h, &rough);
+        Ok(result)
+    }
+
+    /// Removes the terms from `x^from` on, and returns them divided by that power.
+    fn split_off(&mut self, from: usize) -> Self {
+        let (high, kernel) = (self.above(from), self.field.kernel());
+        let words = kernel.words(from);
+        self.words.truncate(words);
+        kernel.copy(
+            &mut self.words,
+            from,
+            &[self.field.zero()],
+            0,
+            (words << kernel.shift()) - from,
+        );
+        self.trim();
+        high
+    }
+}
+
+/// Barrett's method: two products find a block of the quotient, and what it leaves.
+#[derive(Clone)]
+pub struct Barrett<F: Field> {
+    degree: usize,
+    block: usize,
+    /// The quotient of `x^(degree + block - 1)` by the divisor.
+    reciprocal: (Convolution<F>, Operand<F>),
+    divisor: (Convolution<F>, Operand<F>),
+}
+
+impl<F: Field> Barrett<F> {
+    /// For `block > 0` coefficients of the quotient at a time.
+    pub fn new(divisor: &Poly<F>, block: usize) -> Result<Self> {
+        let (field, degree) = (&divisor.field, divisor.deg());
+        let high = Convolution::exact(field, 2 * block - 1, block);
+        let low = Convolution::cancelling(field, degree);
+        let operands = (high.operand(&divisor.reciprocal(block - 1)?)?, low.operand(divisor)?);
+        Ok(Self { degree, block, reciprocal: (high, operands.0), divisor: (low, operands.1) })
+    }
+
+    /// See [`Poly::divide`].
+    pub fn divide(&self, f: &mut Poly<F>, mut quotient: Option<&mut [F::Elem]>) -> Result<()> {
+        let kernel = self.divisor.0.field().kernel();
+        while f.len > self.degree {
+            let from = f.len.saturating_sub(self.degree + self.block);
+            let estimate =
+                self.reciprocal.0.mul(&f.above(from + self.degree), &self.reciprocal.1)?;
+            let part = estimate.above(self.block - 1);
+            if let Some(quotient) = &mut quotient {
+                kernel.copy(quotient, from, &part.words, 0, part.len);
+            }
+            let multiple = self.divisor.0.mul(&part, &self.divisor.1)?;
+            let mut window = (from > 0).then(|| f.split_off(from));
+            let rest = window.as_mut().unwrap_or(f);
+            self.divisor.0.wrap(rest);
+            rest.apply(Op::Sub, &multiple);
+            if let Some(rest) = window {
+                f.add_at(from, &rest);
+            }
+        }
+        Ok(())
     }
 }

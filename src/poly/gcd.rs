@@ -1,6 +1,6 @@
 //! Greatest common divisors, and what follows from them.
 
-use super::Poly;
+use super::{Poly, euclid};
 use crate::error::ensure;
 use crate::field::FieldExt;
 use crate::{Field, Result};
@@ -9,12 +9,8 @@ impl<F: Field> Poly<F> {
     /// The monic greatest common divisor; 0 if both polynomials are 0.
     pub fn gcd(&self, other: &Self) -> Result<Self> {
         self.field.check_same(&other.field)?;
-        let (mut a, mut b) = (self.clone(), other.clone());
-        while !b.is_zero() {
-            let rest = (&a % &b)?;
-            (a, b) = (b, rest);
-        }
-        Ok(a.monic())
+        let (a, b) = if self.len < other.len { (other, self) } else { (self, other) };
+        Ok(euclid::last_remainder(a.clone(), b.clone())?.into_monic())
     }
 
     /// `(g, s, t)`, where `g = s * self + t * other` is the [`gcd`](Self::gcd).
@@ -35,20 +31,15 @@ impl<F: Field> Poly<F> {
     /// ```
     pub fn extended_gcd(&self, other: &Self) -> Result<(Self, Self, Self)> {
         self.field.check_same(&other.field)?;
-        let (zero, one) = (Self::zero(&self.field), Self::one(&self.field));
-        let mut a = [self.clone(), one.clone(), zero.clone()];
-        let mut b = [other.clone(), zero.clone(), one];
-        while !b[0].is_zero() {
-            let quotient = a[0].quotient(&b[0])?;
-            for (a, b) in a.iter_mut().zip(&b) {
-                *a = (&*a - (&quotient * b)?)?;
-            }
-            std::mem::swap(&mut a, &mut b);
+        if self.len < other.len {
+            return other.extended_gcd(self).map(|(gcd, t, s)| (gcd, s, t));
         }
-        let Some(factor) = self.field.inv(&a[0].leading()) else {
-            return Ok((zero.clone(), zero.clone(), zero));
+        let [[s, t], _] = euclid::steps(self, other, self.deg())?;
+        let gcd = (&s * self + (&t * other)?)?;
+        let Some(factor) = self.field.inv(&gcd.leading()) else {
+            return Ok((gcd.clone(), gcd.clone(), gcd));
         };
-        Ok(a.map(|f| f.scaled(&factor)).into())
+        Ok([gcd, s, t].map(|f| f.scaled(&factor)).into())
     }
 
     /// The monic least common multiple; 0 if either polynomial is 0.

@@ -1,11 +1,15 @@
 //! Polynomials with packed coefficients.
 
 mod arithmetic;
+mod convolution;
 mod coprime;
 mod division;
+mod euclid;
 mod factor;
 mod gcd;
 mod modulus;
+mod product;
+mod tree;
 
 use std::fmt;
 
@@ -15,6 +19,7 @@ pub(crate) use modulus::Modulus;
 use crate::error::ensure;
 use crate::field::FieldExt;
 use crate::kernel::Thresholds;
+use crate::kernel::poly::{Method, PolyKernel};
 use crate::{Field, Gf, Matrix, Result};
 
 /// A polynomial in one variable, over [`Gf`] unless another field is named.
@@ -48,17 +53,17 @@ impl<F: Field> Poly<F> {
 
     /// The polynomial 0.
     pub fn zero(field: &F) -> Self {
-        Self::from_words(field, Vec::new())
+        Self { field: field.clone(), len: 0, words: Vec::new() }
     }
 
     /// The polynomial 1.
     pub fn one(field: &F) -> Self {
-        Self::monic_from_row(field, &[], 0, 0)
+        Self::monomial(field, 0)
     }
 
     /// The polynomial x.
     pub fn x(field: &F) -> Self {
-        Self::monic_from_row(field, &[field.zero()], 0, 1)
+        Self::monomial(field, 1)
     }
 
     /// The field of the coefficients.
@@ -115,6 +120,13 @@ impl<F: Field> Poly<F> {
         Ok(matrix)
     }
 
+    /// `x^power`.
+    pub(crate) fn monomial(field: &F, power: usize) -> Self {
+        let mut words = vec![field.zero(); field.kernel().words(power + 1)];
+        field.kernel().set(&mut words, power, &field.one());
+        Self { field: field.clone(), len: power + 1, words }
+    }
+
     /// The degree, with 0 for the zero polynomial.
     pub(crate) fn deg(&self) -> usize {
         self.len.saturating_sub(1)
@@ -153,6 +165,31 @@ impl<F: Field> Poly<F> {
 
     fn thresholds(&self) -> &Thresholds {
         self.field.kernel().thresholds()
+    }
+
+    fn fast(&self) -> Option<&dyn PolyKernel<F::Elem>> {
+        self.field.kernel().polynomials()
+    }
+
+    fn method(&self) -> Option<Method<'_, F::Elem>> {
+        self.fast().map(PolyKernel::method)
+    }
+
+    /// The polynomial whose coefficients are at most `len` of these, from `x^from` on.
+    fn slice(&self, from: usize, len: usize) -> Self {
+        let from = from.min(self.len);
+        Self::from_row(&self.field, &self.words, from, len.min(self.len - from))
+    }
+
+    /// The quotient by `x^from`.
+    fn above(&self, from: usize) -> Self {
+        self.slice(from, self.len)
+    }
+
+    /// Makes room for `len` coefficients. A [`trim`](Self::trim) must follow.
+    fn widen(&mut self, len: usize) {
+        let words = self.field.kernel().words(len).max(self.words.len());
+        self.words.resize(words, self.field.zero());
     }
 
     /// Restores the invariant after the words have changed.

@@ -1,6 +1,7 @@
 //! Arithmetic modulo one polynomial.
 
 use super::Poly;
+use super::division::Barrett;
 use crate::error::ensure;
 use crate::field::FieldExt;
 use crate::{BigUint, Field, Gf, Options, Result};
@@ -9,13 +10,19 @@ use crate::{BigUint, Field, Gf, Options, Result};
 #[derive(Clone)]
 pub(crate) struct Modulus<F: Field = Gf> {
     poly: Poly<F>,
+    /// Unless row operations are faster.
+    barrett: Option<Barrett<F>>,
 }
 
 impl<F: Field> Modulus<F> {
     /// Fails for the zero polynomial.
     pub fn new(poly: &Poly<F>) -> Result<Self> {
         ensure!(!poly.is_zero(), DivisionByZero, "the modulus is the zero polynomial");
-        Ok(Self { poly: poly.clone() })
+        let barrett = match Self::products_pay(poly, poly.deg()) {
+            true => Some(Barrett::new(poly, poly.deg())?),
+            false => None,
+        };
+        Ok(Self { poly: poly.clone(), barrett })
     }
 
     pub fn poly(&self) -> &Poly<F> {
@@ -24,12 +31,14 @@ impl<F: Field> Modulus<F> {
 
     /// The remainder of a polynomial of any degree.
     pub fn reduce(&self, f: &Poly<F>) -> Result<Poly<F>> {
-        f % &self.poly
+        self.poly.field.check_same(&f.field)?;
+        self.reduced(f.clone())
     }
 
     /// The remainder of `f g`.
     pub fn mul(&self, f: &Poly<F>, g: &Poly<F>) -> Result<Poly<F>> {
-        self.reduce(&(f * g)?)
+        self.poly.field.check_same(&f.field)?;
+        self.reduced((f * g)?)
     }
 
     /// The remainder of `f^exponent`.
@@ -52,6 +61,27 @@ impl<F: Field> Modulus<F> {
             }
         }
         Ok(power)
+    }
+
+    /// [`reduce`](Self::reduce) without a copy.
+    pub(super) fn reduced(&self, mut f: Poly<F>) -> Result<Poly<F>> {
+        let (n, quotient) = (self.poly.deg(), f.len.saturating_sub(self.poly.deg()));
+        match &self.barrett {
+            Some(barrett) if quotient <= 4 * n && Self::products_pay(&self.poly, quotient) => {
+                barrett.divide(&mut f, None)?
+            }
+            _ => f.divide(&self.poly, None)?,
+        }
+        Ok(f)
+    }
+
+    /// Whether Barrett's method, once prepared, is faster for a quotient of this length.
+    fn products_pay(poly: &Poly<F>, quotient: usize) -> bool {
+        let n = poly.deg();
+        poly.fast().is_some_and(|fast| {
+            let pays = fast.row_cost(quotient, n) > 1.5 * fast.product_cost(n, n) + 400.0;
+            n > 0 && poly.thresholds().pick(pays, quotient > 1)
+        })
     }
 }
 

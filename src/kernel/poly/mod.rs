@@ -1,18 +1,145 @@
-//! Products of polynomials on raw words.
+//! Products of polynomials on raw words: carry-less in characteristic 2, and by number-theoretic
+//! transforms in any other.
+
+mod binary;
+mod digits;
+mod isa;
+mod karatsuba;
+mod lehmer;
+mod odd;
+mod primes;
+mod transform;
 
 use std::sync::Arc;
+
+use binary::Binary;
+use isa::{Floats, Words};
+use odd::Odd;
+pub(crate) use odd::{Shape, Spectrum};
 
 use super::Thresholds;
 use super::layout::Layout;
 use super::simd::Simd;
+use crate::{Backend, Result};
 
 /// The operations on polynomials that are faster than their row operations.
-pub trait PolyKernel<E>: Send + Sync {}
+///
+/// A polynomial is a row, constant term first. Costs are rough counts of cycles: they choose between
+/// algorithms, and never change a result.
+pub trait PolyKernel<E>: Send + Sync {
+    /// The cost of `count` row operations on `len` entries.
+    fn row_cost(&self, count: usize, len: usize) -> f32;
+
+    /// The cost of a product of polynomials with `short <= long` coefficients.
+    fn product_cost(&self, short: usize, long: usize) -> f32;
+
+    fn method(&self) -> Method<'_, E>;
+}
+
+/// How a field's polynomials are multiplied.
+pub enum Method<'a, E> {
+    Carryless(&'a dyn Carryless<E>),
+    Transforms(&'a dyn Transforms<E>),
+}
+
+/// Polynomials in characteristic 2.
+pub trait Carryless<E> {
+    /// Overwrites `product`, which has as many words as `a` and `b` together.
+    fn mul(&self, product: &mut [E], a: &[E], b: &[E]) -> Result<()>;
+
+    /// Replaces a polynomial by its derivative.
+    fn differentiate(&self, f: &mut [E]);
+
+    /// Over GF(2), takes some steps of Euclid's algorithm at once, all with divisors of degree
+    /// `stop` or more. The rows are equally long, and `a` has the given degree, which that of `b`
+    /// does not exceed. Returns whether there was a step.
+    fn leap(&self, a: &mut [E], b: &mut [E], degree: usize, stop: usize) -> bool;
+}
+
+/// Products in three stages, so that an operand is transformed once for many of them.
+pub trait Transforms<E> {
+    /// The shape that holds `len` coefficients, each a sum of at most `terms` products of
+    /// coefficients, unless that is too large. If `len` is a power of two and at least 64, longer
+    /// results are taken modulo `x^len - 1`.
+    fn shape(&self, len: usize, terms: usize) -> Option<Shape>;
+
+    /// The transform of a polynomial that fits the shape.
+    fn transform(&self, shape: Shape, f: &[E]) -> Result<Spectrum>;
+
+    /// The words of a sum of one or two products.
+    fn sum_of_products(&self, shape: Shape, pairs: &[[&Spectrum; 2]]) -> Result<Vec<E>>;
+}
 
 pub fn kernel_for<S: Simd>(
     _: S,
-    _: &Arc<Layout>,
-    _: Thresholds,
+    layout: &Arc<Layout>,
+    thresholds: Thresholds,
 ) -> Option<Box<dyn PolyKernel<u64>>> {
-    None
+    Some(choose(S::BACKEND, layout, thresholds))
+}
+
+fn choose(
+    backend: Backend,
+    layout: &Arc<Layout>,
+    thresholds: Thresholds,
+) -> Box<dyn PolyKernel<u64>> {
+    #[cfg(target_arch = "x86_64")]
+    match (backend, isa::Avx2::new(), isa::Avx512::new()) {
+        (Backend::Avx512, _, Some(isa)) => return build(isa, isa, layout, thresholds),
+        (Backend::Avx2 | Backend::Avx2Gfni, Some(isa), _) => {
+            return build(isa, isa, layout, thresholds);
+        }
+        _ => {}
+    }
+    #[cfg(target_arch = "aarch64")]
+    match (backend, isa::Neon::new(), isa::Pmull::new()) {
+        (Backend::Neon, Some(isa), Some(pmull)) => return build(isa, pmull, layout, thresholds),
+        (Backend::Neon, Some(isa), None) => return build(isa, isa::Portable, layout, thresholds),
+        _ => {}
+    }
+    let _ = backend;
+    build(isa::Portable, isa::Portable, layout, thresholds)
+}
+
+fn build<F: Floats, W: Words>(
+    floats: F,
+    words: W,
+    layout: &Arc<Layout>,
+    thresholds: Thresholds,
+) -> Box<dyn PolyKernel<u64>> {
+    let rows = RowCost::new(layout, F::LANES);
+    match layout.scalars.ring.p {
+        2 => Box::new(Binary::new(words, layout, rows, thresholds)),
+        _ => Box::new(Odd::new(floats, layout, rows, thresholds)),
+    }
+}
+
+/// The cost of adding a multiple of a row at an offset, as measured on a Zen 5.
+struct RowCost {
+    per_call: f32,
+    per_entry: f32,
+}
+
+impl RowCost {
+    fn new(layout: &Layout, vector_words: usize) -> Self {
+        let (ring, bits) = (&layout.scalars.ring, layout.lane_bits());
+        let by_vectors = |cycles: f32| cycles * bits as f32 / (64 * vector_words) as f32;
+        let degree = ring.degree as f32;
+        let per_entry = match (ring.degree, ring.p, bits) {
+            (_, _, ..=8) | (1, _, 16) => by_vectors(5.0),
+            (1, _, 32) => by_vectors(8.0),
+            (1, _, _) => 8.0,
+            (_, _, 16) if layout.digit_bits.is_some() => by_vectors(12.0),
+            (_, _, 16) => 30.0,
+            (_, 2, _) => 6.0 * degree,
+            _ => 100.0 * degree,
+        };
+        // A zero coefficient costs next to nothing.
+        let busy = 1.0 - 1.0 / ring.order as f32;
+        Self { per_call: 80.0 + 2.0 * per_entry, per_entry: busy * per_entry }
+    }
+
+    fn of(&self, count: usize, len: usize) -> f32 {
+        count as f32 * (self.per_call + self.per_entry * len as f32)
+    }
 }

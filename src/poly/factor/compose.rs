@@ -55,7 +55,7 @@ impl Composer {
         let (stride, mut sum) = (modulus.reduce(&self.stride)?, Poly::zero(field));
         for i in (0..values.rows()).rev() {
             let value = Poly::from_words(field, values.words(i).to_vec());
-            sum = modulus.reduce(&(&sum * &stride + value)?)?;
+            sum = modulus.reduced((&sum * &stride + value)?)?;
         }
         Ok(sum)
     }

@@ -146,3 +146,28 @@ fn sort(factors: &mut [(Poly, usize)]) {
         f.len.cmp(&g.len).then_with(|| f.words.iter().rev().cmp(g.words.iter().rev()))
     });
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Gf;
+
+    #[test]
+    fn a_bound_gives_the_start_of_the_full_list() -> Result<()> {
+        let mut rng = Rng::new(1);
+        for field in [Gf::new(2)?, Gf::new(3)?.with_low_thresholds(), Gf::new(16)?] {
+            let mut f = Poly::one(&field);
+            for (len, exponent) in [(90, 1), (30, 2), (12, 3)] {
+                let lower = (0..len).map(|_| rng.below(field.order()));
+                let factor = Poly::new(&field, &lower.chain([1]).collect::<Vec<_>>())?;
+                f = (f * factor.pow(exponent)?)?;
+            }
+            let all = f.factor()?;
+            for bound in (0..35).chain([70, usize::MAX]) {
+                let found = f.factors_up_to(bound, &Options::new())?.collect::<Result<Vec<_>>>()?;
+                assert_eq!(found, all[..all.partition_point(|(g, _)| g.deg() <= bound)]);
+            }
+        }
+        Ok(())
+    }
+}

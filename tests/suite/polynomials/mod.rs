@@ -2,5 +2,7 @@
 
 mod arithmetic;
 mod factoring;
+mod long;
 mod naive;
+mod own_field;
 mod powers;

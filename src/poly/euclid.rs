@@ -1,0 +1,142 @@
+//! Euclid's algorithm: in place, and by halves for long polynomials.
+//!
+//! Throughout, `a` is at least as long as `b`. The steps whose divisors have degree `deg a - k` or
+//! more depend only on the highest `2k + 1` coefficients, and their cofactors have degree at most `k`.
+
+use std::mem::swap;
+
+use super::Poly;
+use super::convolution::{Convolution, Operand};
+use crate::field::FieldExt;
+use crate::kernel::Op;
+use crate::kernel::poly::Method;
+use crate::{Field, Result};
+
+/// Row `i` holds the cofactors of `a` and `b` in the `i`-th of two consecutive remainders.
+pub type Steps<F> = [[Poly<F>; 2]; 2];
+
+/// A greatest common divisor.
+pub fn last_remainder<F: Field>(mut a: Poly<F>, mut b: Poly<F>) -> Result<Poly<F>> {
+    while b.len > 1 && halving_pays(&b, b.len / 2, TOP) {
+        a.divide(&b, None)?;
+        swap(&mut a, &mut b);
+        let steps = steps(&a, &b, a.deg() / 2)?;
+        [a, b] = remainders(&steps, a, b)?;
+    }
+    run(&mut a, &mut b, 0)?;
+    Ok(a)
+}
+
+/// The steps whose divisors have degree `deg a - k` or more, for `k <= deg a`.
+pub fn steps<F: Field>(a: &Poly<F>, b: &Poly<F>, k: usize) -> Result<Steps<F>> {
+    let cut = a.deg().saturating_sub(2 * k);
+    let (a, b) = (a.above(cut), b.above(cut));
+    let stop = a.deg() - k;
+    if b.len <= stop || k < 2 || !halving_pays(&a, k, INNER) {
+        return tracked(&a, &b, k);
+    }
+    let first = steps(&a, &b, k / 2)?;
+    let [c, d] = remainders(&first, a, b)?;
+    if d.len <= stop {
+        return Ok(first);
+    }
+    // One plain step makes sure that less than half is left.
+    let ((quotient, c), [mut upper, lower]) = (c.div_rem(&d)?, first);
+    for (entry, below) in upper.iter_mut().zip(&lower) {
+        entry.apply(Op::Sub, &(&quotient * below)?);
+    }
+    if c.len <= stop {
+        return Ok([lower, upper]);
+    }
+    product(&steps(&d, &c, d.deg() - stop)?, &[lower, upper])
+}
+
+/// What a halving costs, in products of length `k`: in all, and at one level.
+const TOP: f32 = 12.0;
+const INNER: f32 = 3.0;
+
+/// Whether `k` steps are faster by halves.
+fn halving_pays<F: Field>(f: &Poly<F>, k: usize, products: f32) -> bool {
+    f.fast().is_some_and(|fast| {
+        // Leaps take 32 steps at the price of a few.
+        let share = if takes_leaps(f) { 0.1 } else { 1.0 };
+        let saved = share * (fast.row_cost(k, 3 * k) - fast.row_cost(k, 0));
+        let pays = k >= 32 && saved > products * (fast.product_cost(k, k) + 1000.0);
+        f.thresholds().pick(pays, k > if takes_leaps(f) { 70 } else { 4 })
+    })
+}
+
+/// Whether the field is GF(2).
+fn takes_leaps<F: Field>(f: &Poly<F>) -> bool {
+    f.field.kernel().per_word() == 64
+}
+
+/// Takes the steps whose divisors have degree `stop` or more.
+fn run<F: Field>(a: &mut Poly<F>, b: &mut Poly<F>, stop: usize) -> Result<()> {
+    let takes_leaps = takes_leaps(a);
+    while b.len > stop {
+        if !(takes_leaps && leap(a, b, stop)) {
+            a.divide(b, None)?;
+            swap(a, b);
+        }
+    }
+    Ok(())
+}
+
+fn leap<F: Field>(a: &mut Poly<F>, b: &mut Poly<F>, stop: usize) -> bool {
+    let Some(Method::Carryless(fast)) = a.field.kernel().polynomials().map(|fast| fast.method())
+    else {
+        return false;
+    };
+    b.widen(a.len);
+    let has_moved = fast.leap(&mut a.words, &mut b.words, a.len - 1, stop);
+    a.trim();
+    b.trim();
+    has_moved
+}
+
+/// [`steps`] one by one. The cofactors ride below the remainders, so that one row operation serves
+/// all three.
+fn tracked<F: Field>(a: &Poly<F>, b: &Poly<F>, k: usize) -> Result<Steps<F>> {
+    let width = k + 1;
+    let (mut upper, mut lower) = (Poly::one(&a.field), Poly::monomial(&a.field, width));
+    upper.add_at(2 * width, a);
+    lower.add_at(2 * width, b);
+    run(&mut upper, &mut lower, 2 * width + a.deg() - k)?;
+    Ok([upper, lower].map(|row| [row.slice(0, width), row.slice(width, width)]))
+}
+
+/// The remainders that the steps lead to.
+fn remainders<F: Field>(steps: &Steps<F>, a: Poly<F>, b: Poly<F>) -> Result<[Poly<F>; 2]> {
+    if steps[0][1].is_zero() {
+        return Ok([a, b]);
+    }
+    let convolution = Convolution::cancelling(&a.field, a.len - steps[1][1].deg());
+    let [a, b] = operands(&convolution, [&a, &b])?;
+    let remainder = |[s, t]: &[Poly<F>; 2]| {
+        let [s, t] = operands(&convolution, [s, t])?;
+        convolution.sum([[&s, &a], [&t, &b]])
+    };
+    Ok([remainder(&steps[0])?, remainder(&steps[1])?])
+}
+
+/// The steps of `first`, and then those of `second`.
+fn product<F: Field>(second: &Steps<F>, first: &Steps<F>) -> Result<Steps<F>> {
+    // The last entry is the longest.
+    let (m, n) = (second[1][1].len, first[1][1].len);
+    let convolution = Convolution::exact(&first[0][0].field, m + n - 1, 2 * m.min(n));
+    let [a, b] = operands(&convolution, first[0].each_ref())?;
+    let [c, d] = operands(&convolution, first[1].each_ref())?;
+    let row = |row: &[Poly<F>; 2]| {
+        let [s, t] = operands(&convolution, row.each_ref())?;
+        Ok([convolution.sum([[&s, &a], [&t, &c]])?, convolution.sum([[&s, &b], [&t, &d]])?])
+    };
+    Ok([row(&second[0])?, row(&second[1])?])
+}
+
+fn operands<F: Field>(
+    convolution: &Convolution<F>,
+    [f, g]: [&Poly<F>; 2],
+) -> Result<[Operand<F>; 2]> {
+    Ok([convolution.operand(f)?, convolution.operand(g)?])
+}

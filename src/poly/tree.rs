@@ -1,0 +1,47 @@
+//! Product trees.
+
+use super::Poly;
+use crate::{Field, Result};
+
+/// Monic polynomials, with the products of their halves, quarters and so on.
+pub struct ProductTree<F: Field> {
+    /// The leaves first. Node `i` of a level is the product of nodes `2i` and `2i + 1` below it.
+    levels: Vec<Vec<Poly<F>>>,
+}
+
+impl<F: Field> ProductTree<F> {
+    /// There must be a leaf.
+    pub fn new(leaves: Vec<Poly<F>>) -> Result<Self> {
+        let mut levels = vec![leaves];
+        while let [.., last] = &levels[..]
+            && last.len() > 1
+        {
+            let products = last.chunks(2).map(|pair| Poly::product_of(pair[0].field(), pair));
+            levels.push(products.collect::<Result<_>>()?);
+        }
+        Ok(Self { levels })
+    }
+
+    pub fn root(&self) -> &Poly<F> {
+        &self.levels[self.levels.len() - 1][0]
+    }
+
+    pub fn into_leaves(mut self) -> Vec<Poly<F>> {
+        self.levels.swap_remove(0)
+    }
+
+    /// Each leaf that shares a factor with `f`, by its number, and their gcd. The leaves must be
+    /// coprime.
+    pub fn shares(&self, f: &Poly<F>) -> Result<Vec<(usize, Poly<F>)>> {
+        let mut shares = vec![(0, self.root().gcd(f)?)];
+        shares.retain(|(_, share)| !share.is_one());
+        for level in self.levels.iter().rev().skip(1) {
+            for (node, share) in std::mem::take(&mut shares) {
+                let left = level[2 * node].gcd(&share)?;
+                let children = [(2 * node + 1, share.quotient(&left)?), (2 * node, left)];
+                shares.extend(children.into_iter().filter(|(_, share)| !share.is_one()));
+            }
+        }
+        Ok(shares)
+    }
+}
