@@ -35,9 +35,17 @@ impl<F: Field> Matrix<F> {
         self.charpoly_with(&Options::new())
     }
 
-    /// [`charpoly`](Self::charpoly), with options.
+    /// [`charpoly`](Self::charpoly), with options. Every [`Algorithm`] can do it.
     pub fn charpoly_with(&self, options: &Options) -> Result<Poly<F>> {
-        SparseForm::new(self, options)?.charpoly()
+        // The algorithms that go by way of a normal form stand in `forms`.
+        match options.algorithm {
+            Algorithm::AugotCamion => self.hessenberg_charpoly(options),
+            Algorithm::Storjohann => self.zigzag_charpoly(options),
+            Algorithm::Eberly => {
+                Poly::product_of(self.field(), &self.invariant_factors_with(options)?)
+            }
+            _ => SparseForm::new(self, options)?.charpoly(),
+        }
     }
 
     /// The minimal polynomial of a square matrix, proven. Chance affects only the running time.
@@ -45,12 +53,17 @@ impl<F: Field> Matrix<F> {
         self.minpoly_with(&Options::new())
     }
 
-    /// [`minpoly`](Self::minpoly), with options.
+    /// [`minpoly`](Self::minpoly), with options. Every [`Algorithm`] can do it.
     pub fn minpoly_with(&self, options: &Options) -> Result<Poly<F>> {
-        let form = SparseForm::new(self, options)?;
+        let form = || SparseForm::new(self, options);
         match options.algorithm {
-            Algorithm::NeunhoefferPraeger => form.guess_and_prove(options),
-            _ => form.minpoly(options),
+            Algorithm::AugotCamion => self.hessenberg_minpoly(options),
+            Algorithm::Storjohann | Algorithm::Eberly => {
+                let largest = self.invariant_factors_with(options)?.pop();
+                Ok(largest.unwrap_or_else(|| Poly::one(self.field())))
+            }
+            Algorithm::NeunhoefferPraeger => form()?.guess_and_prove(options),
+            _ => form()?.minpoly(options),
         }
     }
 

@@ -1,1 +1,11 @@
-//! Tests of forms.
+//! Normal forms, and what is built on them.
+
+mod centralizers;
+mod frobenius;
+mod inputs;
+mod jordan;
+mod normal_bases;
+mod operators;
+mod orders;
+mod own_field;
+mod reductions;

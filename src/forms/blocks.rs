@@ -1,0 +1,81 @@
+//! Direct sums of companion matrices. A row is a polynomial in each block.
+
+use std::ops::Range;
+
+use crate::field::FieldExt;
+use crate::krylov::SparseForm;
+use crate::{Field, Matrix, Poly, Result};
+
+/// Ranges of these lengths, one after the other from 0.
+pub(super) fn ranges(lengths: impl IntoIterator<Item = usize>) -> Vec<Range<usize>> {
+    let mut end = 0;
+    let next = |len| {
+        end += len;
+        end - len..end
+    };
+    lengths.into_iter().map(next).collect()
+}
+
+pub(super) fn degrees<F: Field>(orders: &[Poly<F>]) -> Vec<usize> {
+    orders.iter().map(Poly::deg).collect()
+}
+
+/// The direct sum of the companion matrices.
+pub(super) fn companions<F: Field>(field: &F, orders: &[Poly<F>]) -> Result<Matrix<F>> {
+    let n = degrees(orders).iter().sum();
+    let mut matrix = Matrix::zeros(field, n, n)?;
+    for (order, block) in orders.iter().zip(ranges(degrees(orders))) {
+        let last = block.end - 1;
+        (block.start..last).for_each(|i| matrix.put(i, i + 1, &field.one()));
+        field.kernel().copy(matrix.words_mut(last), block.start, (-order).words(), 0, block.len());
+    }
+    Ok(matrix)
+}
+
+/// The same sum as a sparse form. `link` is added to the last tail, in the first blocks.
+pub(super) fn sparse_sum<F: Field>(
+    field: &F,
+    orders: &[Poly<F>],
+    link: &[Poly<F>],
+) -> Result<SparseForm<F>> {
+    let (kernel, n) = (field.kernel(), degrees(orders).iter().sum());
+    let mut form = SparseForm::empty(field, n)?;
+    for (order, block) in orders.iter().zip(ranges(degrees(orders))) {
+        let mut tail = vec![field.zero(); kernel.words(block.end)];
+        if block.end == n {
+            write_polys(&mut tail, orders, link);
+        }
+        kernel.copy(&mut tail, block.start, (-order).words(), 0, block.len());
+        form.push(block.len(), &tail)?;
+    }
+    Ok(form)
+}
+
+/// The polynomials in the blocks of a row, which start at position `from`.
+pub(super) fn read_polys<F: Field>(
+    row: &[F::Elem],
+    from: usize,
+    orders: &[Poly<F>],
+) -> Vec<Poly<F>> {
+    let blocks = orders.iter().zip(ranges(degrees(orders)));
+    blocks.map(|(f, at)| Poly::from_row(f.field(), row, from + at.start, at.len())).collect()
+}
+
+/// Writes reduced polynomials into the blocks of a zero row.
+pub(super) fn write_polys<F: Field>(row: &mut [F::Elem], orders: &[Poly<F>], polys: &[Poly<F>]) {
+    for (poly, block) in polys.iter().zip(ranges(degrees(orders))) {
+        write_poly(row, block.start, poly);
+    }
+}
+
+/// Writes the coefficients from position `to` on.
+pub(super) fn write_poly<F: Field>(row: &mut [F::Elem], to: usize, poly: &Poly<F>) {
+    if let Some(degree) = poly.degree() {
+        poly.field().kernel().copy(row, to, poly.words(), 0, degree + 1);
+    }
+}
+
+/// The rows that are not zero.
+pub(super) fn nonzero_rows<F: Field>(matrix: &Matrix<F>) -> impl Iterator<Item = usize> {
+    (0..matrix.rows()).filter(|&i| matrix.kernel().first_nonzero(matrix.words(i)).is_some())
+}

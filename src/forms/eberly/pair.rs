@@ -1,0 +1,62 @@
+//! Pairs of a vector and a functional that see the same cyclic module (section 3.1).
+
+use super::side::Side;
+use crate::forms::polynomials::coprime_part;
+use crate::{Field, Poly, Result, Rng, Vector};
+
+/// The operator and its transpose. Vectors come in twos, in the same order.
+pub(super) type Sides<'a, F> = [Side<'a, F>; 2];
+
+/// `v` under `A`, `u` under the transpose, and the sequence `<v A^i, u>` all have this order.
+pub(super) struct Pair<F: Field> {
+    pub vectors: [Vector<F>; 2],
+    pub order: Poly<F>,
+}
+
+impl<F: Field> Pair<F> {
+    /// The vectors as they are, if they are a pair with an order of degree at most `bound`.
+    pub fn checked(
+        sides: &Sides<'_, F>,
+        vectors: [Vector<F>; 2],
+        bound: usize,
+    ) -> Result<Option<Self>> {
+        let images = sides[0].krylov(&vectors[0], 2 * bound)?;
+        let order = images.sequence_order(&vectors[1])?;
+        let is_pair =
+            images.evaluate(&order)?.is_zero() && sides[1].evaluate(&order, &vectors[1])?.is_zero();
+        Ok(is_pair.then_some(Self { vectors, order }))
+    }
+
+    /// `filterv`: the parts of two vectors at the primes where the three orders agree. Their orders
+    /// must have degree at most `bound`.
+    pub fn filtered(
+        sides: &Sides<'_, F>,
+        [v, u]: &[Vector<F>; 2],
+        bound: usize,
+        rng: &mut Rng,
+    ) -> Result<Self> {
+        let (right, left) = (sides[0].krylov(v, 2 * bound)?, sides[1].krylov(u, 2 * bound)?);
+        let shared = right.sequence_order(u)?;
+        let (f, g) = (right.order(shared.clone(), rng)?, left.order(shared.clone(), rng)?);
+        let order = coprime_part(&shared, &(f.quotient(&shared)? * g.quotient(&shared)?)?)?;
+        let vectors = [right.evaluate(&f.quotient(&order)?)?, left.evaluate(&g.quotient(&order)?)?];
+        Ok(Self { vectors, order })
+    }
+
+    /// `mergev`: a pair whose order is the least common multiple. Each prime comes from the pair
+    /// that has its higher power.
+    pub fn merged(self, other: Self, sides: &Sides<'_, F>) -> Result<Self> {
+        let excess = self.order.quotient(&self.order.gcd(&other.order)?)?;
+        if excess.is_one() {
+            return Ok(other);
+        }
+        let dropped = coprime_part(&self.order, &excess)?;
+        let kept = coprime_part(&other.order, &excess)?;
+        let other_dropped = other.order.quotient(&kept)?;
+        let sum = |i: usize| {
+            sides[i].evaluate(&dropped, &self.vectors[i])?
+                + sides[i].evaluate(&other_dropped, &other.vectors[i])?
+        };
+        Ok(Self { vectors: [sum(0)?, sum(1)?], order: (self.order.quotient(&dropped)? * kept)? })
+    }
+}

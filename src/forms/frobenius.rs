@@ -1,0 +1,144 @@
+//! The Frobenius form, and the choice of its algorithm.
+
+use super::blocks::{companions, degrees};
+use super::conjugation::Conjugation;
+use super::lock_step::Chains;
+use super::operator::Dense;
+use super::smith::{self, Summands};
+use super::{Operator, augot_camion, eberly};
+use crate::krylov::SparseForm;
+use crate::{Algorithm, Field, Gf, Matrix, Options, Poly, Result};
+
+/// The Frobenius form `F` of a matrix `A`, and an invertible `T` with `T A = F T`.
+///
+/// `F`, also called the rational canonical form, is block diagonal, with the companion matrices of
+/// the invariant factors. It is unique; `T` depends on the seed and the algorithm.
+///
+/// ```
+/// use gfmat::{Gf, Matrix};
+///
+/// let a = Matrix::from_rows(&Gf::new(5)?, &[[2, 1, 0], [0, 2, 0], [0, 0, 2]])?;
+/// let form = a.frobenius_form()?;
+/// let factors: Vec<_> = form.invariant_factors().iter().map(|f| f.to_string()).collect();
+/// assert_eq!(factors, ["x + 3", "x^2 + x + 4"]);
+/// assert_eq!((form.transform() * &a)?, (form.to_matrix()? * form.transform())?);
+/// # Ok::<(), gfmat::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct FrobeniusForm<F: Field = Gf> {
+    pub(super) factors: Vec<Poly<F>>,
+    pub(super) transform: Matrix<F>,
+    /// The inverse of the transform, where the algorithm yields it.
+    pub(super) inverse: Option<Matrix<F>>,
+}
+
+impl<F: Field> FrobeniusForm<F> {
+    /// The form of a matrix that is known only through products with vectors, by Eberly's
+    /// algorithm. It asks for O(n) products, and keeps several dense matrices.
+    ///
+    /// ```
+    /// use gfmat::Gf;
+    /// use gfmat::forms::{FrobeniusForm, SparseMatrix};
+    ///
+    /// // Two cycles of length 3.
+    /// let entries = [1, 2, 0, 4, 5, 3].into_iter().enumerate().map(|(i, j)| (i, j, 1));
+    /// let form = FrobeniusForm::of_operator(&SparseMatrix::new(&Gf::new(2)?, 6, entries)?)?;
+    /// assert_eq!(form.invariant_factors()[0].to_string(), "x^3 + 1");
+    /// assert!((form.transform() * &form.inverse_transform()?)?.is_identity());
+    /// # Ok::<(), gfmat::Error>(())
+    /// ```
+    pub fn of_operator(operator: &dyn Operator<F>) -> Result<Self> {
+        Self::of_operator_with(operator, &Options::new())
+    }
+
+    /// [`of_operator`](Self::of_operator), with options.
+    pub fn of_operator_with(operator: &dyn Operator<F>, options: &Options) -> Result<Self> {
+        eberly::frobenius_form(operator, options)
+    }
+
+    /// The invariant factors: monic, not constant, and each dividing the next. The last is the
+    /// minimal polynomial, and their product is the characteristic polynomial.
+    pub fn invariant_factors(&self) -> &[Poly<F>] {
+        &self.factors
+    }
+
+    /// The form `F` as a dense matrix.
+    pub fn to_matrix(&self) -> Result<Matrix<F>> {
+        companions(self.transform.field(), &self.factors)
+    }
+
+    /// The base change `T`. For each block, its rows are `v, v A, v A^2, ...`.
+    pub fn transform(&self) -> &Matrix<F> {
+        &self.transform
+    }
+
+    /// [`transform`](Self::transform), without a copy.
+    pub fn into_transform(self) -> Matrix<F> {
+        self.transform
+    }
+
+    /// The inverse of `T`. Eberly's algorithm has it ready; after the others it costs an inversion.
+    pub fn inverse_transform(&self) -> Result<Matrix<F>> {
+        self.inverse.as_ref().map_or_else(|| self.transform.inverse(), Matrix::try_clone)
+    }
+}
+
+impl<F: Field> Matrix<F> {
+    /// The invariant factors of a square matrix, each dividing the next. They cost less than the
+    /// [`frobenius_form`](Self::frobenius_form) with its base change.
+    pub fn invariant_factors(&self) -> Result<Vec<Poly<F>>> {
+        self.invariant_factors_with(&Options::new())
+    }
+
+    /// [`invariant_factors`](Self::invariant_factors), with options.
+    pub fn invariant_factors_with(&self, options: &Options) -> Result<Vec<Poly<F>>> {
+        let form = match options.algorithm {
+            Algorithm::AugotCamion => return Ok(augot_camion::summands(self, options)?.orders),
+            Algorithm::Eberly => return Ok(self.frobenius_form_with(options)?.factors),
+            Algorithm::Storjohann => Conjugation::untracked(self, options)?.banded_form()?,
+            _ => SparseForm::new(self, options)?,
+        };
+        smith::invariant_factors(&form, options)
+    }
+
+    /// The Frobenius form of a square matrix, with its base change. Nothing is factored, so any
+    /// field will do.
+    pub fn frobenius_form(&self) -> Result<FrobeniusForm<F>> {
+        self.frobenius_form_with(&Options::new())
+    }
+
+    /// [`frobenius_form`](Self::frobenius_form), with options. Every [`Algorithm`] can do it.
+    pub fn frobenius_form_with(&self, options: &Options) -> Result<FrobeniusForm<F>> {
+        let (factors, chains) = match options.algorithm {
+            Algorithm::Eberly => return eberly::frobenius_form(&Dense::new(self)?, options),
+            Algorithm::AugotCamion => chains(augot_camion::summands(self, options)?),
+            Algorithm::Storjohann => {
+                let mut work = Conjugation::new(self, options)?;
+                let (factors, mut chains) = chains_in(work.banded_form()?, options)?;
+                chains.heads = chains.heads.mul_with(work.transform(), options)?;
+                (factors, chains)
+            }
+            _ => {
+                let (form, basis) = SparseForm::with_lazy_basis(self, options)?;
+                let (factors, mut chains) = chains_in(form, options)?;
+                chains.heads = basis.vectors(&chains.heads, options)?;
+                (factors, chains)
+            }
+        };
+        Ok(FrobeniusForm { factors, transform: chains.spin(self, options)?, inverse: None })
+    }
+}
+
+fn chains<F: Field>(summands: Summands<F>) -> (Vec<Poly<F>>, Chains<F>) {
+    let lengths = degrees(&summands.orders);
+    (summands.orders, Chains { heads: summands.generators, lengths })
+}
+
+/// The invariant factors, and short chains that make up the basis, in the form's coordinates.
+fn chains_in<F: Field>(
+    form: SparseForm<F>,
+    options: &Options,
+) -> Result<(Vec<Poly<F>>, Chains<F>)> {
+    let (factors, chains) = chains(smith::summands(&form, options)?);
+    Ok((factors, chains.into_pieces(&form, options)?))
+}

@@ -1,0 +1,136 @@
+//! The Hessenberg and Shift-Hessenberg forms: sections 2, 4.9 and 5 of Augot and Camion, *The
+//! minimal polynomials, characteristic subspaces, normal bases and the Frobenius form*. The paper
+//! acts on columns, so our forms are the transposes of its own.
+
+use super::Reduction;
+use super::conjugation::Conjugation;
+use crate::error::ensure;
+use crate::krylov::SparseForm;
+use crate::{Algorithm, Field, Matrix, Options, Poly, Result};
+
+impl<F: Field> Matrix<F> {
+    /// A Hessenberg form of a square matrix, with its base change. The diagonal above the main one
+    /// has zeros and ones, and everything above that is zero. No choice is random.
+    pub fn hessenberg_form(&self) -> Result<Reduction<F>> {
+        self.hessenberg_form_with(&Options::new())
+    }
+
+    /// [`hessenberg_form`](Self::hessenberg_form), with progress and cancellation.
+    pub fn hessenberg_form_with(&self, options: &Options) -> Result<Reduction<F>> {
+        check_algorithm(options, Algorithm::AugotCamion)?;
+        let mut work = Conjugation::new(self, options)?;
+        work.hessenberg()?;
+        work.finish()
+    }
+
+    /// A Shift-Hessenberg form of a square matrix, with its base change: a Hessenberg form in which
+    /// a row with a one above the diagonal has no other entry. No choice is random.
+    ///
+    /// ```
+    /// use gfmat::{Gf, Matrix};
+    ///
+    /// let a = Matrix::from_rows(&Gf::new(5)?, &[[2, 1, 0], [0, 2, 0], [3, 0, 2]])?;
+    /// let (h, t) = a.shift_hessenberg_form()?.into_parts();
+    /// assert_eq!(h.to_rows(), [[0, 1, 0], [1, 4, 0], [3, 0, 2]]);
+    /// assert_eq!((&t * &a)?, (&h * &t)?);
+    /// # Ok::<(), gfmat::Error>(())
+    /// ```
+    pub fn shift_hessenberg_form(&self) -> Result<Reduction<F>> {
+        self.shift_hessenberg_form_with(&Options::new())
+    }
+
+    /// [`shift_hessenberg_form`](Self::shift_hessenberg_form), with progress and cancellation.
+    pub fn shift_hessenberg_form_with(&self, options: &Options) -> Result<Reduction<F>> {
+        check_algorithm(options, Algorithm::AugotCamion)?;
+        let mut work = Conjugation::new(self, options)?;
+        work.shift_hessenberg(0)?;
+        work.finish()
+    }
+
+    /// Section 2.2: the characteristic polynomials of the leading parts of a Hessenberg form. Each
+    /// is x times the one before, less a combination of those since the last zero above the diagonal.
+    pub(crate) fn hessenberg_charpoly(&self, options: &Options) -> Result<Poly<F>> {
+        let mut work = Conjugation::untracked(self, options)?;
+        work.hessenberg()?;
+        let (field, kernel, n) = (self.field(), self.kernel(), self.rows());
+        let (mut leading, mut start) = (Matrix::zeros(field, n + 1, n + 1)?, 0);
+        leading.put(0, 0, &field.one());
+        for i in 0..n {
+            options.check()?;
+            let mut row = -work.row_from(i, start)?;
+            if i + 1 < n {
+                start = if field.is_zero(&work.matrix.at(i, i + 1)) { i + 1 } else { start };
+                row.set(i + 1, field.zero())?;
+            }
+            let (done, mut rest) = leading.block_mut().split_rows(i + 1);
+            kernel.copy(rest.row_mut(0), 1, done.row(i), 0, n);
+            kernel.add_combination(rest.row_mut(0), row.words(), done.as_ref());
+        }
+        Ok(Poly::from_row(field, leading.words(n), 0, n + 1))
+    }
+
+    /// Section 5: the least common multiple of the diagonal blocks' polynomials, times what kills
+    /// its value, found block by block from the last to the first.
+    pub(crate) fn hessenberg_minpoly(&self, options: &Options) -> Result<Poly<F>> {
+        let form = Conjugation::untracked(self, options)?.shift_hessenberg(0)?;
+        let mut orders = form.relative_orders();
+        orders.dedup();
+        let lcm = orders.iter().try_fold(Poly::one(self.field()), |f, order| f.lcm(order))?;
+        if lcm.deg() == self.rows() {
+            return Ok(lcm);
+        }
+        let generators = form.generators(0..form.chains())?;
+        let values = form.action(form.chains()).evaluate(&lcm, &generators, options)?;
+        form.joint_order(values, options)? * lcm
+    }
+}
+
+/// Fails if the options name another algorithm than the only one for a job.
+pub(super) fn check_algorithm(options: &Options, only: Algorithm) -> Result<()> {
+    let named = options.algorithm;
+    ensure!(
+        named == Algorithm::Auto || named == only,
+        Unsupported,
+        "the algorithm '{named}' does not compute this; '{only}' does"
+    );
+    Ok(())
+}
+
+impl<F: Field> Conjugation<'_, F> {
+    /// Theorem 1.
+    fn hessenberg(&mut self) -> Result<()> {
+        for i in 1..self.matrix.rows() {
+            self.options.step("reducing", i, self.matrix.rows())?;
+            if self.pivot(i - 1, i)? {
+                self.replace(i, &self.row_from(i - 1, i)?)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes basis vector `first` the start of a chain of images, and returns where that ends.
+    pub fn chain(&mut self, first: usize) -> Result<usize> {
+        let (n, mut end) = (self.matrix.rows(), first + 1);
+        self.options.step("reducing", first, n)?;
+        while self.pivot(end - 1, end)? {
+            self.options.step("reducing", end, n)?;
+            self.replace(end, &self.row_from(end - 1, 0)?)?;
+            end += 1;
+        }
+        Ok(end)
+    }
+
+    /// Theorem 11, from basis vector `start` on. Those before it must span an invariant subspace;
+    /// returns the action on the quotient by that.
+    pub fn shift_hessenberg(&mut self, start: usize) -> Result<SparseForm<F>> {
+        let n = self.matrix.rows();
+        let mut form = SparseForm::empty(self.matrix.field(), n - start)?;
+        let mut first = start;
+        while first < n {
+            let end = self.chain(first)?;
+            form.push(end - first, self.matrix.cut(end - 1..end, start..end)?.words(0))?;
+            first = end;
+        }
+        Ok(form)
+    }
+}

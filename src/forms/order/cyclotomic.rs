@@ -1,0 +1,118 @@
+//! The cheap part of factoring `p^n - 1`: cyclotomic values, small primes and known divisors.
+
+use std::collections::HashMap;
+
+use num_integer::Integer;
+use num_traits::{One, ToPrimitive, Zero};
+
+use crate::field::integer::prime_divisors;
+use crate::{BigUint, Options, Result};
+
+/// How many numbers `1 + k e` are tried as divisors of the `e`-th cyclotomic value.
+const TRIALS: usize = 4096;
+
+/// The values `Φ_e(p)`, each split once.
+pub(super) struct Cyclotomic<'a> {
+    p: u64,
+    /// No larger `n` is asked for.
+    highest: usize,
+    known: &'a [BigUint],
+    parts: HashMap<usize, Vec<BigUint>>,
+}
+
+impl<'a> Cyclotomic<'a> {
+    pub fn new(p: u64, highest: usize, known: &'a [BigUint]) -> Self {
+        Self { p, highest, known, parts: HashMap::new() }
+    }
+
+    /// Ascending numbers above 1, such that `p^n - 1` is a product of their powers. Those for all
+    /// `n` are equal or coprime, since two cyclotomic values share only primes up to `highest`.
+    pub fn bases(&mut self, n: usize, options: &Options) -> Result<Vec<BigUint>> {
+        let mut bases = Vec::new();
+        for e in (1..=n).filter(|&e| n.is_multiple_of(e)) {
+            options.check()?;
+            if !self.parts.contains_key(&e) {
+                self.parts.insert(e, self.split(e));
+            }
+            bases.extend_from_slice(&self.parts[&e]);
+        }
+        bases.sort_unstable();
+        bases.dedup();
+        Ok(bases)
+    }
+
+    fn split(&self, e: usize) -> Vec<BigUint> {
+        let (p, primes) = (BigUint::from(self.p), prime_divisors(e as u64));
+        let (mut rest, mut parts) = (value(&p, e, &primes), Vec::new());
+        // A prime of the value divides `e` or is 1 modulo `e`, so the first that divides is a prime.
+        let candidates = (1..=TRIALS.max(self.highest / e)).map(|k| 1 + k as u64 * e as u64);
+        for candidate in primes.into_iter().chain(candidates) {
+            if rest.bits() <= 64 {
+                return parts.into_iter().chain(coprime_parts(vec![rest])).collect();
+            }
+            if (&rest % candidate).is_zero() {
+                parts.push(candidate.into());
+                rest = divide_out(rest, &candidate.into()).1;
+            }
+        }
+        // Aurifeuille's factors of `2^(2k) + 1` and `3^(3k) + 1`, for odd `k`.
+        let k = e / (2 * self.p.min(4) as usize);
+        let power = |exponent: usize| num_traits::pow(p.clone(), exponent);
+        let aurifeuille = (self.p < 4 && k % 2 == 1).then(|| power(k) + power(k / 2 + 1) + 1u32);
+        let hints = self.known.iter().chain(&aurifeuille).filter(|hint| !hint.is_zero());
+        let divisors = hints.map(|hint| gcd(&rest, hint)).chain([rest.clone()]).collect();
+        parts.into_iter().chain(coprime_parts(divisors)).collect()
+    }
+}
+
+/// `Φ_e(p)`, from the primes of `e`, by inclusion and exclusion over the numbers `p^(e/r) - 1`.
+fn value(p: &BigUint, e: usize, primes: &[u64]) -> BigUint {
+    match primes {
+        [] => num_traits::pow(p.clone(), e) - 1u32,
+        [r, others @ ..] => value(p, e, others) / value(p, e / *r as usize, others),
+    }
+}
+
+/// Ascending, pairwise coprime numbers above 1, such that each given one is a product of their
+/// powers. Those below 2^64 are primes.
+pub(super) fn coprime_parts(mut pending: Vec<BigUint>) -> Vec<BigUint> {
+    let mut parts: Vec<BigUint> = Vec::new();
+    while let Some(number) = pending.pop() {
+        let primes = number.to_u64().map(prime_divisors);
+        if let Some(primes) = primes.filter(|primes| *primes != [number.to_u64().unwrap_or(0)]) {
+            pending.extend(primes.into_iter().map(BigUint::from));
+            continue;
+        }
+        let mut common = parts.iter().map(|part| gcd(part, &number)).enumerate();
+        match common.find(|(_, common)| !common.is_one()) {
+            Some((i, common)) => {
+                let rests = [parts.swap_remove(i), number].map(|n| divide_out(n, &common).1);
+                pending.extend(rests.into_iter().chain([common]));
+            }
+            None => parts.push(number),
+        }
+    }
+    parts.sort_unstable();
+    parts
+}
+
+/// How often `base > 1` divides `number > 0`.
+pub(super) fn multiplicity(number: &BigUint, base: &BigUint) -> usize {
+    divide_out(number.clone(), base).0
+}
+
+fn divide_out(mut number: BigUint, base: &BigUint) -> (usize, BigUint) {
+    let mut count = 0;
+    loop {
+        let (quotient, remainder) = number.div_rem(base);
+        if !remainder.is_zero() {
+            return (count, number);
+        }
+        (number, count) = (quotient, count + 1);
+    }
+}
+
+/// Of positive numbers. One division first spares the binary method a huge operand.
+fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
+    (a.max(b) % a.min(b)).gcd(a.min(b))
+}

@@ -1,0 +1,82 @@
+//! The search for divisors of large numbers, within a budget that they all share.
+
+use std::collections::HashMap;
+
+use num_prime::PrimalityTestConfig;
+use num_prime::nt_funcs::is_prime;
+
+use super::{Factoring, curves};
+use crate::{BigUint, Options, Result};
+
+/// The multiplications of words in one unit of effort.
+const UNIT: u64 = 1_000_000;
+
+/// A number this short is tested for primality whatever the effort.
+const FREE_BITS: u64 = 1024;
+
+pub(super) struct Search<'a> {
+    factoring: &'a Factoring,
+    spent: u64,
+    states: HashMap<BigUint, State>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Prime,
+    Composite { curves: u64 },
+}
+
+impl<'a> Search<'a> {
+    pub fn new(factoring: &'a Factoring) -> Self {
+        Self { factoring, spent: 0, states: HashMap::new() }
+    }
+
+    /// Whether a number is known to be a prime. Those below 2^64 come as primes.
+    pub fn is_prime(&self, number: &BigUint) -> bool {
+        number.bits() <= 64 || self.states.get(number) == Some(&State::Prime)
+    }
+
+    /// One of the numbers and a proper divisor of it, unless all are primes or the budget is spent.
+    ///
+    /// The cheapest step comes first. Steps grow dearer, so no hard number starves an easy one.
+    pub fn next<'n>(
+        &mut self,
+        numbers: impl Iterator<Item = &'n BigUint> + Clone,
+        options: &Options,
+    ) -> Result<Option<(BigUint, BigUint)>> {
+        let budget = self.factoring.effort.saturating_mul(UNIT);
+        loop {
+            let steps = numbers.clone().filter_map(|number| Some((self.cost(number)?, number)));
+            let Some((cost, number)) = steps.min().filter(|step| step.0 <= budget - self.spent)
+            else {
+                return Ok(None);
+            };
+            let total = usize::try_from(self.factoring.effort).unwrap_or(usize::MAX);
+            options.step("factoring integers", (self.spent / UNIT) as usize, total)?;
+            self.spent += cost;
+            let state = match self.states.get(number) {
+                Some(&State::Composite { curves }) => {
+                    if let Some(divisor) = curves::divisor(number, curves, options)? {
+                        return Ok(Some((number.clone(), divisor)));
+                    }
+                    State::Composite { curves: curves + 1 }
+                }
+                _ if is_prime(number, Some(PrimalityTestConfig::bpsw())).probably() => State::Prime,
+                _ => State::Composite { curves: 0 },
+            };
+            self.states.insert(number.clone(), state);
+        }
+    }
+
+    /// The cost of the next step on a number, if there is one.
+    fn cost(&self, number: &BigUint) -> Option<u64> {
+        let bits = number.bits();
+        match self.states.get(number) {
+            _ if self.is_prime(number) => None,
+            Some(&State::Composite { curves }) => curves::cost(number, curves),
+            _ if bits <= FREE_BITS || self.factoring.known.contains(number) => Some(0),
+            // A strong test and a Lucas test, in general arithmetic.
+            _ => Some((bits.div_ceil(64).pow(2) * 16).saturating_mul(bits)),
+        }
+    }
+}

@@ -1,0 +1,23 @@
+//! Splitting polynomials by gcds, where a proof would use their factors.
+
+use crate::{Algorithm, Field, Options, Poly, Result};
+
+pub(super) fn divides<F: Field>(f: &Poly<F>, g: &Poly<F>) -> Result<bool> {
+    Ok(f == g || (g % f)?.is_zero())
+}
+
+/// The largest divisor of `f` that is coprime to `g`: Eberly's `filterp`.
+pub(super) fn coprime_part<F: Field>(f: &Poly<F>, g: &Poly<F>) -> Result<Poly<F>> {
+    let (mut rest, mut common) = (f.clone(), f.gcd(g)?);
+    while !common.is_one() {
+        rest = rest.quotient(&common)?;
+        // Squaring removes a high power in logarithmically many rounds.
+        common = rest.gcd(&(&common * &common)?)?;
+    }
+    Ok(rest)
+}
+
+/// The irreducible factors, whichever algorithm the options name for the matrix.
+pub(super) fn factor(f: &Poly, options: &Options) -> Result<Vec<(Poly, usize)>> {
+    f.factor_with(&options.clone().algorithm(Algorithm::Auto))
+}

@@ -1,0 +1,160 @@
+//! The invariant factors of a sparse form, and generators of its cyclic summands.
+//!
+//! The tails are a triangular matrix over F[x], and this is its Smith form. The chains are taken in
+//! turn, while those before them already form a sum of cyclic modules. If the tail `t` of a chain is
+//! a multiple of its relative order `f`, then subtracting `t / f` from the generator splits the
+//! chain off, and a whole run of equal chains takes one division and one product.
+//!
+//! Random chains always split but for bad luck, which strikes a few times where the invariant
+//! factor changes. An [`Extension`] then mends the last few summands. On a banded matrix that is
+//! Storjohann's algorithm, since a stage then rewrites only the next few tails.
+
+mod division;
+mod extension;
+mod step;
+
+use std::ops::Range;
+
+use super::blocks::{degrees, ranges, read_polys};
+use super::polynomials::divides;
+use crate::krylov::SparseForm;
+use crate::{Field, Matrix, Options, Poly, Result};
+use division::Division;
+use extension::Extension;
+use step::{Direction, Step};
+
+/// Cyclic submodules whose direct sum is the whole space.
+pub(super) struct Summands<F: Field> {
+    /// The invariant factors, each dividing the next.
+    pub orders: Vec<Poly<F>>,
+    /// A generator for each.
+    pub generators: Matrix<F>,
+}
+
+/// The invariant factors, each dividing the next.
+pub(super) fn invariant_factors<F: Field>(
+    form: &SparseForm<F>,
+    options: &Options,
+) -> Result<Vec<Poly<F>>> {
+    Smith::run(form, &mut drop, options)
+}
+
+/// The summands, in the coordinates of the form.
+pub(super) fn summands<F: Field>(form: &SparseForm<F>, options: &Options) -> Result<Summands<F>> {
+    let mut steps = Vec::new();
+    let orders = Smith::run(form, &mut |step| steps.push(step), options)?;
+    let mut generators = Matrix::zeros(form.field(), orders.len(), form.dimension())?;
+    for (i, block) in ranges(orders.iter().rev().map(Poly::deg)).into_iter().enumerate() {
+        generators.put(i, block.start, &form.field().one());
+    }
+    let total = steps.len();
+    while let Some(step) = steps.pop() {
+        options.step("generators", total - steps.len() - 1, total)?;
+        step.apply(&mut generators, 0, Direction::Backward, options)?;
+    }
+    for i in 0..orders.len() / 2 {
+        generators.block_mut().swap_rows(i, orders.len() - 1 - i);
+    }
+    Ok(Summands { orders, generators })
+}
+
+struct Smith<'a, F: Field> {
+    form: &'a SparseForm<F>,
+    /// The orders of the summands so far, each a multiple of the next.
+    orders: Vec<Poly<F>>,
+    /// The tails, in which the summands have taken the place of the finished chains.
+    tails: Matrix<F>,
+    record: &'a mut dyn FnMut(Step<F>),
+    options: &'a Options,
+}
+
+impl<'a, F: Field> Smith<'a, F> {
+    fn run(
+        form: &'a SparseForm<F>,
+        record: &'a mut dyn FnMut(Step<F>),
+        options: &'a Options,
+    ) -> Result<Vec<Poly<F>>> {
+        let tails = form.tails().resized(form.chains(), form.dimension())?;
+        let mut smith = Self { form, orders: Vec::new(), tails, record, options };
+        let mut chain = 0;
+        while chain < form.chains() {
+            options.step("splitting", chain, form.chains())?;
+            chain = smith.advance(chain)?;
+        }
+        smith.orders.reverse();
+        Ok(smith.orders)
+    }
+
+    /// Finishes this chain and perhaps more. Returns the next one.
+    fn advance(&mut self, chain: usize) -> Result<usize> {
+        let f = self.form.relative_order(chain);
+        let mut blocks = ranges(degrees(&self.orders[..self.multiples_of(&f, self.orders.len())?]));
+        let fits = blocks.len() == self.orders.len();
+        let end = if fits { self.end_of_run(chain, &f) } else { chain + 1 };
+        let width = |blocks: &[Range<usize>]| blocks.last().map_or(0, |block| block.end);
+        let tails = self.tails.cut(chain..end, 0..width(&blocks))?;
+        let division = Division::new(tails, &blocks, &f, self.options)?;
+        let count = match division.first_remainder {
+            None => end - chain,
+            Some((0, block)) => {
+                blocks.truncate(block);
+                1
+            }
+            Some((row, _)) => row,
+        };
+        let quotients = division.quotients(count, width(&blocks))?;
+        drop(division);
+        if !quotients.is_zero() {
+            let start = self.form.range(chain).start;
+            let columns = start..start + count * f.deg();
+            self.take(Step::Split { columns, quotients }, chain + count)?;
+        }
+        match blocks.len() == self.orders.len() {
+            true => self.orders.extend(std::iter::repeat_n(f, count)),
+            false => self.extend(chain, &f, blocks.len())?,
+        }
+        Ok(chain + count)
+    }
+
+    /// Merges a chain with the summands from `first` on. Its tail is zero in those before.
+    fn extend(&mut self, chain: usize, f: &Poly<F>, first: usize) -> Result<()> {
+        let start = |first: usize| degrees(&self.orders[..first]).iter().sum();
+        let mut tail = read_polys(self.tails.words(chain), start(first), &self.orders[first..]);
+        let mut extension = Extension::new(&self.orders[first..], tail.clone(), f, self.options)?;
+        // The largest new order may have outgrown some summands that stand before it.
+        let kept = self.multiples_of(&extension.new[0], first)?;
+        if kept < first {
+            tail.splice(0..0, std::iter::repeat_n(Poly::zero(f.field()), first - kept));
+            extension = Extension::new(&self.orders[kept..], tail, f, self.options)?;
+        }
+        let start = start(kept);
+        self.orders.splice(kept.., extension.new.iter().cloned());
+        self.take(Step::Extend { start, extension }, chain + 1)
+    }
+
+    /// Rewrites the tails from `next` on.
+    fn take(&mut self, step: Step<F>, next: usize) -> Result<()> {
+        step.apply(&mut self.tails, next, Direction::Forward, self.options)?;
+        (self.record)(step);
+        Ok(())
+    }
+
+    /// How many of the first `count` orders are multiples of `f`.
+    fn multiples_of(&self, f: &Poly<F>, mut count: usize) -> Result<usize> {
+        while count > 0 && !divides(f, &self.orders[count - 1])? {
+            count -= 1;
+        }
+        Ok(count)
+    }
+
+    /// Where the chains end that have relative order `f` and no tail in one another.
+    fn end_of_run(&self, chain: usize, f: &Poly<F>) -> usize {
+        let (form, start) = (self.form, self.form.range(chain).start);
+        let belongs = |other: usize| {
+            let between = form.range(other).start - start;
+            form.relative_order(other) == *f
+                && Poly::from_row(form.field(), self.tails.words(other), start, between).is_zero()
+        };
+        (chain + 1..form.chains()).find(|&other| !belongs(other)).unwrap_or(form.chains())
+    }
+}

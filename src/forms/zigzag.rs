@@ -1,0 +1,71 @@
+//! The Zigzag form: sections 2 and 4 of Storjohann, *An O(n³) algorithm for the Frobenius normal
+//! form*. The paper acts on columns, so our form is the transpose of its own.
+
+use std::ops::Range;
+
+use super::Reduction;
+use super::conjugation::Conjugation;
+use super::hessenberg::check_algorithm;
+use crate::krylov::SparseForm;
+use crate::{Algorithm, Field, Matrix, Options, Poly, Result};
+
+impl<F: Field> Matrix<F> {
+    /// A Zigzag form of a square matrix, with its base change. No choice is random.
+    ///
+    /// Its diagonal blocks are in turn companion matrices and their transposes. The first row of a
+    /// transposed one may have a one in the first column of the block before and of the block
+    /// after. All else is zero, so there are fewer than `2 n` entries.
+    pub fn zigzag_form(&self) -> Result<Reduction<F>> {
+        self.zigzag_form_with(&Options::new())
+    }
+
+    /// [`zigzag_form`](Self::zigzag_form), with progress and cancellation.
+    pub fn zigzag_form_with(&self, options: &Options) -> Result<Reduction<F>> {
+        check_algorithm(options, Algorithm::Storjohann)?;
+        let mut work = Conjugation::new(self, options)?;
+        work.zigzag()?;
+        work.finish()
+    }
+
+    /// The product of the polynomials on the diagonal of a Zigzag form.
+    pub(crate) fn zigzag_charpoly(&self, options: &Options) -> Result<Poly<F>> {
+        Conjugation::untracked(self, options)?.banded_form()?.charpoly()
+    }
+}
+
+impl<F: Field> Conjugation<'_, F> {
+    /// Theorem 1. Returns the diagonal blocks.
+    fn zigzag(&mut self) -> Result<Vec<Range<usize>>> {
+        let (one, mut blocks, mut first) = (self.matrix.field().one(), Vec::new(), 0);
+        while first < self.matrix.rows() {
+            // The three stages of Lemma 1. The last two, and the next first, work on the transpose.
+            let end = self.chain(first)?;
+            self.set_transposed(blocks.len() % 2 == 0)?;
+            for i in (first + 1..end).rev() {
+                self.options.check()?;
+                let mut vector = self.row_from(i, end)?;
+                vector.set(i - 1, one.clone())?;
+                self.replace(i - 1, &vector)?;
+            }
+            if self.pivot(first, end)? {
+                self.replace(end, &self.row_from(first, end)?)?;
+            }
+            blocks.push(first..end);
+            first = end;
+        }
+        self.set_transposed(false)?;
+        Ok(blocks)
+    }
+
+    /// Lemma 3: a sparse form whose tails reach at most three chains back, and only their first
+    /// vectors. Each transposed block follows its two neighbours, and is spun from its last vector.
+    pub fn banded_form(&mut self) -> Result<SparseForm<F>> {
+        let blocks = self.zigzag()?;
+        let mut order: Vec<usize> = blocks.first().cloned().unwrap_or_default().collect();
+        for pair in blocks.get(1..).unwrap_or_default().chunks(2) {
+            order.extend(pair.get(1).cloned().unwrap_or_default().chain(pair[0].clone().rev()));
+        }
+        self.permute(&order)?;
+        self.shift_hessenberg(0)
+    }
+}

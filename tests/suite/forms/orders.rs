@@ -1,0 +1,139 @@
+//! Orders, against repeated multiplication and against powers of the matrix.
+
+use gfmat::forms::{Factoring, Order};
+use gfmat::{BigUint, ErrorKind, Gf, Matrix, Options, Poly, Result, Rng};
+
+use super::inputs::all_options;
+use crate::support::{for_fields, random_blocks, random_monic, with_blocks};
+
+fn scalar_of(a: &Matrix) -> Option<u64> {
+    let value = a.get(0, 0).unwrap_or(1);
+    (*a == Matrix::scalar(a.field(), a.rows(), value).unwrap()).then_some(value)
+}
+
+/// Both orders do what they claim, and no longer do without one of the listed divisors.
+fn check(a: &Matrix, order: &Order) -> Result<()> {
+    let power = |exponent: BigUint| a.power(exponent).map(|power| scalar_of(&power));
+    assert_eq!(power(order.order().clone())?, Some(1));
+    assert_eq!(power(order.projective_order().clone())?, Some(order.scalar()));
+    let powers = order.primes().iter().map(|(p, e)| p.pow(*e as u32));
+    assert_eq!(powers.chain(order.cofactors().to_vec()).product::<BigUint>(), *order.order());
+    for divisor in order.primes().iter().map(|(p, _)| p).chain(order.cofactors()) {
+        assert_ne!(power(order.order() / divisor)?, Some(1));
+        if order.projective_order() % divisor == BigUint::ZERO {
+            assert_eq!(power(order.projective_order() / divisor)?, None);
+        }
+    }
+    Ok(())
+}
+
+fn irreducible(q: u64, degree: usize) -> Result<Poly> {
+    let (field, rng) = (Gf::new(q)?, &mut Rng::new(1));
+    let mut candidates = std::iter::repeat_with(|| random_monic(&field, degree, rng));
+    Ok(candidates.find(|f| f.is_irreducible().unwrap()).unwrap())
+}
+
+fn with_effort(a: &Matrix, effort: u64, known: &[&str]) -> Result<Order> {
+    let known = known.iter().map(|prime| prime.parse().unwrap());
+    a.order_with_factoring(&Factoring::new().effort(effort).known_primes(known), &Options::new())
+}
+
+#[test]
+fn small_orders_agree_with_repeated_multiplication() -> Result<()> {
+    let rng = &mut Rng::new(1);
+    for (q, n) in [(2, 0), (13, 1), (2, 8), (3, 5), (4, 4), (5, 4), (7, 3), (9, 3), (25, 2)] {
+        for _ in 0..20 {
+            let a = Matrix::random_invertible(&Gf::new(q)?, n, rng)?;
+            let powers = std::iter::successors(Some(a.clone()), |power| (power * &a).ok());
+            let mut scalars = (1u32..).zip(powers).filter_map(|(m, b)| Some((m, scalar_of(&b)?)));
+            let first = scalars.next().unwrap();
+            let identity = [first].into_iter().chain(scalars).find(|&(_, c)| c == 1).unwrap();
+            for options in all_options(rng) {
+                let order = a.order_with(&options)?;
+                assert!(order.is_exact());
+                assert_eq!((order.projective_order(), order.scalar()), (&first.0.into(), first.1));
+                assert_eq!(*order.order(), identity.0.into());
+            }
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn repeated_factors_and_large_fields() {
+    for_fields(&[2, 3, 16, 289, 65521, 18446744073709551557], |field, rng| {
+        let n = if field.order() > 1000 { 4 } else { 14 };
+        let mut blocks = random_blocks(field, n, rng)?;
+        blocks.retain(|f| f.coefficient(0) != 0);
+        let a = with_blocks(field, &blocks, rng)?;
+        check(&a, &with_effort(&a, 5, &[])?)
+    });
+}
+
+/// 2^137 - 1 is the product of two primes of 20 and 22 digits.
+#[test]
+fn a_cofactor_resists_until_a_prime_is_known() -> Result<()> {
+    let (a, small) = (irreducible(2, 137)?.companion()?, "32032215596496435569");
+    let multiple = (BigUint::from(1u32) << 137u32) - 1u32;
+    let unaided = with_effort(&a, 1, &["0", "1", "15"])?;
+    assert!(!unaided.is_exact());
+    assert_eq!((unaided.order(), unaided.cofactors()), (&multiple, &[multiple.clone()][..]));
+    let aided = with_effort(&a, 0, &[small])?;
+    assert!(aided.is_exact() && *aided.order() == multiple);
+    check(&a, &aided)?;
+
+    // For this power the multiple is a proper one.
+    let small: BigUint = small.parse().unwrap();
+    let b = a.power(&multiple / &small)?;
+    assert_eq!(*with_effort(&b, 1, &[])?.order(), multiple);
+    assert_eq!(*with_effort(&b, 0, &[&small.to_string()])?.order(), small);
+    Ok(())
+}
+
+/// The primes are those of the Cunningham tables. The last two numbers have 4 and 5 words.
+#[test]
+fn elliptic_curves_find_primes_beyond_trial_division() -> Result<()> {
+    for (degree, prime) in
+        [(67, 193707721u64), (101, 7432339208719), (199, 164504919713), (271, 15242475217)]
+    {
+        let a = irreducible(2, degree)?.companion()?;
+        assert!(!with_effort(&a, 0, &[])?.is_exact());
+        let order = a.order()?;
+        assert!(order.is_exact() && order.primes()[0] == (prime.into(), 1), "{order:?}");
+    }
+    Ok(())
+}
+
+/// The numbers 2^254 - 1 and 2^214 + 1 split at no cost, the latter by Aurifeuille's identity.
+#[test]
+fn algebraic_factors_cost_no_effort() -> Result<()> {
+    assert!(with_effort(&irreducible(2, 254)?.companion()?, 0, &[])?.is_exact());
+    let order = with_effort(&irreducible(2, 428)?.companion()?, 0, &[])?;
+    assert!(order.cofactors().iter().all(|cofactor| cofactor.bits() <= 108));
+    Ok(())
+}
+
+/// The cycle's polynomial has factors of degree 504, but its order needs none of the large primes.
+#[test]
+fn a_small_order_needs_no_factoring() -> Result<()> {
+    let images: Vec<usize> = (1..1009).chain([0]).collect();
+    let order = with_effort(&Matrix::permutation(&Gf::new(2)?, &images)?, 0, &[])?;
+    assert!(order.is_exact() && *order.order() == 1009u32.into());
+    Ok(())
+}
+
+#[test]
+fn a_random_element_of_a_large_group_comes_back() -> Result<()> {
+    let a = Matrix::random_invertible(&Gf::new(289)?, 64, &mut Rng::new(1))?;
+    let order = with_effort(&a, 50, &[])?;
+    assert!(a.power(order.order().clone())?.is_identity());
+    Ok(())
+}
+
+#[test]
+fn a_singular_matrix_has_no_order() -> Result<()> {
+    let error = Matrix::from_rows(&Gf::new(3)?, &[[1, 2], [2, 1]])?.order().unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Singular);
+    assert!(error.to_string().contains("singular"));
+    Ok(())
+}
