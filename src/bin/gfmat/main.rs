@@ -1,3 +1,34 @@
-//! The `gfmat` command.
+//! The `gfmat` command: a thin layer of arguments, files and reports around the library.
+//! docs/command.md is its manual.
 
-fn main() {}
+mod arguments;
+mod commands;
+mod deliver;
+mod destination;
+mod failure;
+mod input;
+mod notation;
+mod progress;
+mod report;
+mod session;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use arguments::Arguments;
+use failure::Result;
+use session::Session;
+
+fn main() -> ExitCode {
+    match run(Arguments::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(),
+    }
+}
+
+fn run(arguments: Arguments) -> Result<()> {
+    let mut session = Session::new(arguments.common)?;
+    let report = arguments.command.run(&mut session).map_err(|fault| session.explain(fault))?;
+    deliver::deliver(report, &session)
+}

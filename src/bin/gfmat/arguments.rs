@@ -1,0 +1,114 @@
+//! The options that every command takes.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, value_parser};
+use gfmat::io::Format;
+use gfmat::{Algorithm, Gf};
+use num_integer::Roots;
+
+use crate::commands::Command;
+use crate::failure::{Result, require};
+
+const EPILOGUE: &str = "\
+An input is a file, or - for standard input. Its format is detected from its content.
+Vectors are rows, and matrices act on them from the right.
+
+Examples:
+  gfmat minpoly m24.m1 m24.m2 --word a+b+ab --factor
+  gfmat chop m24.m1 m24.m2 -o factors
+  gfmat random --field 9 --dim 100 --invertible | gfmat order - --json
+
+Environment:
+  GFMAT_BACKEND=portable|neon|avx2|avx2-gfni|avx512 caps the instruction set.
+
+Exit status: 0 for an answer, 1 for bad data or a failed operation, 2 for bad usage.";
+
+/// Fast, proven linear algebra over finite fields
+#[derive(Parser)]
+#[command(name = "gfmat", version, propagate_version = true, after_help = EPILOGUE)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Common options")]
+pub struct Common {
+    /// Write the result to FILE; {} in the name numbers one file for each matrix
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// The format of the output [default: by the extension, or else meataxe]
+    #[arg(long, global = true, value_name = "NAME", ignore_case = true, value_parser = formats())]
+    pub format: Option<Format>,
+    /// Print one JSON object
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// The field, such as 9 or 3^2: for files that name none, or to move to a larger one
+    #[arg(long, global = true, value_name = "Q", value_parser = field_order)]
+    field: Option<u64>,
+    /// Present the field by this polynomial, constant term first, in place of Conway's
+    #[arg(long, global = true, value_name = "C0,C1,...", value_delimiter = ',')]
+    field_modulus: Vec<u64>,
+    /// The format of the inputs, for a file that could be in either of two
+    #[arg(long, global = true, value_name = "NAME", ignore_case = true, value_parser = formats())]
+    #[arg(hide_possible_values = true)]
+    pub input_format: Option<Format>,
+    /// The seed of all random choices
+    #[arg(long, global = true, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// The number of threads [default: all cores]
+    #[arg(long, global = true, value_name = "N", value_parser = value_parser!(u16).range(1..=4096))]
+    pub threads: Option<u16>,
+    /// Show no progress bar
+    #[arg(short, long, global = true)]
+    pub quiet: bool,
+}
+
+impl Common {
+    /// The field that the options name, if any.
+    pub fn field(&self) -> Result<Option<Gf>> {
+        let modulus = &self.field_modulus;
+        let Some(q) = self.field else {
+            require!(modulus.is_empty(), "--field-modulus needs --field");
+            return Ok(None);
+        };
+        if modulus.is_empty() {
+            return Ok(Some(Gf::new(q)?));
+        }
+        let degree = modulus.len() as u32 - 1;
+        let p = q.nth_root(degree.max(1));
+        require!(
+            p.pow(degree) == q,
+            "--field-modulus has degree {degree}, which does not give a field of {q} elements"
+        );
+        Ok(Some(Gf::with_modulus(p, modulus)?))
+    }
+}
+
+#[derive(Args)]
+pub struct AlgorithmChoice {
+    /// The algorithm; all give the same proven answer
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = algorithms())]
+    pub algorithm: Algorithm,
+}
+
+fn formats() -> impl TypedValueParser<Value = Format> {
+    let names = Format::ALL.iter().map(|format| format.name());
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<Format>())
+}
+
+fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
+    let names = Algorithm::ALL.iter().map(|algorithm| algorithm.name());
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<Algorithm>())
+}
+
+fn field_order(text: &str) -> std::result::Result<u64, &'static str> {
+    let text = text.strip_prefix("GF(").and_then(|rest| rest.strip_suffix(')')).unwrap_or(text);
+    let (base, exponent) = text.split_once('^').unwrap_or((text, "1"));
+    let order = || base.parse::<u64>().ok()?.checked_pow(exponent.parse().ok()?);
+    order().ok_or("expected the number of elements, below 2^64, such as 9 or 3^2")
+}

@@ -1,0 +1,183 @@
+//! Submodules, composition factors and isomorphism.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use gfmat::meataxe::{Factor, Irreducibility};
+use serde_json::{Value, json};
+
+use crate::destination::Destination;
+use crate::failure::Result;
+use crate::input::{Generators, TwoModules};
+use crate::report::Report;
+use crate::session::Session;
+
+#[derive(Args)]
+pub struct Chop {
+    #[command(flatten)]
+    generators: Generators,
+    /// Write the basis T of a composition series: each T A T^-1 is block lower triangular
+    #[arg(long, value_name = "FILE")]
+    transform: Option<PathBuf>,
+}
+
+impl Chop {
+    pub fn run(self, session: &mut Session) -> Result<Report> {
+        let (folder, transform) = (session.output_folder()?, session.destination(self.transform)?);
+        let module = self.generators.read(session)?;
+        let composition = module.chop_with(&session.options)?;
+        let report = Report::over(module.field());
+        drop(module);
+        let (factors, names) = (composition.factors(), names(composition.factors()));
+        let series: Vec<&str> = composition.series().iter().map(|&i| &*names[i]).collect();
+        let types = factors
+            .iter()
+            .map(|f| json!({ "dim": f.dimension(), "multiplicity": f.multiplicity() }));
+        let rows = names.iter().zip(factors).map(|(name, factor)| {
+            let (dim, count) = (factor.dimension(), factor.multiplicity());
+            format!("{name:>8} {dim:>10} {count:>13} {:>17}", factor.splitting_degree())
+        });
+        let basis = transform.as_ref().map(|_| composition.basis().try_clone()).transpose()?;
+        let mut report = report
+            .key("factors", types.collect::<Value>())
+            .key("names", &names[..])
+            .key(
+                "splitting_degrees",
+                factors.iter().map(Factor::splitting_degree).collect::<Value>(),
+            )
+            .key("series", &series[..])
+            .line("  factor  dimension  multiplicity  splitting degree")
+            .lines(rows)
+            .line(format!("series, from the least submodule up: {}", series.join(" ")))
+            .write(transform, basis);
+        if let Some(Destination::Folder(folder, format)) = folder {
+            for (name, factor) in names.iter().zip(composition.into_factors()) {
+                let files = Destination::File(folder.join(format!("{name}.m{{}}")), format);
+                report = report.write(Some(files), factor.into_module().into_generators());
+            }
+        }
+        Ok(report)
+    }
+}
+
+/// The MeatAxe's names for factors sorted by dimension: 1a, 11a, 11b, ..., 11z, 11aa, ...
+fn names(factors: &[Factor]) -> Vec<String> {
+    fn letters(index: usize) -> String {
+        let leading = if index < 26 { String::new() } else { letters(index / 26 - 1) };
+        format!("{leading}{}", char::from(b'a' + (index % 26) as u8))
+    }
+    let runs = factors.chunk_by(|a, b| a.dimension() == b.dimension());
+    let numbered = runs.flat_map(|run| run.iter().enumerate());
+    numbered.map(|(index, factor)| format!("{}{}", factor.dimension(), letters(index))).collect()
+}
+
+pub fn irreducible(input: &Generators, session: &mut Session) -> Result<Report> {
+    let output = session.output()?;
+    let module = input.read(session)?;
+    let outcome = module.irreducibility_with(&session.options)?;
+    let report = Report::over(module.field());
+    let report = report.verdict("irreducible", matches!(outcome, Irreducibility::Irreducible(_)));
+    Ok(match outcome {
+        Irreducibility::Irreducible(witness) => {
+            let degree = module.splitting_degree_with(&session.options)?;
+            let (word, f) = (witness.word().to_string(), witness.polynomial().coefficients());
+            report
+                .key("absolutely_irreducible", degree == 1)
+                .key("splitting_degree", degree)
+                .key("witness", json!({ "word": word, "polynomial": f }))
+                .line(match degree {
+                    1 => "absolutely irreducible".into(),
+                    _ => format!("not absolutely irreducible: the splitting degree is {degree}"),
+                })
+        }
+        Irreducibility::Reducible(basis) => report
+            .key("absolutely_irreducible", false)
+            .key("submodule_dim", basis.rows())
+            .line(format!("a submodule has dimension {}", basis.rows()))
+            .write(output, [basis]),
+        _ => report.key("absolutely_irreducible", false),
+    })
+}
+
+#[derive(Args)]
+pub struct Isomorphic {
+    #[command(flatten)]
+    modules: TwoModules,
+    /// If they are, write an invertible T with T A = B T for each pair of generators
+    #[arg(long, value_name = "FILE")]
+    transform: Option<PathBuf>,
+}
+
+impl Isomorphic {
+    pub fn run(self, session: &mut Session) -> Result<Report> {
+        let transform = session.destination(self.transform)?;
+        let [first, second] = self.modules.read(session)?;
+        let t = first.isomorphism_with(&second, &session.options)?;
+        Ok(Report::over(first.field()).verdict("isomorphic", t.is_some()).write(transform, t))
+    }
+}
+
+#[derive(Args)]
+pub struct Seeds {
+    #[command(flatten)]
+    generators: Generators,
+    /// A matrix whose rows generate the submodule
+    #[arg(long, value_name = "FILE")]
+    vectors: PathBuf,
+}
+
+#[derive(Args)]
+pub struct Spin {
+    #[command(flatten)]
+    seeds: Seeds,
+    /// Give Parker's standard basis, in place of the reduced echelon form
+    #[arg(long)]
+    standard: bool,
+}
+
+impl Spin {
+    pub fn run(self, session: &mut Session) -> Result<Report> {
+        let result = session.result()?;
+        let (module, seeds) = self.seeds.generators.read_with(&self.seeds.vectors, session)?;
+        let basis = match self.standard {
+            true => module.standard_basis_with(&seeds, &session.options)?,
+            false => module.spin_with(&seeds, &session.options)?,
+        };
+        let dim = basis.rows();
+        Ok(Report::of_matrix(result, basis).key("dim", dim).line(format!("dimension {dim}")))
+    }
+}
+
+#[derive(Args)]
+pub struct Split {
+    #[command(flatten)]
+    seeds: Seeds,
+    /// Write the generators of the submodule
+    #[arg(long, value_name = "FILE")]
+    submodule: Option<PathBuf>,
+    /// Write the generators of the quotient
+    #[arg(long, value_name = "FILE")]
+    quotient: Option<PathBuf>,
+    /// Write the basis T: each T A T^-1 has these two actions on its diagonal
+    #[arg(long, value_name = "FILE")]
+    transform: Option<PathBuf>,
+}
+
+impl Split {
+    pub fn run(self, session: &mut Session) -> Result<Report> {
+        let submodule = session.destination(self.submodule)?;
+        let quotient = session.destination(self.quotient)?;
+        let transform = session.destination(self.transform)?;
+        let (module, seeds) = self.seeds.generators.read_with(&self.seeds.vectors, session)?;
+        let options = &session.options;
+        let split = module.split_with(&module.spin_with(&seeds, options)?, options)?;
+        let (lower, upper) = (split.submodule.dimension(), split.quotient.dimension());
+        Ok(Report::over(module.field())
+            .key("submodule_dim", lower)
+            .key("quotient_dim", upper)
+            .line(format!("submodule of dimension {lower}, quotient of dimension {upper}"))
+            .write(submodule, split.submodule.into_generators())
+            .write(quotient, split.quotient.into_generators())
+            .write(transform, [split.basis]))
+    }
+}

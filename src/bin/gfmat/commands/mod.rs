@@ -1,0 +1,148 @@
+//! The list of commands. Their doc comments are the text of `--help`.
+
+mod centralizer;
+mod elimination;
+mod files;
+mod forms;
+mod matrices;
+mod meataxe;
+mod modules;
+mod order;
+mod polynomials;
+
+use clap::Subcommand;
+use gfmat::Matrix;
+use gfmat::meataxe::Module;
+
+use crate::failure::Result;
+use crate::input::{Generators, OneMatrix, TwoMatrices, TwoModules};
+use crate::report::Report;
+use crate::session::Session;
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Show the version and the instruction set in use, or what files hold
+    Info(files::Info),
+    /// Write the inputs, or words in them, in another format or over a larger field
+    Convert(files::Convert),
+    /// Make a uniformly random matrix over --field; another --seed gives another
+    Random(matrices::Random),
+    /// Multiply matrices
+    Mul(matrices::Mul),
+    /// Invert a matrix
+    Inverse(OneMatrix),
+    /// Raise a matrix to any integer power
+    Power(matrices::Power),
+    /// Transpose a matrix
+    Transpose(OneMatrix),
+    /// Apply a straight-line program of the ATLAS to generators
+    Slp(matrices::Slp),
+    /// The rank
+    Rank(OneMatrix),
+    /// The determinant
+    Determinant(OneMatrix),
+    /// The trace
+    Trace(OneMatrix),
+    /// The reduced row echelon form, without its zero rows
+    Echelon(elimination::Echelon),
+    /// A basis of the vectors v with v A = 0
+    Nullspace(OneMatrix),
+    /// A matrix X with X A = B, if there is one
+    Solve(TwoMatrices),
+    /// The characteristic polynomial
+    Charpoly(polynomials::Charpoly),
+    /// The minimal polynomial, proven
+    Minpoly(polynomials::Minpoly),
+    /// The invariant factors; -o writes the Frobenius form
+    Frobenius(forms::Form),
+    /// The elementary divisors; -o writes the rational Jordan form
+    Jordan(forms::Jordan),
+    /// The primary decomposition; -o writes the block diagonal form
+    Primary(forms::Form),
+    /// A Hessenberg form
+    Hessenberg(forms::Hessenberg),
+    /// Storjohann's Zigzag form
+    Zigzag(forms::Reduction),
+    /// Whether two matrices are similar
+    Similar(forms::Similar),
+    /// The order and the projective order
+    Order(order::Order),
+    /// The dimension and the group order of the centralizer; -o writes a basis
+    Centralizer(centralizer::Centralizer),
+    /// A vector whose order polynomial is the minimal polynomial; -o writes it
+    CyclicVector(polynomials::CyclicVector),
+    /// A normal element of an extension of --field; -o writes the basis
+    NormalBasis(polynomials::NormalBasis),
+    /// The composition factors of a module; -o names a folder for their generators
+    Chop(meataxe::Chop),
+    /// Whether a module is irreducible; if not, -o writes the basis of a submodule
+    Irreducible(Generators),
+    /// Whether two modules are isomorphic; one must be irreducible
+    Isomorphic(meataxe::Isomorphic),
+    /// A basis of the submodule that some vectors generate
+    Spin(meataxe::Spin),
+    /// The actions on a submodule and on its quotient
+    Split(meataxe::Split),
+    /// The generators in another basis
+    ChangeBasis(modules::ChangeBasis),
+    /// The dual module
+    Dual(Generators),
+    /// The direct sum of two modules
+    Sum(TwoModules),
+    /// The tensor product of two modules
+    Tensor(TwoModules),
+    /// The exterior square of a module
+    ExteriorSquare(Generators),
+    /// The symmetric square of a module
+    SymmetricSquare(Generators),
+}
+
+impl Command {
+    pub fn run(self, session: &mut Session) -> Result<Report> {
+        match self {
+            Self::Info(command) => command.run(session),
+            Self::Convert(command) => command.run(session),
+            Self::Random(command) => command.run(session),
+            Self::Mul(command) => command.run(session),
+            Self::Inverse(input) => matrices::map(&input, session, Matrix::inverse_with),
+            Self::Power(command) => command.run(session),
+            Self::Transpose(input) => matrices::map(&input, session, |a, _| a.transpose()),
+            Self::Slp(command) => command.run(session),
+            Self::Rank(input) => elimination::rank(&input, session),
+            Self::Determinant(input) => {
+                matrices::scalar("determinant", &input, session, Matrix::determinant_with)
+            }
+            Self::Trace(input) => matrices::scalar("trace", &input, session, |a, _| a.trace()),
+            Self::Echelon(command) => command.run(session),
+            Self::Nullspace(input) => elimination::nullspace(&input, session),
+            Self::Solve(inputs) => elimination::solve(inputs, session),
+            Self::Charpoly(command) => command.run(session),
+            Self::Minpoly(command) => command.run(session),
+            Self::Frobenius(command) => command.frobenius(session),
+            Self::Jordan(command) => command.run(session),
+            Self::Primary(command) => command.primary(session),
+            Self::Hessenberg(command) => command.run(session),
+            Self::Zigzag(command) => command.run(session, Matrix::zigzag_form_with),
+            Self::Similar(command) => command.run(session),
+            Self::Order(command) => command.run(session),
+            Self::Centralizer(command) => command.run(session),
+            Self::CyclicVector(command) => command.run(session),
+            Self::NormalBasis(command) => command.run(session),
+            Self::Chop(command) => command.run(session),
+            Self::Irreducible(input) => meataxe::irreducible(&input, session),
+            Self::Isomorphic(command) => command.run(session),
+            Self::Spin(command) => command.run(session),
+            Self::Split(command) => command.run(session),
+            Self::ChangeBasis(command) => command.run(session),
+            Self::Dual(input) => modules::map(&input, session, Module::dual_with),
+            Self::Sum(inputs) => modules::combine(inputs, session, Module::direct_sum),
+            Self::Tensor(inputs) => modules::combine(inputs, session, Module::tensor_product),
+            Self::ExteriorSquare(input) => {
+                modules::map(&input, session, |m, _| m.exterior_square())
+            }
+            Self::SymmetricSquare(input) => {
+                modules::map(&input, session, |m, _| m.symmetric_square())
+            }
+        }
+    }
+}

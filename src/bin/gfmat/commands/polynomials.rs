@@ -1,0 +1,125 @@
+//! The characteristic and the minimal polynomial, cyclic vectors and normal bases.
+
+use clap::Args;
+use gfmat::{Matrix, Poly};
+
+use crate::arguments::AlgorithmChoice;
+use crate::failure::Result;
+use crate::input::OneMatrix;
+use crate::notation::{Notation, powers_json};
+use crate::report::Report;
+use crate::session::Session;
+
+#[derive(Args)]
+pub struct Charpoly {
+    #[command(flatten)]
+    input: OneMatrix,
+    /// Factor the polynomial into irreducibles
+    #[arg(long)]
+    factor: bool,
+    #[command(flatten)]
+    choice: AlgorithmChoice,
+}
+
+impl Charpoly {
+    pub fn run(self, session: &mut Session) -> Result<Report> {
+        let f = self.input.read(session)?.charpoly_with(&session.options_for(&self.choice))?;
+        self.report("charpoly", &f, session)
+    }
+
+    fn report(&self, key: &str, f: &Poly, session: &Session) -> Result<Report> {
+        let (report, notation) = (Report::over(f.field()), Notation::of(session));
+        let report = report.key(key, f.coefficients());
+        if !self.factor {
+            return Ok(report.line(notation.poly(f)?));
+        }
+        let factors = f.factor_with(&session.options)?;
+        Ok(report.key("factors", powers_json(&factors)).line(notation.factored(f, &factors)?))
+    }
+}
+
+#[derive(Args)]
+pub struct Minpoly {
+    #[command(flatten)]
+    shared: Charpoly,
+    /// Skip the proof, and accept a proper divisor with probability at most E
+    #[arg(long, value_name = "E", allow_negative_numbers = true, value_parser = probability)]
+    epsilon: Option<f64>,
+}
+
+fn probability(text: &str) -> std::result::Result<f64, &'static str> {
+    let value = text.parse().ok().filter(|&value| 0.0 < value && value < 0.5);
+    value.ok_or("expected a number strictly between 0 and 0.5")
+}
+
+impl Minpoly {
+    pub fn run(self, session: &mut Session) -> Result<Report> {
+        let (a, options) =
+            (self.shared.input.read(session)?, session.options_for(&self.shared.choice));
+        let (f, proven, bound) = match self.epsilon {
+            Some(epsilon) => {
+                let guess = a.minpoly_monte_carlo(epsilon, &options)?;
+                (guess.minpoly, guess.proven, guess.error_bound)
+            }
+            None => (a.minpoly_with(&options)?, true, 0.0),
+        };
+        drop(a);
+        let report = self.shared.report("minpoly", &f, session)?;
+        let doubt = self.epsilon.filter(|_| !proven).map(|epsilon| {
+            let text = format!("not proven: a proper divisor with probability at most {epsilon:e}");
+            Notation::of(session).remark(&text)
+        });
+        Ok(report.key("proven", proven).key("error_bound", bound).lines(doubt))
+    }
+}
+
+#[derive(Args)]
+pub struct CyclicVector {
+    #[command(flatten)]
+    input: OneMatrix,
+    #[command(flatten)]
+    choice: AlgorithmChoice,
+}
+
+impl CyclicVector {
+    pub fn run(self, session: &mut Session) -> Result<Report> {
+        let output = session.output()?;
+        let a = self.input.read(session)?;
+        let v = a.cyclic_vector_with(&session.options_for(&self.choice))?;
+        let f = a.minpoly_with(&session.options)?;
+        let (dim, n) = (f.degree().unwrap_or(0), a.rows());
+        let report = Report::over(a.field()).key("vector", v.to_vec()).line(&v);
+        let report = report.key("minpoly", f.coefficients()).key("cyclic", dim == n);
+        let report = report.line(format!("its images span {dim} of the {n} dimensions"));
+        Ok(report.write(output, [Matrix::from_vectors(a.field(), n, &[v])?]))
+    }
+}
+
+#[derive(Args)]
+#[group(required = true, multiple = false)]
+pub struct NormalBasis {
+    /// The degree of the extension
+    #[arg(long, value_name = "N", visible_alias = "dim")]
+    degree: Option<usize>,
+    /// Or its irreducible polynomial, as labels from the constant term up
+    #[arg(long, value_name = "C0,C1,...", value_delimiter = ',')]
+    modulus: Vec<u64>,
+}
+
+impl NormalBasis {
+    pub fn run(self, session: &mut Session) -> Result<Report> {
+        let (output, notation) = (session.output()?, Notation::of(session));
+        let field = session.start_without_input()?;
+        let normal = match self.degree {
+            Some(degree) => field.normal_basis_with(degree, &session.options)?,
+            None => Poly::new(&field, &self.modulus)?.normal_basis_with(&session.options)?,
+        };
+        let mut report = Report::over(&field);
+        for (key, f) in [("modulus", normal.modulus()), ("element", normal.element())] {
+            report =
+                report.key(key, f.coefficients()).line(format!("{key}: {}", notation.poly(f)?));
+        }
+        let basis = output.as_ref().map(|_| normal.basis().try_clone()).transpose()?;
+        Ok(report.write(output, basis))
+    }
+}

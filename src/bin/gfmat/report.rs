@@ -1,0 +1,67 @@
+//! What a command has found, in both of its forms: lines for people, and keys for programs.
+
+use std::fmt::Display;
+
+use gfmat::io::Object;
+use gfmat::{Gf, Matrix};
+use serde_json::{Map, Value};
+
+use crate::destination::Destination;
+
+#[derive(Default)]
+pub struct Report {
+    pub lines: Vec<String>,
+    pub keys: Map<String, Value>,
+    pub files: Vec<(Destination, Vec<Object>)>,
+    /// Whether the JSON object holds one `matrix` where it could hold a list of `matrices`.
+    pub is_single: bool,
+}
+
+impl Report {
+    /// An empty report on work over this field.
+    pub fn over(field: &Gf) -> Self {
+        Self::default().key("field", field.order())
+    }
+
+    /// The report of a command whose answer is a matrix.
+    pub fn of_matrix(destination: Destination, matrix: Matrix) -> Self {
+        let report = Self::over(matrix.field()).key("rows", matrix.rows());
+        let report = report.key("cols", matrix.cols()).write(Some(destination), [matrix]);
+        Self { is_single: true, ..report }
+    }
+
+    /// The report of a command whose answer is a list of matrices.
+    pub fn of_matrices(destination: Destination, field: &Gf, matrices: Vec<Matrix>) -> Self {
+        Self::over(field).key("count", matrices.len()).write(Some(destination), matrices)
+    }
+
+    pub fn key(mut self, name: &str, value: impl Into<Value>) -> Self {
+        self.keys.insert(name.into(), value.into());
+        self
+    }
+
+    pub fn line(self, text: impl Display) -> Self {
+        self.lines([text.to_string()])
+    }
+
+    pub fn lines(mut self, lines: impl IntoIterator<Item = String>) -> Self {
+        self.lines.extend(lines);
+        self
+    }
+
+    /// A key, and the line `yes` or `not yes`.
+    pub fn verdict(self, name: &str, holds: bool) -> Self {
+        self.key(name, holds).line(if holds { name.into() } else { format!("not {name}") })
+    }
+
+    /// Sends matrices to a destination, if there are both.
+    pub fn write(
+        mut self,
+        destination: Option<Destination>,
+        matrices: impl IntoIterator<Item = Matrix>,
+    ) -> Self {
+        let objects: Vec<_> = matrices.into_iter().map(Object::Matrix).collect();
+        self.files.extend(destination.filter(|_| !objects.is_empty()).map(|to| (to, objects)));
+        self
+    }
+}
