@@ -8,6 +8,7 @@
 //! `threads` and `memory`. Two more take minutes, and run only if named: `scale` and `large-chop`.
 
 mod chop;
+mod forms;
 #[path = "../inputs/mod.rs"]
 mod inputs;
 mod measure;
@@ -39,6 +40,9 @@ fn main() -> Result<()> {
         polynomials::in_products(&filter)?;
         polynomials::derogatory(&filter)?;
         polynomials::growth(&filter)?;
+        forms::frobenius_in_products(&filter)?;
+        forms::frobenius_derogatory(&filter)?;
+        forms::orders(&filter)?;
         chop::seeds(&filter)?;
         text::speed(&filter)
     })?;

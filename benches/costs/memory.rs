@@ -39,13 +39,14 @@ const PROBES: &[Probe] = &[
     // Two operands, the result, and one matrix of scratch.
     Probe { name: "memory/product", prepare: product, threads: 1, limit: (4.0, 4.0),
         sizes: &[(2, 16384), (3, 8192), (4, 8192), (251, 4096), (256, 4096), (65521, 2048)] },
-    // A second thread is on offer, and must not be started.
+    // A second thread is on offer; the table shows whether it was started.
     Probe { name: "memory/small-product", prepare: product, threads: 2, limit: (4.0, 1.0),
         sizes: &[(2, 248), (3, 248), (5, 248)] },
     Probe { name: "memory/minpoly", prepare: minpoly, threads: 1, limit: (5.0, 20.0),
         sizes: &[(2, 4096), (2, 16384), (3, 1000), (3, 4096), (17, 400), (251, 2048)] },
     Probe { name: "memory/minpoly/M2-stand-in", prepare: |_, _| minpoly_of(paper::m2_stand_in()?),
         threads: 1, limit: (5.0, 20.0), sizes: &[(2, 4370)] },
+    Probe { name: "memory/frobenius", prepare: frobenius, threads: 1, limit: (8.0, 0.0), sizes: LARGE },
     Probe { name: "memory/read-text", prepare: read, threads: 1, limit: (1.0, 4.0), sizes: LARGE },
     // Four matrices for each of two generators.
     Probe { name: "memory/chop/M24-triples", prepare: |f, _| chop_of(groups::m24_on_subsets(f, 3)?),
@@ -67,7 +68,7 @@ fn rows() -> impl Iterator<Item = (String, &'static Probe, u64, usize)> {
 pub fn peaks(filter: &Filter) {
     let mut table = Table::new(
         "Peak memory, with input and result, in packed matrices",
-        "job | q | n | threads | time | MB | matrices | target | target, in words | note",
+        "job | q | n | threads used | time | MB | matrices | target | target, in words | note",
     );
     for (name, probe, ..) in rows() {
         let wanted = if name.starts_with("memory/") { Filter::wants } else { Filter::asks_for };
@@ -89,11 +90,12 @@ pub fn peaks(filter: &Filter) {
 /// Measures the row with this name, and prints its cells.
 pub fn run_as_child(name: &str) -> Result<()> {
     let (_, probe, q, n) = rows().find(|row| row.0 == name).expect("unknown row");
-    let before = status("VmRSS:");
+    let before = status("RssAnon:");
     let work = (probe.prepare)(&Gf::new(q)?, n)?;
     fs::write("/proc/self/clear_refs", "5").expect("the mark of peak memory cannot be reset");
     let run = measure::once(work)?;
-    let megabytes = (status("VmHWM:") - before) * 1024.0 / 1e6;
+    // The program's own code is resident too, and is not counted.
+    let megabytes = (status("VmHWM:") - status("RssFile:") - before) * 1024.0 / 1e6;
 
     // In these fields an entry takes the least power of two of bits that holds it.
     let bits = ((q - 1).ilog2() + 1).next_power_of_two();
@@ -134,6 +136,11 @@ fn minpoly_of(input: Input) -> Result<Work> {
         input.check_minpoly(&f);
         Ok(format!("degree {}", f.degree().unwrap_or(0)))
     }))
+}
+
+fn frobenius(field: &Gf, n: usize) -> Result<Work> {
+    let a = inputs::random(field, n, 1)?;
+    Ok(Box::new(move |options| a.frobenius_form_with(options).map(|_| String::new())))
 }
 
 fn read(field: &Gf, n: usize) -> Result<Work> {

@@ -102,7 +102,8 @@ def large(thorough: bool, meataxe64: bool) -> Iterator[Case]:
             if target := product_target if job == "product" else rank_target:
                 debian = (every_route if thorough else fastest_routes)(job, q)
                 contests.append(Contest("Product and rank", target, debian))
-                contests.append(Contest("Product and rank with AVX2 only", 1, debian, "gfmat avx2"))
+                table = "Product and rank with gfmat held to AVX2, and the peer not"
+                contests.append(Contest(table, 1, debian, "gfmat avx2"))
             if meataxe64:
                 table = "Product and rank against Meataxe64, whose rank includes the transform"
                 tall = [f"{slab}_tall"] if thorough or q in (5, 7, 9) else []

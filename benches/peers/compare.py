@@ -131,7 +131,7 @@ def main() -> int:
         with tempfile.TemporaryDirectory() as folder:
             for case in selected:
                 for row in Match(case, drivers, arguments.patience, Path(folder) / "input").rows():
-                    print(row.markdown(), file=sys.stderr)
+                    print(row.markdown(), row.table, file=sys.stderr)
                     rows[row.table, row.work, row.q, row.n] = row
                 saved.write_text(json.dumps([asdict(row) for row in rows.values()]))
     finally:

@@ -36,6 +36,13 @@ FFLAS_FIELDS = {
     "balanced-int64": "ModularBalanced<int64_t>",
 }
 
+# Huge pages, which gfmat asks for too, and no returning of freed ones. M4RI gains up to a tenth;
+# FFLAS-FFPACK and Meataxe64 gain nothing.
+KEEP_PAGES = {
+    "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1:glibc.malloc.mmap_max=0"
+    ":glibc.malloc.trim_threshold=4000000000"
+}
+
 
 def output(*command: str | Path) -> str:
     return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout.strip()
@@ -127,7 +134,7 @@ class Systems:
                 cap = {"GFMAT_BACKEND": backend[0]} if backend else {}
                 return Driver([self.gfmat, "serve"], {"RAYON_NUM_THREADS": "1"} | cap)
             case ["M4RI" | "M4RIE"]:
-                return Driver(compiled("m4ri", "m4ri.cpp", "-lm4rie", "-lm4ri"))
+                return Driver(compiled("m4ri", "m4ri.cpp", "-lm4rie", "-lm4ri"), KEEP_PAGES)
             case ["FFLAS-FFPACK", field]:
                 flags = [
                     f"-DFIELD={FFLAS_FIELDS[field]}",

@@ -110,6 +110,14 @@ fn time(routine: &str, inputs: &[Input], count: usize) -> Result<(f64, Answer)> 
             let factor_all = || polys.iter().map(Poly::factor).collect::<gfmat::Result<Vec<_>>>();
             repeat(count, factor_all, move |lists| lists.iter().flatten().map(copies).collect())
         }
+        "frobenius" => {
+            let item = |f: &Poly| format!("{};", spaced(f));
+            repeat(
+                count,
+                || a.frobenius_form(),
+                move |f| f.invariant_factors().iter().map(item).collect(),
+            )
+        }
         "chop" => {
             let module = Module::from_matrices(inputs.iter().map(|i| i.matrix.clone()).collect())?;
             let item = |f: &Factor| format!("{} {};", f.dimension(), f.multiplicity());
