@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::reduce::{beside_identity, clean, pivot_columns, reduce, support};
 use crate::field::FieldExt;
-use crate::kernel::{Block, Columns, Pivot};
+use crate::kernel::{Block, Columns, Pivot, in_pool};
 use crate::{Field, Matrix, Options, Result};
 
 /// The span of the rows inserted so far, as a sequence of panels. Each panel is in reduced echelon
@@ -90,13 +90,14 @@ impl<F: Field> BlockEchelon<F> {
         rows: Block<'_, F::Elem>,
         options: &Options,
     ) -> Result<Vec<Matrix<F>>> {
-        let mut dependent = Vec::new();
-        for start in (0..rows.rows()).step_by(self.panel_rows()) {
+        let height = self.panel_rows();
+        let insert = |start: usize| {
             options.step("eliminating", start, rows.rows())?;
-            let end = rows.rows().min(start + self.panel_rows());
-            dependent.push(self.insert(rows.row_range(start..end))?.dependent);
-        }
-        Ok(dependent)
+            Ok(self.insert(rows.row_range(start..rows.rows().min(start + height)))?.dependent)
+        };
+        in_pool(rows.rows() * rows.words(), || {
+            (0..rows.rows()).step_by(height).map(insert).collect()
+        })
     }
 
     /// Inserts rows as one panel.

@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use crate::field::FieldExt;
-use crate::kernel::{Block, BlockMut, Columns, Packing, Pivot};
+use crate::kernel::{Block, BlockMut, Columns, Packing, Pivot, in_pool};
 use crate::{Field, Matrix, Options, Result};
 
 /// Reduces `rows`, with pivots in the first `cols` columns. Returns the pivots by ascending column;
@@ -19,8 +19,9 @@ pub fn reduce<F: Field>(
     options: &Options,
 ) -> Result<Vec<Pivot<F::Elem>>> {
     let kernel = field.kernel();
-    let base = kernel.thresholds().pick(kernel.per_word().max(16), 2);
-    Reduction { field, cols, base, total: rows.rows(), options }.run(rows, 0)
+    let base = kernel.thresholds().pick(kernel.base_rows(rows.words()), 2);
+    let (total, words) = (rows.rows(), rows.rows() * rows.words());
+    in_pool(words, || Reduction { field, cols, base, total, options }.run(rows, 0))
 }
 
 struct Reduction<'a, F> {
@@ -114,12 +115,13 @@ impl<F: Field> Reduction<'_, F> {
     ) -> Result<Option<Vec<Pivot<F::Elem>>>> {
         let (kernel, m) = (self.field.kernel(), rows.rows());
         let window = (m + kernel.per_word() + 8).next_multiple_of(kernel.per_word());
-        if cols <= window || rows.words() < kernel.thresholds().pick(24, 0) {
+        if cols <= window
+            || rows.cols()
+                < kernel.thresholds().pick((window + m).max(8 * kernel.per_word()) + 1, 0)
+        {
             return Ok(None);
         }
-        // Padding to whole vectors keeps partial stores out of the inner loop.
-        let width = (window + m).next_multiple_of(8 * kernel.per_word());
-        let mut small = Matrix::zeros(self.field, m, width)?;
+        let mut small = Matrix::zeros(self.field, m, window + m)?;
         small.paste(0, 0, rows.as_ref().col_range(0..window));
         for i in 0..m {
             small.put(i, window + i, &self.field.one());
@@ -176,16 +178,8 @@ pub fn pivot_columns<E>(kernel: &dyn Packing<E>, pivots: &[Pivot<E>]) -> Columns
 
 /// The columns outside which a block is zero, in whole words.
 pub fn support<E: Clone>(kernel: &dyn Packing<E>, block: Block<'_, E>) -> Range<usize> {
-    let (shift, words) = (kernel.shift(), block.words());
-    let (mut start, mut end) = (words, 0);
-    for i in (0..block.rows()).rev() {
-        let row = block.row(i);
-        start = kernel.first_nonzero(&row[..start]).map_or(start, |j| j >> shift);
-        if end < words {
-            end += kernel.last_nonzero(&row[end..]).map_or(0, |j| (j >> shift) + 1);
-        }
-    }
-    start.min(end) << shift..(end << shift).min(block.cols())
+    let (words, shift) = (kernel.support_words(block), kernel.shift());
+    words.start << shift..(words.end << shift).min(block.cols())
 }
 
 /// Moves the pivots' rows, each given with its place, to the top by ascending column.

@@ -3,6 +3,7 @@
 use super::{BlockEchelon, complement};
 use crate::error::ensure;
 use crate::field::FieldExt;
+use crate::kernel::Pivot;
 use crate::{Field, Matrix, Options, Result, Rng};
 
 impl<F: Field> Matrix<F> {
@@ -13,7 +14,7 @@ impl<F: Field> Matrix<F> {
 
     /// [`rank`](Self::rank), with progress and cancellation.
     pub fn rank_with(&self, options: &Options) -> Result<usize> {
-        Ok(self.row_space(options)?.rank())
+        Ok(self.pivots(options)?.len())
     }
 
     /// The determinant of a square matrix.
@@ -24,13 +25,12 @@ impl<F: Field> Matrix<F> {
     /// [`determinant`](Self::determinant), with progress and cancellation.
     pub fn determinant_with(&self, options: &Options) -> Result<F::Elem> {
         let (field, n) = (self.field(), self.dimension()?);
-        let basis = self.row_space(options)?;
-        if basis.rank() < n {
+        let pivots = self.pivots(options)?;
+        if pivots.len() < n {
             return Ok(field.zero());
         }
-        let mut product =
-            basis.pivots().iter().fold(field.one(), |a, pivot| field.mul(&a, &pivot.value));
-        let mut columns: Vec<usize> = basis.pivots().iter().map(|pivot| pivot.column).collect();
+        let mut product = pivots.iter().fold(field.one(), |a, pivot| field.mul(&a, &pivot.value));
+        let mut columns: Vec<usize> = pivots.iter().map(|pivot| pivot.column).collect();
         for i in 0..n {
             while columns[i] != i {
                 let j = columns[i];
@@ -102,10 +102,16 @@ impl<F: Field> Matrix<F> {
         Ok(matrix)
     }
 
-    fn row_space(&self, options: &Options) -> Result<BlockEchelon<F>> {
+    /// The pivot of each row that does not depend on earlier ones.
+    fn pivots(&self, options: &Options) -> Result<Vec<Pivot<F::Elem>>> {
+        let kernel = self.kernel();
+        let base = kernel.base_rows(kernel.words(self.cols()));
+        if self.rows().max(self.cols() / 2) <= kernel.thresholds().pick(base, 0) {
+            return Ok(kernel.gauss_jordan(self.try_clone()?.block_mut(), self.cols()));
+        }
         let mut basis = BlockEchelon::new(self.field(), self.cols(), options);
         basis.insert_all(self.block(), options)?;
-        Ok(basis)
+        Ok(basis.pivots().to_vec())
     }
 
     /// The `R` with `X + R A = 0`, from the coefficients of `X` in the basis of this matrix.

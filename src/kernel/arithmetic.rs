@@ -10,6 +10,8 @@ use crate::field::integer::{mul_mod, sub_mod};
 pub trait Arithmetic: Send + Sync + 'static {
     /// A scalar, ready to multiply vectors.
     type Factor<S: Simd>: Copy;
+    /// Whether a product is the exclusive or of the products by the bits of a code.
+    const IS_LINEAR: bool = false;
 
     fn factor<S: Simd>(&self, simd: S, code: u64) -> Self::Factor<S>;
     fn mul<S: Simd>(&self, simd: S, a: S::V, factor: &Self::Factor<S>) -> S::V;
@@ -21,6 +23,7 @@ pub struct Binary;
 
 impl Arithmetic for Binary {
     type Factor<S: Simd> = S::V;
+    const IS_LINEAR: bool = true;
 
     #[inline(always)]
     fn factor<S: Simd>(&self, simd: S, code: u64) -> S::V {

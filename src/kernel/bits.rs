@@ -1,5 +1,7 @@
 //! Moving and finding bits in rows, whatever they stand for.
 
+use std::ops::Range;
+
 use super::simd::{Simd, vectorized};
 use super::{Block, BlockMut, Columns};
 
@@ -25,6 +27,42 @@ pub fn last_one<S: Simd>(simd: S, row: &[u64]) -> Option<usize> {
     Some(word * 64 + row[word].ilog2() as usize)
 }
 
+/// See [`Packing::support_words`](super::Packing::support_words). The two searches count
+/// `1 << shift` positions to a word.
+#[inline(always)]
+pub fn support<E>(
+    block: Block<'_, E>,
+    first: impl Fn(&[E]) -> Option<usize>,
+    last: impl Fn(&[E]) -> Option<usize>,
+    shift: u32,
+) -> Range<usize> {
+    let (mut start, mut end) = (block.words(), 0);
+    for i in (0..block.rows()).rev() {
+        let row = block.row(i);
+        start = first(&row[..start]).map_or(start, |j| j >> shift);
+        end += last(&row[end..]).map_or(0, |j| (j >> shift) + 1);
+        if end == row.len() && start == 0 {
+            break;
+        }
+    }
+    start.min(end)..end
+}
+
+/// [`support`] for packed words.
+pub fn support_words<S: Simd>(simd: S, block: Block<'_, u64>) -> Range<usize> {
+    vectorized!(
+        simd,
+        support(
+            block,
+            #[inline(always)]
+            |row| first_one(simd, row),
+            #[inline(always)]
+            |row| last_one(simd, row),
+            6
+        )
+    )
+}
+
 /// Copies `len` bits from bit `from` of `source` to bit `to` of `target`.
 #[inline(always)]
 fn copy<S: Simd>(simd: S, target: &mut [u64], to: usize, source: &[u64], from: usize, len: usize) {
@@ -33,16 +71,25 @@ fn copy<S: Simd>(simd: S, target: &mut [u64], to: usize, source: &[u64], from: u
     let (to, from, len) = (to + head, from + head, len - head);
     let (words, rise) = (len / 64, (from % 64) as u32);
     let body = &mut target[to / 64..][..words];
-    // A shift reads one word more. Shifting by 64 is done in two steps, which give zero.
-    let (low, mut i) = (&source[from / 64..], 0);
+    // A shift reads one word more.
+    let low = &source[from / 64..];
     let high = &low[usize::from(rise > 0).min(low.len())..];
-    while i < words {
-        let upper = simd.shl64(simd.shl64(simd.load_part(&high[i..]), 63 - rise), 1);
-        let vector = simd.or(simd.shr64(simd.load_part(&low[i..]), rise), upper);
-        simd.store_part(&mut body[i..], vector);
-        i += S::WORDS;
+    let whole = body.chunks_exact_mut(S::WORDS).zip(low.chunks_exact(S::WORDS));
+    for ((to, low), high) in whole.zip(high.chunks_exact(S::WORDS)) {
+        simd.store(to, shifted(simd, simd.load(low), simd.load(high), rise));
+    }
+    let done = words / S::WORDS * S::WORDS;
+    if done < words {
+        let (low, high) = (simd.load_part(&low[done..]), simd.load_part(&high[done..]));
+        simd.store_part(&mut body[done..], shifted(simd, low, high, rise));
     }
     copy_within_word(target, to + words * 64, source, from + words * 64, len % 64);
+}
+
+/// The bits from `rise` on of each pair of words. Shifting by 64 is done in two steps, which give zero.
+#[inline(always)]
+fn shifted<S: Simd>(simd: S, low: S::V, high: S::V, rise: u32) -> S::V {
+    simd.or(simd.shr64(low, rise), simd.shl64(simd.shl64(high, 63 - rise), 1))
 }
 
 /// [`copy`] of fewer than 64 bits into one word.

@@ -98,6 +98,15 @@ impl<'a, E> Block<'a, E> {
         unsafe { std::slice::from_raw_parts(self.row_start(i), self.words()) }
     }
 
+    /// Asks for row `i`, if there is one, to be brought into the cache. A small block is
+    /// taken to be there already.
+    #[inline(always)]
+    pub(super) fn prefetch(&self, i: usize) {
+        if i < self.rows && self.rows * self.stride > 2048 {
+            super::memory::prefetch(self.row(i));
+        }
+    }
+
     /// The given rows.
     #[inline]
     pub fn row_range(self, rows: Range<usize>) -> Self {
@@ -132,18 +141,6 @@ impl<'a, E> Block<'a, E> {
     pub fn widened(self, cols: usize) -> Self {
         assert!(self.cols <= cols && cols <= self.words() << self.shift);
         Self { cols, ..self }
-    }
-
-    /// The same words, read as `1 << finer` times as many entries.
-    #[inline]
-    pub fn subdivided(self, finer: u32) -> Self {
-        Self { cols: self.cols << finer, shift: self.shift + finer, ..self }
-    }
-
-    /// The first word, and the distance between rows.
-    #[inline]
-    pub(super) fn raw(&self) -> (*const E, usize) {
-        (self.start, self.stride)
     }
 }
 
@@ -259,18 +256,6 @@ impl<'a, E> BlockMut<'a, E> {
     pub fn split_cols(self, j: usize) -> (Self, Self) {
         let (block, cols) = (self.block, self.cols());
         (Self::wrap(block.col_range(0..j)), Self::wrap(block.col_range(j..cols)))
-    }
-
-    /// The same words, read as `1 << finer` times as many entries.
-    #[inline]
-    pub fn subdivided(self, finer: u32) -> Self {
-        Self::wrap(self.block.subdivided(finer))
-    }
-
-    /// The first word, and the distance between rows.
-    #[inline]
-    pub(super) fn raw(&mut self) -> (*mut E, usize) {
-        (self.block.start.cast_mut(), self.block.stride)
     }
 }
 

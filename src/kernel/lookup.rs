@@ -5,7 +5,7 @@
 
 use super::arithmetic::Arithmetic;
 use super::layout::Layout;
-use super::simd::Simd;
+use super::simd::{Simd, affine_map};
 
 /// The packing of GF(p) in which a field's digits are subtracted.
 pub trait Digits: Send + Sync + 'static {
@@ -104,12 +104,8 @@ impl<D, const KIND: u8> ByteLookup<D, KIND> {
             let map = &mut maps[layout.encode(label) as usize];
             map.low = std::array::from_fn(|nibble| image(label, nibble));
             map.high = std::array::from_fn(|nibble| image(signed, nibble << 4));
-            for from in 0..8 {
-                let column = if from < 4 { map.low[1 << from] } else { map.high[1 << (from - 4)] };
-                for to in 0..8 {
-                    map.matrix |= u64::from(column >> to & 1) << (8 * (7 - to) + from);
-                }
-            }
+            let of_bit = |bit: usize| [map.low, map.high][bit / 4][1 << (bit % 4)];
+            map.matrix = affine_map(std::array::from_fn(of_bit));
         }
         Self { digits, maps }
     }
@@ -117,6 +113,7 @@ impl<D, const KIND: u8> ByteLookup<D, KIND> {
 
 impl<D: Digits, const KIND: u8> Arithmetic for ByteLookup<D, KIND> {
     type Factor<S: Simd> = [S::V; 3];
+    const IS_LINEAR: bool = KIND == LINEAR;
 
     #[inline(always)]
     fn factor<S: Simd>(&self, simd: S, code: u64) -> [S::V; 3] {

@@ -82,6 +82,13 @@ impl<E> DerefMut for Buffer<E> {
     }
 }
 
+/// A few zero words that start on a cache line, held in `storage`.
+pub fn aligned_zeros(storage: &mut Vec<u64>, len: usize) -> &mut [u64] {
+    storage.resize(len + CACHE_LINE / 8, 0);
+    let start = storage.as_ptr().align_offset(CACHE_LINE).min(CACHE_LINE / 8);
+    &mut storage[start..][..len]
+}
+
 /// Fails if the machine plainly lacks `bytes` of memory. Linux would grant them, and kill the
 /// process when they are used.
 pub fn ensure_available(bytes: u128) -> Result<()> {
@@ -121,6 +128,23 @@ fn available_bytes() -> Option<u64> {
         Some(limit.saturating_sub(kib("/proc/self/status", "VmSize:")?))
     };
     [machine(), group(), address_space()].into_iter().flatten().min()
+}
+
+/// Asks for words that will soon be needed. The CPU foresees long runs, but not the short rows of
+/// a block.
+#[inline(always)]
+pub fn prefetch<E>(words: &[E]) {
+    let (start, bytes) = (words.as_ptr().cast::<i8>(), size_of_val(words));
+    let skew = start.addr() % CACHE_LINE;
+    for line in 0..(skew + bytes).div_ceil(CACHE_LINE).min(32) {
+        let _address = start.wrapping_add(line * CACHE_LINE);
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: every such CPU has SSE, and a prefetch cannot fault.
+        unsafe {
+            use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+            _mm_prefetch::<_MM_HINT_T1>(_address);
+        }
+    }
 }
 
 /// Page faults and TLB misses on 4 KiB pages cost a large product up to a third of its time.

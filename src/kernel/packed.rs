@@ -1,5 +1,6 @@
 //! The [`Packing`] of a finite field, put together from a layout, an arithmetic and a backend.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::arithmetic::{Arithmetic, Binary, Entrywise, Montgomery};
@@ -136,6 +137,10 @@ impl<S: Simd, A: Arithmetic> Packing<u64> for Packed<S, A> {
         Some(vectorized!(self.simd, bits::last_one(self.simd, row))? >> self.layout.lane_log)
     }
 
+    fn support_words(&self, block: Block<'_, u64>) -> Range<usize> {
+        bits::support_words(self.simd, block)
+    }
+
     fn copy(&self, row: &mut [u64], to: usize, other: &[u64], from: usize, len: usize) {
         let [to, from, len] = [to, from, len].map(|n| n << self.layout.lane_log);
         bits::copy_row(self.simd, row, to, other, from, len);
@@ -191,8 +196,15 @@ impl<S: Simd, A: Arithmetic> Packing<u64> for Packed<S, A> {
         vectorized!(self.simd, eliminate::sift(&self.rows(), row, basis, owners))
     }
 
-    fn gauss_jordan(&self, block: BlockMut<'_, u64>, cols: usize) -> Vec<Pivot<u64>> {
+    fn gauss_jordan(&self, mut block: BlockMut<'_, u64>, cols: usize) -> Vec<Pivot<u64>> {
+        if let Some(pivots) = self.rows().reduce_short(block.as_mut(), cols) {
+            return pivots;
+        }
         vectorized!(self.simd, eliminate::gauss_jordan(&self.rows(), block, cols))
+    }
+
+    fn base_rows(&self, words: usize) -> usize {
+        self.rows().base_rows(words)
     }
 
     fn gather(&self, target: BlockMut<'_, u64>, source: Block<'_, u64>, columns: &Columns) {

@@ -1,7 +1,9 @@
 //! The interface between the algorithms and the storage of a field's rows.
 
+use std::ops::Range;
+
 use super::poly::PolyKernel;
-use super::{Block, BlockMut, Columns, Pivot, Thresholds};
+use super::{Block, BlockMut, Columns, Pivot, Thresholds, bits};
 use crate::{Options, Result, Rng};
 
 /// Keeps `Field::packing` to this crate.
@@ -47,6 +49,16 @@ pub trait Packing<E>: Send + Sync {
 
     fn last_nonzero(&self, row: &[E]) -> Option<usize>;
 
+    /// The words outside which all rows of a block are zero.
+    fn support_words(&self, block: Block<'_, E>) -> Range<usize> {
+        bits::support(
+            block,
+            |row| self.first_nonzero(row),
+            |row| self.last_nonzero(row),
+            self.shift(),
+        )
+    }
+
     /// Copies `len` entries from position `from` of `other` to position `to` of `row`.
     fn copy(&self, row: &mut [E], to: usize, other: &[E], from: usize, len: usize);
 
@@ -82,6 +94,11 @@ pub trait Packing<E>: Send + Sync {
     /// Gauss-Jordan elimination by row operations, with pivots in the first `cols` columns. Each row
     /// stays in place, and gets its pivot unless it depends on earlier rows.
     fn gauss_jordan(&self, block: BlockMut<'_, E>, cols: usize) -> Vec<Pivot<E>>;
+
+    /// Up to this many rows of so many words, that is faster than block elimination.
+    fn base_rows(&self, _words: usize) -> usize {
+        16
+    }
 
     /// Overwrites `target` with the chosen columns of `source`.
     fn gather(&self, target: BlockMut<'_, E>, source: Block<'_, E>, columns: &Columns);

@@ -69,7 +69,9 @@ fn batch_width<F: Field>(a: &Matrix<F>) -> usize {
         16 => 128,
         _ => 64,
     };
-    let tuned = (a.rows() / 32).next_power_of_two().clamp(32, most);
+    // Over GF(3) each product builds tables, which more rows share.
+    let share = if a.field().size() == Some(3) { 32 } else { 64 };
+    let tuned = (a.rows() / share).next_power_of_two().clamp(32, most);
     a.kernel().thresholds().pick(tuned, 3)
 }
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{block_spin, spin};
 use crate::error::error;
 use crate::field::FieldExt;
+use crate::kernel::in_pool;
 use crate::{Algorithm, Field, Gf, Matrix, Options, Poly, Result};
 
 /// The matrix `Y A Y^-1`, where the rows of `Y` are *chains* `v, v A, v A^2, ...` of random vectors,
@@ -86,7 +87,9 @@ impl<F: Field> SparseForm<F> {
         match options.algorithm {
             Algorithm::Auto if !is_large => spin::spin(a, basis, options),
             Algorithm::NeunhoefferPraeger => spin::spin(a, basis, options),
-            Algorithm::Auto | Algorithm::Block => block_spin::spin(a, basis, options),
+            Algorithm::Auto | Algorithm::Block => {
+                in_pool(n * kernel.words(n), || block_spin::spin(a, basis, options))
+            }
             other => Err(error!(Unsupported, "the algorithm '{other}' does not compute this")),
         }
     }

@@ -7,7 +7,7 @@
 //! entry, and the high one meets 256 times the right operand.
 
 use super::tiles::{Strands, Tiling};
-use super::{Tuning, vector_at};
+use super::{AHEAD, Tuning, vector_at};
 use crate::kernel::arithmetic::{Arithmetic, Montgomery};
 use crate::kernel::layout::Layout;
 use crate::kernel::simd::Simd;
@@ -77,7 +77,7 @@ impl<S: Simd, const N: usize> Tiling<S> for Dot<N> {
 
     fn tuning(&self) -> Tuning {
         let rate = (4 * N * S::WORDS) as f64 / if self.split.is_some() { 2.0 } else { 1.0 };
-        Tuning { least: 6, strassen_from: if N == 4 { 1000 } else { 700 }, rate, unit: 0 }
+        Tuning { least: 6, strassen_from: (250 * S::WORDS * N / 4).max(500), rate, unit: 0 }
     }
 
     fn depth(&self) -> usize {
@@ -121,6 +121,9 @@ impl<S: Simd, const N: usize> Tiling<S> for Dot<N> {
             let scaling = scaling.map(|field| (field, field.factor(simd, 256)));
             for lane in 0..lanes {
                 let first = lane * N * density + part % density;
+                for i in 0..N {
+                    b.prefetch(first + i * density + AHEAD);
+                }
                 for word in (0..b.words()).step_by(S::WORDS) {
                     let mut rows = [simd.zero(); N];
                     for i in 0..N {

@@ -2,22 +2,64 @@
 //!
 //! A line is eight rows, as squares. A step is two squares deep, since one instruction adds two
 //! products to a sum.
+//!
+//! The fields up to GF(256) need little more: the left operand and the result are read as bits, and
+//! each row of the right operand stands for its multiples by `1, x, x^2, ...`.
+
+use std::array::from_fn;
 
 use super::tiles::{Strands, Tiling};
-use super::{Tuning, vector_at};
-use crate::kernel::simd::Simd;
+use super::{AHEAD, Tuning};
+use crate::kernel::layout::Layout;
+use crate::kernel::simd::{Simd, affine_map};
 use crate::kernel::{Block, BlockMut};
 
-pub struct Gfni;
+pub struct Gfni {
+    lane_log: u32,
+    /// For each bit of a byte, the map that multiplies by the power of x that it stands for.
+    multipliers: [u64; 8],
+}
+
+impl Gfni {
+    pub fn new(layout: &Layout) -> Self {
+        let (ring, bits) = (&layout.scalars.ring, layout.lane_bits() as usize);
+        let weight = |bit: usize| (1 << (bit % bits)) % ring.order;
+        let image = |by: usize, bit: usize| {
+            layout.scalars.mul(weight(by), weight(bit)) << (bit / bits * bits)
+        };
+        let multipliers = from_fn(|by| affine_map(from_fn(|bit| image(by, bit) as u8)));
+        Self { lane_log: layout.lane_log, multipliers }
+    }
+}
+
+/// The most words in a row of a block, on either side.
+const MOST_WORDS: usize = 64;
+
+/// The chosen rows, with zeros for those outside the block.
+#[inline(always)]
+fn eight_rows(block: Block<'_, u64>, choice: impl Fn(usize) -> usize) -> [&[u64]; 8] {
+    let mut rows = [&[0; MOST_WORDS][..block.words()]; 8];
+    for i in 0..8 {
+        if choice(i) < block.rows() {
+            rows[i] = block.row(choice(i));
+        }
+    }
+    rows
+}
+
+#[inline(always)]
+fn load<S: Simd>(simd: S, rows: &[&[u64]; 8], word: usize) -> [S::V; 8] {
+    let mut vectors = [simd.zero(); 8];
+    for i in 0..8 {
+        vectors[i] = simd.load_part(&rows[i][word..]);
+    }
+    vectors
+}
 
 /// A vector from each of eight rows, as squares from left to right.
 #[inline(always)]
-fn squares<S: Simd>(simd: S, block: Block<'_, u64>, rows: [usize; 8], word: usize) -> [S::V; 8] {
-    let mut vectors = [simd.zero(); 8];
-    for i in 0..8 {
-        vectors[i] = vector_at(simd, block, rows[i], word);
-    }
-    vectors = simd.transpose_eighths(vectors);
+fn squares<S: Simd>(simd: S, rows: [S::V; 8]) -> [S::V; 8] {
+    let mut vectors = simd.transpose_eighths(rows);
     for vector in &mut vectors {
         *vector = simd.eighths_to_squares(*vector);
     }
@@ -31,11 +73,12 @@ impl<S: Simd> Tiling<S> for Gfni {
     const RIGHT: usize = 2;
 
     fn tuning(&self) -> Tuning {
-        Tuning { least: 8, strassen_from: 7000, rate: 900.0 * S::WORDS as f64, unit: 0 }
+        let rate = ((900 * S::WORDS) >> (2 * self.lane_log)) as f64;
+        Tuning { least: 8, strassen_from: 8000 >> self.lane_log, rate, unit: 0 }
     }
 
     fn depth(&self) -> usize {
-        2048
+        (64 * MOST_WORDS) >> self.lane_log
     }
 
     fn steps(&self, words: usize) -> usize {
@@ -48,9 +91,9 @@ impl<S: Simd> Tiling<S> for Gfni {
 
     #[inline(always)]
     fn pack_line(&self, simd: S, line: &mut [u64], a: Block<'_, u64>) {
+        let rows = eight_rows(a, |i| i);
         for word in (0..a.words()).step_by(S::WORDS) {
-            let vectors = squares(simd, a, [0, 1, 2, 3, 4, 5, 6, 7], word);
-            for (i, vector) in vectors.into_iter().enumerate() {
+            for (i, vector) in squares(simd, load(simd, &rows, word)).into_iter().enumerate() {
                 let start = 8 * word + i * S::WORDS;
                 if let Some(words) = line.get_mut(start..start + S::WORDS) {
                     simd.store(words, vector);
@@ -64,10 +107,20 @@ impl<S: Simd> Tiling<S> for Gfni {
         // `affine` wants each square transposed and upside down. It can do that itself, when it
         // multiplies these bytes by the square's rows in reverse.
         let reversal = simd.splat(0x0102_0408_1020_4080);
-        for at in 0..b.rows().div_ceil(64) * 8 {
-            let rows = [7, 6, 5, 4, 3, 2, 1, 0].map(|i| 8 * at + i);
+        let log = self.lane_log;
+        for at in 0..(b.rows() << log).div_ceil(64) * 8 {
+            for i in (8 * at) >> log..(8 * at + 8) >> log {
+                b.prefetch(i + AHEAD);
+            }
+            let reversed = eight_rows(b, |i| (8 * at + 7 - i) >> log);
             for word in (0..b.words()).step_by(S::WORDS) {
-                for (i, vector) in squares(simd, b, rows, word).into_iter().enumerate() {
+                let mut rows = load(simd, &reversed, word);
+                if log > 0 {
+                    for i in 0..8 {
+                        rows[i] = simd.affine(rows[i], simd.splat(self.multipliers[7 - i]));
+                    }
+                }
+                for (i, vector) in squares(simd, rows).into_iter().enumerate() {
                     strands.put(simd, word / S::WORDS * 8 + i, at, simd.affine(reversal, vector));
                 }
             }
@@ -90,12 +143,10 @@ impl<S: Simd> Tiling<S> for Gfni {
             }
             rows = simd.transpose_eighths(rows);
             // All loads come first: in short rows they overlap the stores, and would wait for them.
-            for i in 0..8 {
-                rows[i] = simd.xor(rows[i], vector_at(simd, c.as_ref(), i, word));
-            }
+            let old = load(simd, &eight_rows(c.as_ref(), |i| i), word);
             for i in 0..8 {
                 if i < c.rows() {
-                    simd.store_part(&mut c.row_mut(i)[word..], rows[i]);
+                    simd.store_part(&mut c.row_mut(i)[word..], simd.xor(old[i], rows[i]));
                 }
             }
         }

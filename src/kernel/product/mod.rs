@@ -31,7 +31,11 @@ use super::simd::Simd;
 use super::{Backend, Block, BlockMut, Packing, Prepared, Thresholds};
 use crate::{Options, Result};
 use threads::Threads;
+pub use threads::in_pool;
 use tiles::Tiled;
+
+/// How many rows ahead an operand is prefetched while it is repacked.
+const AHEAD: usize = 16;
 
 /// A product on one thread, in cubic time.
 pub trait Leaf: Send + Sync {
@@ -116,19 +120,30 @@ impl Product {
 
 fn leaf_for<S: Simd>(simd: S, layout: &Arc<Layout>, thresholds: Thresholds) -> Arc<dyn Leaf> {
     let ring = &layout.scalars.ring;
-    if ring.degree > 1 {
-        let prime = Arc::new(Layout::new(&Arc::new(layout.scalars.prime_field())));
-        let leaf = leaf_for(simd, &prime, thresholds);
-        return Arc::new(planes::Planes::new(simd, layout, &prime, leaf, thresholds));
-    }
     macro_rules! tiled {
         ($tiling:expr) => {
             Arc::new(Tiled::new(simd, $tiling, layout, thresholds))
         };
     }
+    let by_planes = || {
+        let prime = Arc::new(Layout::new(&Arc::new(layout.scalars.prime_field())));
+        let leaf = leaf_for(simd, &prime, thresholds);
+        Arc::new(planes::Planes::new(simd, layout, &prime, leaf, thresholds))
+    };
     // The constant conditions keep a leaf from being compiled for a backend that never uses it.
     match ring.p {
-        2 if const { S::GFNI_VNNI } => tiled!(gfni::Gfni),
+        2 if const { S::GFNI_VNNI } && ring.order <= 256 => {
+            let small = tiled!(gfni::Gfni::new(layout));
+            // Planes take fewer products of bits, such as 27 for 64, but cost more to arrange.
+            let from = match ring.degree {
+                ..=2 => return small,
+                4 => 3000,
+                5 | 6 => 700,
+                _ => 1400,
+            };
+            Arc::new(BySize { small, large: by_planes(), from: thresholds.pick(from, 20) })
+        }
+        _ if ring.degree > 1 => by_planes(),
         2 if const { !S::GFNI_VNNI } => Arc::new(tables::Tables::<S, 1>::new(simd, thresholds)),
         3 => Arc::new(tables::Tables::<S, 2>::new(simd, thresholds)),
         p @ ..=7 if const { S::WORDS == 8 } => tiled!(shuffle::Shuffle::<true>::new(p)),
@@ -138,6 +153,28 @@ fn leaf_for<S: Simd>(simd: S, layout: &Arc<Layout>, thresholds: Thresholds) -> A
         ..=251 if const { S::GFNI_VNNI } => tiled!(dot::Dot::<4>::new(layout)),
         ..=65535 => tiled!(dot::Dot::<2>::new(layout)),
         _ => tiled!(wide::Wide::new(layout)),
+    }
+}
+
+/// One leaf for small products, and another if every side has a certain length.
+struct BySize {
+    small: Arc<dyn Leaf>,
+    large: Arc<dyn Leaf>,
+    from: usize,
+}
+
+impl Leaf for BySize {
+    fn tuning(&self) -> Tuning {
+        Tuning { least: self.small.tuning().least, ..self.large.tuning() }
+    }
+
+    fn mul_add(&self, c: BlockMut<'_, u64>, a: Block<'_, u64>, b: Block<'_, u64>) -> Result<()> {
+        let is_large = a.rows().min(b.rows()).min(b.cols()) >= self.from;
+        if is_large { &self.large } else { &self.small }.mul_add(c, a, b)
+    }
+
+    fn prepare(self: Arc<Self>, b: Block<'_, u64>) -> Result<Option<Box<dyn Panels>>> {
+        self.small.clone().prepare(b)
     }
 }
 
@@ -155,6 +192,11 @@ impl Prepared<u64> for Repacked {
         let threads = Threads::new(self.tuning, self.thresholds, a.rows(), a.cols(), c.cols());
         threads.share(c, a, self.panels.width(), &|c, a, first| self.panels.mul_add(c, a, first))
     }
+}
+
+/// Whether a repacked operand of so many words is small enough: about twice the matrix, or a few MB.
+fn is_worth_keeping(words: usize, b: Block<'_, u64>) -> bool {
+    words <= (b.rows() * b.words() * 5 / 2).max(1 << 20)
 }
 
 /// The length of the fewest equal parts of `len > 0` that are multiples of `unit`, and at most

@@ -7,15 +7,15 @@ use std::sync::{Arc, OnceLock};
 
 use super::digits::Digits;
 use super::formula::{Term, formula};
-use super::{Leaf, Panels, Tuning, even_part, spans};
+use super::{AHEAD, Leaf, Panels, Tuning, even_part, is_worth_keeping, spans};
 use crate::Result;
 use crate::kernel::layout::Layout;
 use crate::kernel::memory::Buffer;
 use crate::kernel::simd::Simd;
 use crate::kernel::{Block, BlockMut, Op, Packing, Thresholds, packing_for};
 
-/// The most bits in a square block. The scratch is at most four and a half of them.
-const BLOCK_BITS: usize = 16 << 20;
+/// The least and the most bits that a block is allowed. The scratch is 3 to 4.5 blocks.
+const BLOCK_BITS: [usize; 2] = [8 << 20, 64 << 20];
 
 pub struct Planes<S> {
     digits: Digits<S>,
@@ -80,13 +80,17 @@ impl<S: Simd> Planes<S> {
         (terms, &**prime)
     }
 
-    /// The length of the blocks along a side of length `len`.
-    fn side(&self, len: usize) -> usize {
+    /// The sides of the blocks of an `m` by `k` by `n` product.
+    fn sides(&self, [m, k, n]: [usize; 3]) -> [usize; 3] {
         let Digits { layout, prime, .. } = &self.digits;
         let per_word = 1 << layout.shift().max(prime.shift());
         let unit = self.thresholds.pick(self.leaf.tuning().unit.max(per_word), per_word);
-        let most = (BLOCK_BITS / (self.degree() << prime.lane_log)).isqrt().next_multiple_of(unit);
-        even_part(len, self.thresholds.pick(most, unit.max(16)), unit)
+        // A quarter of the middle operand, so that the three together take about one matrix.
+        let mut areas = [m * k, k * n, m * n];
+        areas.sort_unstable();
+        let [least, most] = BLOCK_BITS.map(|bits| bits / (self.degree() << prime.lane_log));
+        let side = (areas[1] / 4).clamp(least, most).isqrt().next_multiple_of(unit);
+        [m, k, n].map(|len| even_part(len, self.thresholds.pick(side, unit.max(16)), unit))
     }
 
     /// The length of a side in a plane: whole words.
@@ -94,8 +98,9 @@ impl<S: Simd> Planes<S> {
         self.digits.words(len) << self.digits.prime.shift()
     }
 
-    fn room(&self, rows: usize, cols: usize) -> Result<Buffer<u64>> {
-        Buffer::filled((self.degree() + 1) * rows * self.digits.words(cols), 0)
+    /// The words of a block's [`Stack`].
+    fn room(&self, rows: usize, cols: usize) -> usize {
+        (self.degree() + 1) * rows * self.digits.words(cols)
     }
 
     /// Splits a block; a right operand has its rows in the order of a left one's columns.
@@ -103,9 +108,10 @@ impl<S: Simd> Planes<S> {
         let (digits, m) = (&self.digits, block.rows());
         let (rows, stride) =
             (if is_right { self.padded(m) } else { m }, digits.words(block.cols()));
+        let source = |i| if is_right { digits.source(i, digits.words(m)) } else { i };
         for i in 0..rows {
-            let source = if is_right { digits.source(i, digits.words(m)) } else { i };
-            let row = if source < m { block.row(source) } else { &[] };
+            block.prefetch(source(i + AHEAD / 4));
+            let row = if source(i) < m { block.row(source(i)) } else { &[] };
             digits.split(&mut words[i * stride..], rows * stride, stride, row);
         }
         Stack { words, rows, stride, shift: digits.prime.shift() }
@@ -120,13 +126,16 @@ impl<S: Simd> Planes<S> {
         let (planes, spare) = stack.words.split_at_mut(d * len);
         let mut coefficients = [0; 64];
         prime.pack(&mut coefficients, form);
-        spare[..len].fill(0);
         let planes = Block::new(planes, d, len << stack.shift, len, stack.shift);
-        prime.add_combination(&mut spare[..len], &coefficients, planes);
+        for piece in spans(len, 2048) {
+            let planes = planes.col_range(piece.start << stack.shift..piece.end << stack.shift);
+            spare[piece.clone()].fill(0);
+            prime.add_combination(&mut spare[piece], &coefficients, planes);
+        }
         stack.plane(d)
     }
 
-    /// Adds `weight` times a product to the planes of `c`.
+    /// Adds `weight` times a product to the planes of `c`, whose spare one is zero before and after.
     fn add_term(
         &self,
         c: &mut Stack<'_>,
@@ -137,40 +146,55 @@ impl<S: Simd> Planes<S> {
             return product(c.plane_mut(i));
         }
         let (prime, len, d) = (self.parts().1, c.len(), self.degree());
-        c.words[d * len..][..len].fill(0);
         product(c.plane_mut(d))?;
         let (planes, spare) = c.words.split_at_mut(d * len);
-        for (plane, factor) in planes.chunks_exact_mut(len).zip(weight) {
-            match factor {
-                1 => prime.apply(plane, Op::Add, &spare[..len]),
-                _ => prime.add_multiple(plane, factor, &spare[..len]),
+        // A piece of the product stays in the first cache for all the planes.
+        for piece in spans(len, 512) {
+            for (plane, factor) in planes.chunks_exact_mut(len).zip(weight) {
+                let (plane, spare) = (&mut plane[piece.clone()], &spare[piece.clone()]);
+                match factor {
+                    1 => prime.apply(plane, Op::Add, spare),
+                    _ => prime.add_multiple(plane, factor, spare),
+                }
             }
+            spare[piece].fill(0);
         }
         Ok(())
     }
 
     /// Runs over the blocks of `c += a * b`. For the block of `b` in a given row and column of
-    /// blocks, `add_terms` adds to the planes of `c` its product with those of `a`.
+    /// blocks, `add_terms` adds to the planes of `c` its product with those of `a`; it gets `room` words.
     fn by_blocks(
         &self,
         mut c: BlockMut<'_, u64>,
         a: Block<'_, u64>,
-        width: usize,
-        mut add_terms: impl FnMut(&mut Stack<'_>, &mut Stack<'_>, (usize, usize)) -> Result<()>,
+        [height, depth, width]: [usize; 3],
+        room: usize,
+        mut add_terms: impl FnMut(
+            &mut Stack<'_>,
+            &mut Stack<'_>,
+            &mut [u64],
+            (usize, usize),
+        ) -> Result<()>,
     ) -> Result<()> {
         let (m, k, n) = (a.rows(), a.cols(), c.cols());
-        let (height, depth) = (self.side(m).min(m), self.side(k));
-        let mut left = self.room(height, depth.min(k))?;
-        let mut result = self.room(height, width.min(n))?;
+        let height = height.min(m);
+        // In one piece, the allocator keeps this for the next product rather than unmapping it.
+        let lens = [self.room(height, depth.min(k)), self.room(height, width.min(n))];
+        let mut scratch = Buffer::filled(lens[0] + lens[1] + room, 0)?;
+        let (left, rest) = scratch.split_at_mut(lens[0]);
+        let (result, rest) = rest.split_at_mut(lens[1]);
         for (j, cols) in spans(n, width).enumerate() {
             for rows in spans(m, height) {
                 let mut c = c.as_mut().part(rows.clone(), cols.clone());
-                let mut sums = self.split(&mut result, c.as_ref(), false);
+                let mut sums = self.split(result, c.as_ref(), false);
+                sums.plane_mut(self.degree()).fill(0);
                 for (i, inner) in spans(k, depth).enumerate() {
-                    let mut a = self.split(&mut left, a.part(rows.clone(), inner), false);
-                    add_terms(&mut sums, &mut a, (i, j))?;
+                    let mut a = self.split(left, a.part(rows.clone(), inner), false);
+                    add_terms(&mut sums, &mut a, rest, (i, j))?;
                 }
                 for i in 0..c.rows() {
+                    c.as_ref().prefetch(i + AHEAD / 4);
                     let planes = &sums.words[i * sums.stride..];
                     self.digits.join(c.row_mut(i), planes, sums.len(), sums.stride);
                 }
@@ -188,7 +212,7 @@ impl<S: Simd> Leaf for Planes<S> {
         let has_fast_rows = layout.digit_bits.is_some() && layout.lane_bits() <= 16;
         Tuning {
             least: if has_fast_rows { (2 * prime.least).max(6 * d.min(8)) } else { 4 },
-            strassen_from: prime.strassen_from.min(self.side(1 << 30) * 3 / 2),
+            strassen_from: prime.strassen_from,
             rate: prime.rate / (d as f64).powf(1.6),
             unit: prime.unit.max(1 << layout.shift()),
         }
@@ -196,11 +220,11 @@ impl<S: Simd> Leaf for Planes<S> {
 
     fn mul_add(&self, c: BlockMut<'_, u64>, a: Block<'_, u64>, b: Block<'_, u64>) -> Result<()> {
         let (k, n) = (b.rows(), b.cols());
-        let (depth, width) = (self.side(k), self.side(n));
-        let mut right = self.room(self.padded(depth.min(k)), width.min(n))?;
-        self.by_blocks(c, a, width, |c, a, (i, j)| {
+        let sides @ [_, depth, width] = self.sides([a.rows(), k, n]);
+        let room = self.room(self.padded(depth.min(k)), width.min(n));
+        self.by_blocks(c, a, sides, room, |c, a, right, (i, j)| {
             let b = b.part(i * depth..k.min((i + 1) * depth), j * width..n.min((j + 1) * width));
-            let mut b = self.split(&mut right, b, true);
+            let mut b = self.split(right, b, true);
             self.parts().0.iter().try_for_each(|term| {
                 let (a, b) = (self.combine(a, &term.form), self.combine(&mut b, &term.form));
                 self.add_term(c, &term.weight, |c| self.leaf.mul_add(c, a, b))
@@ -210,13 +234,11 @@ impl<S: Simd> Leaf for Planes<S> {
 
     fn prepare(self: Arc<Self>, b: Block<'_, u64>) -> Result<Option<Box<dyn Panels>>> {
         let (k, n, terms) = (b.rows(), b.cols(), self.parts().0);
-        let bits = (k * n * terms.len()) << self.digits.prime.lane_log;
-        if bits > (2 * 64 * k * b.words()).max(4 * BLOCK_BITS) {
-            // It would take more than twice the matrix.
+        if !is_worth_keeping(terms.len() * k * self.digits.words(n), b) {
             return Ok(None);
         }
-        let (depth, width) = (self.side(k), self.side(n));
-        let mut right = self.room(self.padded(depth.min(k)), width.min(n))?;
+        let sides @ [_, depth, width] = self.sides([k, k, n]);
+        let mut right = Buffer::filled(self.room(self.padded(depth.min(k)), width.min(n)), 0)?;
         let mut operands = Vec::new();
         for (rows, cols) in
             spans(n, width).flat_map(|j| spans(k, depth).map(move |i| (i, j.clone())))
@@ -236,7 +258,7 @@ impl<S: Simd> Leaf for Planes<S> {
                 });
             }
         }
-        Ok(Some(Box::new(Operands { planes: self, operands, width })))
+        Ok(Some(Box::new(Operands { planes: self, operands, sides })))
     }
 }
 
@@ -249,19 +271,19 @@ enum Operand {
 struct Operands<S> {
     planes: Arc<Planes<S>>,
     operands: Vec<Operand>,
-    width: usize,
+    sides: [usize; 3],
 }
 
 impl<S: Simd> Panels for Operands<S> {
     fn width(&self) -> usize {
-        self.width
+        self.sides[2]
     }
 
     fn mul_add(&self, c: BlockMut<'_, u64>, a: Block<'_, u64>, first: usize) -> Result<()> {
         let (planes, terms) = (&self.planes, self.planes.parts().0);
-        let down = a.cols().div_ceil(planes.side(a.cols()));
-        planes.by_blocks(c, a, self.width, |c, a, (i, j)| {
-            let operands = &self.operands[((first / self.width + j) * down + i) * terms.len()..];
+        let down = a.cols().div_ceil(self.sides[1]);
+        planes.by_blocks(c, a, self.sides, 0, |c, a, _, (i, j)| {
+            let operands = &self.operands[((first / self.width() + j) * down + i) * terms.len()..];
             let shift = c.shift;
             terms.iter().zip(operands).try_for_each(|(term, operand)| {
                 let a = planes.combine(a, &term.form);

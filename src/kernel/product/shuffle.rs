@@ -5,7 +5,7 @@
 //! that is about 1.7 times as fast as VNNI.
 
 use super::tiles::{Strands, Tiling};
-use super::{Tuning, vector_at};
+use super::{AHEAD, Tuning, vector_at};
 use crate::kernel::memory::Aligned;
 use crate::kernel::simd::Simd;
 use crate::kernel::{Block, BlockMut};
@@ -62,11 +62,11 @@ impl<S: Simd, const PAIRS: bool> Tiling<S> for Shuffle<PAIRS> {
 
     fn tuning(&self) -> Tuning {
         let rate = (if PAIRS { 28 } else { 14 } * S::WORDS) as f64;
-        Tuning { least: 4, strassen_from: 1000, rate, unit: 0 }
+        Tuning { least: 4, strassen_from: 2000, rate, unit: 0 }
     }
 
     fn depth(&self) -> usize {
-        if PAIRS { 1024 } else { 512 }
+        if PAIRS { 2048 } else { 512 }
     }
 
     fn steps(&self, words: usize) -> usize {
@@ -95,6 +95,8 @@ impl<S: Simd, const PAIRS: bool> Tiling<S> for Shuffle<PAIRS> {
     fn pack_strands(&self, simd: S, strands: &mut Strands<'_>, b: Block<'_, u64>) {
         let pairs = 8 * b.rows().div_ceil(16);
         for pair in 0..pairs {
+            b.prefetch(2 * pair + AHEAD);
+            b.prefetch(2 * pair + AHEAD + 1);
             for word in (0..b.words()).step_by(S::WORDS) {
                 let even = simd.nibbles(vector_at(simd, b, 2 * pair, word));
                 let odd = simd.nibbles(vector_at(simd, b, 2 * pair + 1, word));

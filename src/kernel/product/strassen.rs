@@ -4,7 +4,7 @@
 //! the quarters carry it to the others that need it. So that they do not also mix what `C` held
 //! before, their inverse is applied first.
 
-use super::threads::Threads;
+use super::threads::{ROWS_AHEAD, Threads};
 use super::{Leaf, Tuning};
 use crate::kernel::memory::Buffer;
 use crate::kernel::{Block, BlockMut, Op, Packing};
@@ -116,10 +116,15 @@ impl Job<'_> {
         let mut t = BlockMut::new(t, k, n, b11.words(), packing.shift());
 
         let update = |to: &mut BlockMut<'_, u64>, op: Op, y: Block<'_, u64>| {
-            threads.for_rows([to.as_mut()], 0, &|i, [row]| packing.apply(row, op, y.row(i)));
+            threads.for_rows([to.as_mut()], 0, &|i, [row]| {
+                y.prefetch(i + ROWS_AHEAD);
+                packing.apply(row, op, y.row(i));
+            });
         };
         let set = |to: &mut BlockMut<'_, u64>, x: Block<'_, u64>, op: Op, y: Block<'_, u64>| {
             threads.for_rows([to.as_mut()], 0, &|i, [row]| {
+                x.prefetch(i + ROWS_AHEAD);
+                y.prefetch(i + ROWS_AHEAD);
                 row.copy_from_slice(x.row(i));
                 packing.apply(row, op, y.row(i));
             });

@@ -5,7 +5,7 @@
 //! entry of each table to each row of the strip. Six bits of the left operand, as they are packed,
 //! choose an entry.
 
-use super::{Leaf, Tuning, even_part, spans, vector_at};
+use super::{AHEAD, Leaf, Tuning, even_part, spans, vector_at};
 use crate::Result;
 use crate::kernel::memory::Buffer;
 use crate::kernel::simd::{EVEN_BITS, Simd, vectorized};
@@ -14,6 +14,9 @@ use crate::kernel::{Block, BlockMut, Thresholds, bits};
 /// The tables in a pass.
 const TABLES: usize = 8;
 const INDEX_BITS: usize = 6;
+/// The rows that are summed side by side, which hides the latency of an addition. A strip is
+/// filled up to a multiple with rows that mean nothing.
+const BAND: usize = 4;
 
 /// The field has entries of `BITS` bits.
 pub struct Tables<S, const BITS: usize> {
@@ -121,16 +124,47 @@ impl<S: Simd, const BITS: usize> Tables<S, BITS> {
         let simd = self.simd;
         vectorized!(simd, {
             let tables = &tables[..(TABLES - 1) * Self::TABLE + 64 * Self::ENTRY];
-            for (row, &indices) in sums.chunks_exact_mut(Self::ENTRY).zip(indices) {
-                let mut sum = Self::load(simd, row);
-                for t in 0..TABLES {
-                    let index = (indices >> (t * INDEX_BITS)) as usize % 64;
-                    let entry = &tables[t * Self::TABLE..][index * Self::ENTRY..];
-                    sum = Self::add(simd, sum, Self::load(simd, entry));
+            let bands = sums.chunks_exact_mut(BAND * Self::ENTRY);
+            for (rows, indices) in bands.zip(indices.chunks_exact(BAND)) {
+                let mut sums = [[simd.zero(); 2]; BAND];
+                for i in 0..BAND {
+                    sums[i] = Self::load(simd, &rows[i * Self::ENTRY..]);
                 }
-                Self::store(simd, row, sum);
+                for t in 0..TABLES {
+                    for i in 0..BAND {
+                        let index = (indices[i] >> (t * INDEX_BITS)) as usize % 64;
+                        let entry = &tables[t * Self::TABLE..][index * Self::ENTRY..];
+                        sums[i] = Self::add(simd, sums[i], Self::load(simd, entry));
+                    }
+                }
+                for i in 0..BAND {
+                    Self::store(simd, &mut rows[i * Self::ENTRY..], sums[i]);
+                }
             }
         })
+    }
+
+    /// The distance between the indices of two passes: an odd number of cache lines.
+    fn spacing(rows: usize) -> usize {
+        8 * (rows.div_ceil(8) | 1)
+    }
+
+    /// Writes the bits of each row of `a` for each pass. A word may hold more, higher bits.
+    fn index(indices: &mut [u64], a: Block<'_, u64>) {
+        let (spacing, passes) = (Self::spacing(a.rows()), a.cols().div_ceil(Self::PASS));
+        for i in 0..a.rows() {
+            a.prefetch(i + AHEAD / 4);
+            let (row, whole) = (a.row(i), a.words() / 3);
+            for (words, indices) in row.chunks_exact(3).zip(indices.chunks_exact_mut(4 * spacing)) {
+                indices[i] = words[0];
+                indices[i + spacing] = words[0] >> 48 | words[1] << 16;
+                indices[i + 2 * spacing] = words[1] >> 32 | words[2] << 32;
+                indices[i + 3 * spacing] = words[2] >> 16;
+            }
+            for pass in 4 * whole..passes {
+                indices[pass * spacing + i] = bits::read(row, pass * TABLES * INDEX_BITS);
+            }
+        }
     }
 
     /// `c += a * b` for one strip, where `indices` holds each pass's bits of each row of `a`.
@@ -146,16 +180,22 @@ impl<S: Simd, const BITS: usize> Tables<S, BITS> {
         let (tables, sums) = work.split_at_mut((TABLES + 1) * Self::TABLE);
         vectorized!(simd, {
             for (i, row) in sums.chunks_exact_mut(Self::ENTRY).take(m).enumerate() {
+                c.as_ref().prefetch(i + AHEAD);
                 Self::store(simd, row, Self::read(simd, c.as_ref(), i));
             }
             for (pass, first) in (0..b.rows()).step_by(Self::PASS).enumerate() {
                 Self::build(simd, tables, b, first);
                 for i in first + Self::PASS..b.rows().min(first + 2 * Self::PASS) {
-                    simd.prefetch(b.row(i));
+                    b.prefetch(i);
                 }
-                self.pass(sums, tables, &indices[pass * m..][..m]);
+                self.pass(
+                    sums,
+                    tables,
+                    &indices[pass * Self::spacing(m)..][..m.next_multiple_of(BAND)],
+                );
             }
             for (i, row) in sums.chunks_exact(Self::ENTRY).take(m).enumerate() {
+                c.as_ref().prefetch(i + AHEAD);
                 Self::write(simd, c.row_mut(i), Self::load(simd, row));
             }
         })
@@ -165,7 +205,12 @@ impl<S: Simd, const BITS: usize> Tables<S, BITS> {
 impl<S: Simd, const BITS: usize> Leaf for Tables<S, BITS> {
     fn tuning(&self) -> Tuning {
         let unit = 64 / BITS * Self::ENTRY;
-        Tuning { least: 12, strassen_from: 3500, rate: (unit * Self::PASS / 11) as f64, unit }
+        Tuning {
+            least: 12,
+            strassen_from: if BITS == 1 { 4000 } else { 500 * S::WORDS.max(4) },
+            rate: (unit * Self::PASS / 11) as f64,
+            unit,
+        }
     }
 
     fn mul_add(
@@ -177,25 +222,17 @@ impl<S: Simd, const BITS: usize> Leaf for Tables<S, BITS> {
         let (m, k, n) = (a.rows(), a.cols(), b.cols());
         // Four passes take three words.
         let unit = 4 * Self::PASS;
-        let height = even_part(m, self.thresholds.pick(2048, 20), 1);
+        let height = even_part(m, self.thresholds.pick(2048, 20), BAND);
         let depth = even_part(k, self.thresholds.pick(24, 1) * unit, unit);
         let work_len = (TABLES + 1) * Self::TABLE + height * Self::ENTRY;
-        let passes = depth.min(k).div_ceil(Self::PASS);
-        let mut scratch = Buffer::filled(work_len + passes * height, 0)?;
+        let passes = 4 * depth.min(k).div_ceil(unit);
+        let mut scratch = Buffer::filled(work_len + passes * Self::spacing(height), 0)?;
         let (work, indices) = scratch.split_at_mut(work_len);
         for (rows, inner) in
             spans(m, height).flat_map(|i| spans(k, depth).map(move |j| (i.clone(), j)))
         {
             let a = a.part(rows.clone(), inner.clone());
-            // Eight rows at a time fill a cache line.
-            for band in spans(a.rows(), 8) {
-                for pass in 0..a.cols().div_ceil(Self::PASS) {
-                    for i in band.clone() {
-                        indices[pass * a.rows() + i] =
-                            bits::read(a.row(i), pass * TABLES * INDEX_BITS);
-                    }
-                }
-            }
+            Self::index(indices, a);
             for cols in spans(n, self.tuning().unit) {
                 let b = b.part(inner.clone(), cols.clone());
                 self.strip(c.as_mut().part(rows.clone(), cols), indices, b, work);

@@ -5,11 +5,21 @@ use crate::Result;
 use crate::kernel::{Block, BlockMut, Thresholds};
 
 /// A thread is worth waking for this many cycles of work.
-const CYCLES: f64 = 400_000.0;
+const CYCLES: f64 = 60_000.0;
+
+/// How many rows ahead a pass over the rows of blocks prefetches.
+pub const ROWS_AHEAD: usize = 4;
 
 /// Adds to a part of `c` the product of its rows of `a` and its columns of the right operand,
 /// the first of which is given.
 type Work<'a> = dyn Fn(BlockMut<'_, u64>, Block<'_, u64>, usize) -> Result<()> + Sync + 'a;
+
+/// Runs a series of products on a matrix of so many words. If it is large they run inside the
+/// pool, and need not each wait for a thread of it to wake.
+pub fn in_pool<R: Send>(words: usize, work: impl FnOnce() -> R + Send) -> R {
+    let is_shared = words >= 1 << 17 && rayon::current_num_threads() > 1;
+    if is_shared { rayon::scope(|_| work()) } else { work() }
+}
 
 /// How many threads a product uses.
 #[derive(Clone, Copy)]
@@ -24,7 +34,10 @@ impl Threads {
     /// For an `m` by `k` by `n` product. A small one does not touch rayon, which would start a pool.
     pub fn new(tuning: Tuning, thresholds: Thresholds, m: usize, k: usize, n: usize) -> Self {
         let grain = thresholds.pick(CYCLES * tuning.rate, 500_000.0);
-        let wanted = Self { count: usize::MAX, grain, thresholds }.for_size(m, k, n).count;
+        // From outside the pool, the caller must also wait to be woken.
+        let entry = if rayon::current_thread_index().is_some() { grain } else { 8.0 * grain };
+        let wanted = Self { count: usize::MAX, grain: thresholds.pick(entry, grain), thresholds };
+        let wanted = wanted.for_size(m, k, n).count;
         let count = if wanted > 1 { wanted.min(rayon::current_num_threads()) } else { 1 };
         Self { count, grain, thresholds }
     }
@@ -34,9 +47,9 @@ impl Threads {
         Self { count: wanted.clamp(1, self.count), ..self }
     }
 
-    /// Whether a product of this size has work for all the threads.
+    /// Whether a product of this size has ample work for all the threads.
     pub fn are_busy_with(self, m: usize, k: usize, n: usize) -> bool {
-        self.thresholds.pick(self.for_size(m, k, n).count == self.count, true)
+        self.thresholds.pick(self.for_size(m, k, n / 8).count == self.count, true)
     }
 
     /// Runs `work` inside the pool, where handing out parts is far cheaper than from outside.
@@ -100,8 +113,11 @@ impl Threads {
         let (rows, (one, other)) = (blocks[0].rows(), self.halves());
         let i = rows * one.count / self.count;
         if i == 0 {
-            return (0..rows)
-                .for_each(|i| work(first + i, blocks.each_mut().map(|b| b.row_mut(i))));
+            for i in 0..rows {
+                blocks.iter().for_each(|block| block.as_ref().prefetch(i + ROWS_AHEAD));
+                work(first + i, blocks.each_mut().map(|block| block.row_mut(i)));
+            }
+            return;
         }
         let mut parts = blocks.map(|block| block.split_rows(i));
         let mut bottoms = Vec::with_capacity(N);

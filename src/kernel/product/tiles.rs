@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use bytemuck::Pod;
 
-use super::{Leaf, Panels, Tuning, even_part, spans};
+use super::{Leaf, Panels, Tuning, even_part, is_worth_keeping, spans};
 use crate::Result;
 use crate::kernel::layout::Layout;
 use crate::kernel::memory::Buffer;
@@ -156,8 +156,16 @@ impl<S: Simd, T: Tiling<S>> Tiled<S, T> {
                     let line = &mut lines[line * shape.line_len..][..shape.line_len];
                     tiling.pack_line(simd, line, a.row_range(rows));
                 }
-                let mut strand = 0;
+                let (mut strand, mut fetched) = (0, band.start);
                 while strand < shape.strands {
+                    // Between the tiles, fetch this band's results and the next one's lines.
+                    while (fetched - band.start) * shape.strands
+                        < band.len() * (strand + Self::WIDTH)
+                    {
+                        c.as_ref().prefetch(fetched);
+                        a.prefetch(fetched + band.len());
+                        fetched += 1;
+                    }
                     let right = &right[strand * shape.strand_len..];
                     let sums = &mut sums[strand * T::SUMS * S::WORDS..];
                     strand += match shape.strands - strand >= Self::WIDTH {
@@ -263,7 +271,11 @@ impl<S: Simd, T: Tiling<S>> Leaf for Tiled<S, T> {
         let (k, n) = (b.rows(), b.cols());
         let (depth, width) = self.blocking(k, n);
         let block_len = self.shape(depth.min(k), width.min(n)).right_len();
-        let mut blocks = Buffer::filled(n.div_ceil(width) * k.div_ceil(depth) * block_len, 0)?;
+        let len = n.div_ceil(width) * k.div_ceil(depth) * block_len;
+        if !is_worth_keeping(len, b) {
+            return Ok(None);
+        }
+        let mut blocks = Buffer::filled(len, 0)?;
         let parts = spans(n, width).flat_map(|j| spans(k, depth).map(move |i| (i, j.clone())));
         for (block, (rows, cols)) in blocks.chunks_mut(block_len).zip(parts) {
             self.pack(block, b.part(rows, cols));

@@ -56,7 +56,7 @@ impl<S: Simd> Tiling<S> for Wide {
 
     fn tuning(&self) -> Tuning {
         let rate = S::WORDS as f64 / if matches!(self, Self::Entries(_)) { 1.0 } else { 4.0 };
-        Tuning { least: 6, strassen_from: 400, rate, unit: 0 }
+        Tuning { least: 6, strassen_from: 500, rate, unit: 0 }
     }
 
     fn depth(&self) -> usize {

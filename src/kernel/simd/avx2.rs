@@ -91,10 +91,6 @@ impl<const NEW: bool> Simd for Avx2<NEW> {
         fn add32(a: V, b: V) -> V = _mm256_add_epi32(a, b);
         fn sub64(a: V, b: V) -> V = _mm256_sub_epi64(a, b);
         fn min8(a: V, b: V) -> V = _mm256_min_epu8(a, b);
-        fn prefetch(words: &[u64]) = {
-            _mm_prefetch::<_MM_HINT_T1>(words.as_ptr().cast());
-            _mm_prefetch::<_MM_HINT_T1>(words.as_ptr_range().end.wrapping_sub(1).cast());
-        };
         fn residue32(a: V, p: u32, reciprocal: f32) -> V = {
             let (p, ratio) = (_mm256_set1_epi32(p as i32), _mm256_mul_ps(_mm256_cvtepi32_ps(a), _mm256_set1_ps(reciprocal)));
             let rest = _mm256_sub_epi32(a, _mm256_mullo_epi32(_mm256_cvtps_epi32(ratio), p));

@@ -92,10 +92,6 @@ impl Simd for Avx512 {
         fn sub64(a: V, b: V) -> V = _mm512_sub_epi64(a, b);
         fn min8(a: V, b: V) -> V = _mm512_min_epu8(a, b);
         fn xor3(a: V, b: V, c: V) -> V = _mm512_ternarylogic_epi64::<0x96>(a, b, c);
-        fn prefetch(words: &[u64]) = {
-            _mm_prefetch::<_MM_HINT_T1>(words.as_ptr().cast());
-            _mm_prefetch::<_MM_HINT_T1>(words.as_ptr_range().end.wrapping_sub(1).cast());
-        };
         fn residue32(a: V, p: u32, reciprocal: f32) -> V = {
             let (p, ratio) = (_mm512_set1_epi32(p as i32), _mm512_mul_ps(_mm512_cvtepi32_ps(a), _mm512_set1_ps(reciprocal)));
             let rest = _mm512_sub_epi32(a, _mm512_mullo_epi32(_mm512_cvtps_epi32(ratio), p));

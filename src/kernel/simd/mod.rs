@@ -176,10 +176,6 @@ pub trait Simd: Copy + Send + Sync + 'static {
         self.xor(a, self.xor(b, c))
     }
 
-    /// Asks for the first and the last of the words to be fetched.
-    #[inline(always)]
-    fn prefetch(self, _words: &[u64]) {}
-
     /// Adds the products of words below 2^32 to a sum of at most 2^11 of them, which starts as zeros.
     #[inline(always)]
     fn wide_add(self, sum: [Self::V; 2], a: Self::V, b: Self::V) -> [Self::V; 2] {
@@ -266,6 +262,12 @@ pub trait Simd: Copy + Send + Sync + 'static {
     fn deposit_bits(self, word: u64, mask: u64) -> u64 {
         runs(mask).fold(0, |spread, (run, rise)| spread | (word << rise) & run)
     }
+}
+
+/// The word for [`Simd::affine`] that maps each bit of a byte to the given image.
+pub fn affine_map(images: [u8; 8]) -> u64 {
+    let bits = (0..8).flat_map(|from| (0..8).map(move |to| (from, to)));
+    bits.map(|(from, to)| u64::from(images[from] >> to & 1) << (8 * (7 - to) + from)).sum()
 }
 
 /// Each run of ones in `mask`, with the number of zeros below it.

@@ -1,0 +1,157 @@
+//! Gauss-Jordan elimination of short rows: small matrices, and the base of block elimination.
+//!
+//! Both versions work on a copy in whole vectors, since a partial store holds up the next load.
+
+use super::arithmetic::Arithmetic;
+use super::memory::aligned_zeros;
+use super::rows::Rows;
+use super::simd::{Simd, vectorized};
+use super::{BlockMut, Pivot};
+
+/// The most words in a row, for the version by words and for the one by rows.
+const BY_WORDS: usize = 8;
+const BY_ROWS: usize = 40;
+
+/// Loaded from word `8 - i` on, it has ones in word `i` only.
+const UNIT: [u64; 16] = [0, 0, 0, 0, 0, 0, 0, 0, u64::MAX, 0, 0, 0, 0, 0, 0, 0];
+
+impl<S: Simd, A: Arithmetic> Rows<'_, S, A> {
+    /// See [`Packing::gauss_jordan`](super::Packing::gauss_jordan); `None` if the rows are long.
+    pub fn reduce_short(&self, block: BlockMut<'_, u64>, cols: usize) -> Option<Vec<Pivot<u64>>> {
+        if const { A::IS_LINEAR } && self.goes_by_words() && block.words() <= BY_WORDS {
+            return Some(match self.layout.lane_bits() {
+                1 => self.by_words::<1>(block, cols),
+                2 => self.by_words::<2>(block, cols),
+                _ => self.by_words::<4>(block, cols),
+            });
+        }
+        (block.words() <= BY_ROWS).then(|| self.by_rows(block, cols))
+    }
+
+    /// See [`Packing::base_rows`](super::Packing::base_rows).
+    pub fn base_rows(&self, words: usize) -> usize {
+        match (self.goes_by_words(), words <= BY_WORDS) {
+            (true, true) => 32 * S::WORDS,
+            (true, false) => 128 >> self.layout.lane_log,
+            (false, true) => 10 * S::WORDS,
+            (false, false) => 16,
+        }
+    }
+
+    fn goes_by_words(&self) -> bool {
+        A::IS_LINEAR && self.layout.lane_bits() <= 4
+    }
+
+    /// The position and the code of the first non-zero entry, if it is before `cols`.
+    #[inline(always)]
+    fn first_entry(&self, words: impl Iterator<Item = u64>, cols: usize) -> Option<(usize, u64)> {
+        let (i, word) = words.enumerate().find(|&(_, word)| word != 0)?;
+        let lane = word.trailing_zeros() >> self.layout.lane_log;
+        let column = (i << self.layout.shift()) + lane as usize;
+        let code = word >> (lane << self.layout.lane_log) & self.layout.lane_mask();
+        (column < cols).then_some((column, code))
+    }
+
+    /// A vector holds one word of a *group* of rows. Each bit of a row's coefficient is a mask,
+    /// which selects a multiple of the pivot's row. Here codes are labels.
+    #[inline(never)]
+    fn by_words<const BITS: usize>(
+        &self,
+        mut block: BlockMut<'_, u64>,
+        cols: usize,
+    ) -> Vec<Pivot<u64>> {
+        let (s, f, scalars) = (self.simd, self.arithmetic, &*self.layout.scalars);
+        let (m, len, mut storage) = (block.rows(), block.words(), Vec::new());
+        let copy = aligned_zeros(&mut storage, m.next_multiple_of(S::WORDS) * len);
+        let place =
+            |row: usize, word: usize| (row / S::WORDS * len + word) * S::WORDS + row % S::WORDS;
+        for i in 0..m {
+            block.row(i).iter().enumerate().for_each(|(j, &word)| copy[place(i, j)] = word);
+        }
+        let mut pivots = Vec::with_capacity(m);
+        vectorized!(s, {
+            let mut multiples = [[s.zero(); BITS]; BY_WORDS];
+            for row in 0..m {
+                let words = (0..len).map(|word| copy[place(row, word)]);
+                let Some((column, value)) = self.first_entry(words, cols) else { continue };
+                pivots.push(Pivot { row, column, value });
+                let (first, bit) = (column * BITS / 64, (column * BITS % 64) as u32);
+                for b in 0..BITS {
+                    let weight = if 1 << b < scalars.ring.order { 1 << b } else { 0 };
+                    let factor =
+                        if BITS == 1 { 1 } else { scalars.mul(weight, scalars.inv(value)) };
+                    let factor = f.factor(s, factor);
+                    for word in first..len {
+                        multiples[word][b] = f.mul(s, s.splat(copy[place(row, word)]), &factor);
+                    }
+                }
+                // Taking away `value - 1` times the divided row leaves the divided row.
+                let change =
+                    if BITS == 1 { 1 } else { value ^ scalars.add(value, scalars.ring.p - 1) };
+                let own = s.and(s.load(&UNIT[8 - row % S::WORDS..]), s.splat(change));
+                for (group, words) in copy.chunks_exact_mut(len * S::WORDS).enumerate() {
+                    let words = &mut words[first * S::WORDS..];
+                    let mut codes = s.shr64(s.load(words), bit);
+                    if group == row / S::WORDS {
+                        codes = s.xor(codes, own);
+                    }
+                    let mut masks = [codes; BITS];
+                    for b in 0..BITS {
+                        masks[b] = s.sub64(s.zero(), s.and(s.shr64(codes, b as u32), s.splat(1)));
+                    }
+                    for (words, multiples) in
+                        words.chunks_exact_mut(S::WORDS).zip(&multiples[first..])
+                    {
+                        let mut term = s.zero();
+                        for b in 0..BITS {
+                            term = s.xor(term, s.and(masks[b], multiples[b]));
+                        }
+                        s.store(words, f.sub(s, s.load(words), term));
+                    }
+                }
+            }
+        });
+        for i in 0..m {
+            block.row_mut(i).iter_mut().enumerate().for_each(|(j, word)| *word = copy[place(i, j)]);
+        }
+        pivots
+    }
+
+    /// The same by row operations, on one vector of all rows after another.
+    #[inline(never)]
+    fn by_rows(&self, mut block: BlockMut<'_, u64>, cols: usize) -> Vec<Pivot<u64>> {
+        let (s, f, layout) = (self.simd, self.arithmetic, self.layout);
+        let (m, len, mut storage) = (block.rows(), block.words(), Vec::new());
+        let stride = len.max(1).next_multiple_of(S::WORDS);
+        let (copy, mut pivots) = (aligned_zeros(&mut storage, m * stride), Vec::with_capacity(m));
+        for (i, words) in copy.chunks_exact_mut(stride).enumerate() {
+            words[..len].copy_from_slice(block.row(i));
+        }
+        vectorized!(
+            s,
+            for row in 0..m {
+                let words = copy[row * stride..][..len].iter().copied();
+                let Some((column, code)) = self.first_entry(words, cols) else { continue };
+                let value = layout.decode(code);
+                pivots.push(Pivot { row, column, value });
+                let inverse = f.factor(s, layout.encode(layout.scalars.inv(value)));
+                let (first, bit) = (column >> layout.shift(), (column << layout.lane_log) % 64);
+                let mask = layout.lane_mask();
+                // The vector with the coefficients is the last to change.
+                for at in (first / S::WORDS..stride / S::WORDS).rev().map(|v| v * S::WORDS) {
+                    let divided = f.mul(s, s.load(&copy[row * stride + at..]), &inverse);
+                    for words in copy.chunks_exact_mut(stride) {
+                        let factor = f.factor(s, words[first] >> bit & mask);
+                        let words = &mut words[at..];
+                        s.store(words, f.sub(s, s.load(words), f.mul(s, divided, &factor)));
+                    }
+                    s.store(&mut copy[row * stride + at..], divided);
+                }
+            }
+        );
+        for (i, words) in copy.chunks_exact(stride).enumerate() {
+            block.row_mut(i).copy_from_slice(&words[..len]);
+        }
+        pivots
+    }
+}
