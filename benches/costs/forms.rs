@@ -51,7 +51,7 @@ fn frobenius(a: &Matrix) -> Result<Run<FrobeniusForm>> {
 pub fn orders(filter: &Filter) -> Result<()> {
     let mut table = Table::new(
         "Orders of random invertible matrices, with the default effort",
-        "group | seed | time | bits | exact | phases, in seconds",
+        "group | seed | time | bits | exact | phases, as shares",
     );
     for (q, n) in [(289, 64), (17, 400)] {
         for seed in (1..=2).filter(|_| filter.wants(&format!("order/q{q}/n{n}"))) {
@@ -62,7 +62,7 @@ pub fn orders(filter: &Filter) -> Result<()> {
                 format!("GL({n}, {q}) | {seed}"),
                 time(run.seconds),
                 format!("{} | {exact}", run.result.order().bits()),
-                run.phases(1.0),
+                run.phases(run.seconds),
             ]);
         }
     }
