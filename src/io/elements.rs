@@ -2,8 +2,9 @@
 
 use super::Format;
 use super::fields::{check_conway, logarithms};
+use super::sink::{Sink, decimal};
 use crate::error::ensure;
-use crate::{Gf, Poly, Result};
+use crate::{Gf, Matrix, Poly, Result};
 
 /// Spells the elements of a field by the powers of its generator.
 pub struct Speller {
@@ -34,9 +35,18 @@ impl Speller {
         Self { field: field.clone(), generator, zero, logarithms }
     }
 
+    /// Writes the entries of a row with commas between them.
+    pub fn write_row(&self, sink: &mut Sink<'_>, matrix: &Matrix, i: usize) -> Result<()> {
+        let mut text = Vec::new();
+        sink.each_label(matrix, i, |sink, j, label| {
+            self.spell(label, &mut text);
+            sink.item((j > 0).then_some(b','), &text);
+        })
+    }
+
     /// Replaces `text` by the element.
-    pub fn spell(&self, label: u64, text: &mut Vec<u8>) {
-        let number = |text: &mut Vec<u8>, n| text.extend(super::sink::decimal(n, &mut [0; 20]));
+    fn spell(&self, label: u64, text: &mut Vec<u8>) {
+        let number = |text: &mut Vec<u8>, n| text.extend(decimal(n, &mut [0; 20]));
         let power = |text: &mut Vec<u8>, exponent| {
             text.extend(self.generator.bytes().chain([b'^']));
             number(text, exponent);

@@ -67,6 +67,7 @@ pub(super) struct RowCodec {
     field: Gf,
     width: usize,
     per_byte: usize,
+    endian: Endian,
     bytes: Option<ByteCodec>,
     radix: Option<RadixCodec>,
 }
@@ -78,7 +79,7 @@ impl RowCodec {
         let radix = packed.then(|| RadixCodec::new(scalars, endian)).flatten();
         let bytes = radix.is_none().then(|| ByteCodec::new(scalars)).flatten();
         let per_byte = if packed { labels_per_byte(field.order()) } else { 1 };
-        Self { field: field.clone(), width: encoding.width(), per_byte, bytes, radix }
+        Self { field: field.clone(), width: encoding.width(), per_byte, endian, bytes, radix }
     }
 
     /// The bytes that `len` entries take.
@@ -98,6 +99,16 @@ impl RowCodec {
         };
         let values = (largest >= bound).then(|| bytes.chunks(self.width).map(little_endian))?;
         (0..).step_by(self.width).zip(values).find(|&(_, value)| value >= bound)
+    }
+
+    /// Whether the digits past the last of `len` entries are zero.
+    pub fn ends_in_zeros(&self, bytes: &[u8], len: usize) -> bool {
+        let (Some(&last), used @ 1..) = (bytes.last(), len % self.per_byte) else { return true };
+        let power = |digits: usize| self.field.order().pow(digits as u32);
+        match self.endian {
+            Endian::Little => u64::from(last) < power(used),
+            Endian::Big => u64::from(last).is_multiple_of(power(self.per_byte - used)),
+        }
     }
 
     /// Fills the words of `len` entries from valid bytes.

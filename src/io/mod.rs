@@ -14,8 +14,10 @@
 //! # Ok::<(), gfmat::Error>(())
 //! ```
 
+mod binary;
 mod builder;
 mod bytes;
+mod cmeataxe;
 mod context;
 mod decode;
 mod detect;
@@ -24,15 +26,24 @@ mod encode;
 mod encoding;
 mod fields;
 mod format;
+mod gap;
 mod inputs;
+mod json;
+mod magma;
+mod matrix_market;
+mod meataxe64;
 mod meataxe_text;
 mod object;
 mod outputs;
+mod plain;
 mod program;
 mod scanner;
+mod script;
 mod sink;
+mod sms;
 mod source;
 mod text;
+mod triples;
 mod word;
 
 use std::io::{Read, Write};

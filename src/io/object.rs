@@ -1,6 +1,6 @@
 //! What files hold.
 
-use crate::{Matrix, Poly};
+use crate::{Gf, Matrix, Poly};
 
 /// Anything that a file can hold. Most callers want only matrices, and never meet this type.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,6 +27,16 @@ pub enum Part<'a> {
     Matrix(&'a Matrix),
     Permutation(&'a [usize]),
     Polynomial(&'a [Poly]),
+}
+
+impl<'a> Part<'a> {
+    pub(super) fn field(&self) -> Option<&'a Gf> {
+        match *self {
+            Self::Matrix(matrix) => Some(matrix.field()),
+            Self::Permutation(_) => None,
+            Self::Polynomial(factors) => factors.first().map(Poly::field),
+        }
+    }
 }
 
 impl Writable for Matrix {

@@ -91,6 +91,34 @@ impl<'a> Integer<'a> {
         Self::new(text).ok_or_else(|| error!(Parse, "expected an integer, found {}", quote(text)))
     }
 
+    /// Also takes a whole number as spreadsheets and NumPy write it, `3.0` or `1.20e+01`, and uses
+    /// `scratch` for its digits. Refuses what may have been rounded, or be a thousand.
+    #[inline]
+    pub fn parse_real(text: &'a [u8], scratch: &'a mut Vec<u8>) -> Result<Self> {
+        if let Some(integer) = Self::new(text) {
+            return Ok(integer);
+        }
+        let mut parts = text.splitn(2, |byte| byte.eq_ignore_ascii_case(&b'e'));
+        let (mantissa, exponent) = (parts.next().unwrap_or(text), parts.next());
+        let shift = exponent.map_or(Some(0), |text| natural(text, "").ok());
+        let point = mantissa.iter().position(|&byte| byte == b'.');
+        let (whole, fraction) =
+            point.map_or((mantissa, &[][..]), |at| (&text[..at], &mantissa[at + 1..]));
+        let split = shift.and_then(|shift| fraction.split_at_checked(shift.try_into().ok()?));
+        let split = split.filter(|(_, rest)| rest.iter().all(|&digit| digit == b'0'));
+        let (Some((moved, _)), Some(_)) = (split, Self::new(whole)) else {
+            return Self::parse(text);
+        };
+        scratch.clear();
+        scratch.extend(whole.iter().chain(moved));
+        let integer = Self::new(scratch).map_or_else(|| Self::parse(text), Ok)?;
+        let magnitude = integer.magnitude().unwrap_or(u64::MAX);
+        ensure!(magnitude < 1 << 53, Parse, "{} may have been rounded", quote(text));
+        let thousands = exponent.is_none() && fraction.len() == 3 && (1..1000).contains(&magnitude);
+        ensure!(!thousands, Parse, "{} may mean {magnitude} or {magnitude}000", quote(text));
+        Ok(integer)
+    }
+
     /// The absolute value, if it fits.
     #[inline]
     pub fn magnitude(self) -> Option<u64> {

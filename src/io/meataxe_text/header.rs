@@ -33,7 +33,7 @@ pub fn is_mode(mode: u64) -> bool {
 
 /// Mode, field, rows and columns, if the line consists of four numbers.
 pub fn numbers(line: &[u8]) -> Option<[u64; 4]> {
-    let parse = |text: &[u8]| natural(text.trim_ascii(), "").ok();
+    let parse = |text: &[u8]| natural(text.trim_ascii(), "").ok().filter(|_| !text.contains(&b'+'));
     let mut numbers: Vec<u64> = words(line).take(5).map(parse).collect::<Option<_>>()?;
     // In the classic layout a number of six digits touches its left neighbour.
     if let (..4, line @ [.., b'0'..=b'9']) = (numbers.len(), line.trim_ascii_end()) {

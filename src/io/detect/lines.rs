@@ -1,0 +1,84 @@
+//! What a line at the top of a text file looks like.
+
+use crate::io::meataxe_text::header;
+use crate::io::plain::row::{in_cell, unquote};
+use crate::io::text::is_comment;
+use crate::io::{matrix_market, sms};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Line {
+    /// Also a comment, or the separators of an empty row.
+    Blank,
+    Title,
+    /// A statement without data, or prose that looks like one.
+    TitleOrCode,
+    Code,
+    Numbers,
+    Keywords,
+    Sms,
+    MatrixMarket,
+}
+
+impl Line {
+    pub fn of(line: &[u8]) -> Self {
+        let line = line.trim_ascii();
+        if matrix_market::is_banner(line) {
+            return Self::MatrixMarket;
+        }
+        let line = without_comment(line);
+        let tight: Vec<u8> = line.iter().copied().filter(|b| !b.is_ascii_whitespace()).collect();
+        let has = |part: &str| tight.windows(part.len()).any(|window| window == part.as_bytes());
+        let starts = |words: &[&str]| words.iter().any(|word| line.starts_with(word.as_bytes()));
+        let numeric = cells(line).next().is_some() && cells(line).all(is_number);
+        let marks = [":=", "[[", "=Z(", "Matrix(", "matrix(GF", "Group(", "Group<", "![", "List(["];
+        match tight[..] {
+            _ if tight.iter().all(|byte| b",;\"".contains(byte)) => Self::Blank,
+            _ if header::keywords(line).is_some() => Self::Keywords,
+            _ if sms::is_header(line) => Self::Sms,
+            // Nested lists have commas, or nothing that a comma could part.
+            [b'[', b'[', ..] if has(",") || cells(line).nth(1).is_none() => Self::Code,
+            _ if numeric => Self::Numbers,
+            [b'['] | [b'[', b']' | b'Z', ..] | [b'(', b')', ..] | [b'/', b'*', ..] => Self::Code,
+            [b'(', b'0'..=b'9', ..] if has(",") => Self::Code,
+            _ if marks.into_iter().any(has) => Self::Code,
+            [.., b';' | b'(' | b'[' | b'=' | b'{' | b'\\'] => Self::TitleOrCode,
+            _ if starts(&["gap>", "> ", "if ", "for ", "while ", "function", "procedure"]) => {
+                Self::TitleOrCode
+            }
+            _ => Self::Title,
+        }
+    }
+}
+
+pub fn without_comment(line: &[u8]) -> &[u8] {
+    let starts =
+        |&i: &usize| is_comment(&line[i..]) && (i == 0 || line[i] == b'#' || line[i - 1] == b' ');
+    &line[..(0..line.len()).find(starts).unwrap_or(line.len())]
+}
+
+fn cells(line: &[u8]) -> impl Iterator<Item = &[u8]> {
+    line.split(|&byte| !in_cell(byte)).map(unquote).filter(|cell| !cell.is_empty())
+}
+
+/// Also a fraction, which a reader will refuse in its place, and GAP's dot for zero.
+fn is_number(cell: &[u8]) -> bool {
+    let signed = |text: &[u8]| {
+        let digits = text.strip_prefix(b"-").or(text.strip_prefix(b"+")).unwrap_or(text);
+        let points = digits.iter().filter(|&&byte| byte == b'.').count();
+        !digits.is_empty() && points <= 1 && digits.iter().all(|b| b.is_ascii_digit() || *b == b'.')
+    };
+    cell.splitn(2, |byte| byte.eq_ignore_ascii_case(&b'e')).all(signed)
+}
+
+/// Such a line is a damaged header or row, and must not be passed over.
+pub fn is_mostly_numbers(line: &[u8]) -> bool {
+    let line = without_comment(line);
+    2 * cells(line).filter(|cell| is_number(cell)).count() > cells(line).count()
+}
+
+/// Whether a title has as many cells as the first row, and digits where a row would.
+pub fn could_be_row(title: &[u8], row: &[u8]) -> bool {
+    let (title, row) = (without_comment(title), without_comment(row));
+    let starts_with_digit = |cell: &[u8]| matches!(cell, [b'0'..=b'9' | b'-', ..]);
+    cells(title).count() == cells(row).count() && cells(title).any(starts_with_digit)
+}

@@ -1,0 +1,64 @@
+//! Passing over a statement, with any loops, branches and functions in it.
+
+use super::lexer::Token;
+use super::parser::Parser;
+use crate::Result;
+use crate::error::error;
+
+impl Parser<'_, '_> {
+    /// Whether the next name opens a block.
+    pub fn at_keyword(&self) -> bool {
+        match &self.lexer.text[..] {
+            b"if" | b"for" | b"while" | b"repeat" | b"function" => true,
+            b"procedure" | b"try" | b"case" => self.lexer.magma,
+            _ => false,
+        }
+    }
+
+    /// Passes the rest of a statement. Where its semicolon is missing, it ends at the next
+    /// assignment that starts a line, whose name is then passed too, and returned.
+    pub fn pass_over(&mut self) -> Result<Option<Vec<u8>>> {
+        // The open blocks, the place of the outermost, and whether the last token was `end`.
+        let (mut blocks, mut opened, mut after_end) = (0u64, None, false);
+        // What a block holds is not the value of the statement.
+        let mut outside = (false, false, false);
+        loop {
+            let closing = std::mem::take(&mut after_end);
+            match self.lexer.token {
+                Token::Prompt => return Ok(None),
+                Token::Symbol(b';') if blocks == 0 => return Ok(None),
+                Token::End => break,
+                // Magma closes a block with `end if` and the like.
+                Token::Name if self.at_keyword() && !closing => {
+                    if blocks == 0 {
+                        let seen = &self.statement;
+                        outside = (seen.has_matrix, seen.has_cycle, seen.uses_target);
+                        opened = Some(self.lexer.scanner.place());
+                    }
+                    blocks += 1;
+                }
+                Token::Name
+                    if matches!(&self.lexer.text[..], b"fi" | b"od" | b"end" | b"until") =>
+                {
+                    if blocks == 1 {
+                        let seen = &mut self.statement;
+                        (seen.has_matrix, seen.has_cycle, seen.uses_target) = outside;
+                    }
+                    (blocks, after_end) = (blocks.saturating_sub(1), self.lexer.text == b"end");
+                }
+                Token::Name if blocks == 0 && self.lexer.starts_line => {
+                    let (brackets, name) = (self.statement.brackets, self.name()?);
+                    if brackets == 0 && self.lexer.token == Token::Assign {
+                        return Ok(Some(name));
+                    }
+                    continue;
+                }
+                _ => {}
+            }
+            self.bump()?;
+        }
+        let Some(place) = opened.filter(|_| blocks > 0) else { return Ok(None) };
+        self.lexer.scanner.blame(place);
+        Err(error!(Parse, "truncated data: the block that starts here never ends"))
+    }
+}
