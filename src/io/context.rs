@@ -175,10 +175,16 @@ pub fn dimension(n: u64) -> Result<usize> {
 
 /// Fails if a header promises at least `bytes` more, and the input is known to be shorter.
 /// A small shortfall is left to the parser, which can tell its place.
-pub fn check_promise(scanner: &Scanner<'_>, bytes: u128) -> Result<()> {
+pub fn check_promise(scanner: &mut Scanner<'_>, bytes: u128) -> Result<()> {
+    const SMALL: usize = 1 << 20;
+    if bytes <= SMALL as u128 {
+        return Ok(());
+    }
+    // A stream tells its length by ending.
+    scanner.ahead(SMALL / 16);
     let left = scanner.remaining().unwrap_or(u64::MAX);
     ensure!(
-        bytes <= left.max(1 << 20).into(),
+        bytes <= left.into(),
         Parse,
         "truncated data: the header promises at least {bytes} bytes, but {} follow",
         if left == u64::MAX { "fewer".into() } else { format!("only {left}") }

@@ -6,7 +6,7 @@ pub use write::write;
 
 use super::binary::{polynomial, read_rows};
 use super::builder::Builder;
-use super::context::{Content, Context, Map, check_order, check_promise, push};
+use super::context::{Content, Context, MAX_OBJECTS, Map, check_order, check_promise, push};
 use super::encoding::RowCodec;
 use super::fields::powers;
 use super::scanner::Scanner;
@@ -83,43 +83,39 @@ pub fn read(
     given: Option<Format>,
 ) -> Result<Format> {
     let mut walk = |large| source.scan(Pass::Trial, |scanner| walk(scanner, context, large));
-    let large = match given {
-        Some(format) => format == Format::CMeatAxeLarge,
+    let (large, ordinary) = match given {
+        Some(format) => (format == Format::CMeatAxeLarge, format == Format::CMeatAxe),
         None => match walk(false) {
-            Ok(()) => false,
-            Err(fault) if fault.kind() == ErrorKind::OutOfMemory => return Err(fault),
-            Err(fault) => walk(true).map(|()| true).map_err(|_| fault)?,
+            Ok(objects) => (objects > 1 && walk(true).is_ok_and(|fewer| fewer < objects), true),
+            Err(fault) => walk(true).map(|_| (true, false)).map_err(|_| fault)?,
         },
     };
-    source.scan(Pass::Last, |scanner| {
-        let mut format = Format::CMeatAxe;
-        while scanner.peek().is_some() {
-            let header = Header::read(scanner)?;
-            if large || matches!(header, Header::Rows { q: 257.., .. }) {
-                format = Format::CMeatAxeLarge;
-            }
-            check_promise(scanner, header.body_bytes(large).into())?;
-            object(scanner, context, header, large)?;
+    // Where the sizes allow both, valid logarithms throughout are no accident.
+    if large && ordinary {
+        match source.scan(Pass::Trial, |scanner| objects(scanner, context, true)) {
+            Err(fault) if fault.kind() == ErrorKind::Parse => context.found.clear(),
+            outcome => return outcome,
         }
-        Ok(format)
-    })
+    }
+    source.scan(Pass::Last, |scanner| objects(scanner, context, !ordinary))
 }
 
-/// Succeeds if the objects, in this packing, end where the file does.
-fn walk(scanner: &mut Scanner<'_>, context: &mut Context, large: bool) -> Result<()> {
-    while scanner.peek().is_some() {
+/// Counts the objects, if in this packing they end where the file does.
+fn walk(scanner: &mut Scanner<'_>, context: &mut Context, large: bool) -> Result<usize> {
+    let mut objects = 0;
+    while scanner.peek().is_some() && objects <= MAX_OBJECTS {
         let header = Header::read(scanner)?;
         let (size, start) = (header.body_bytes(large), scanner.offset());
+        objects += 1;
         if scanner.remaining() == Some(size) {
             break;
         }
         check_promise(scanner, size.into())?;
-        if let Header::Rows { q, rows, cols, .. } = header {
-            let field = context.named_field(q)?;
-            context.claim_matrix(&field, rows, cols)?;
-        } else {
-            context.claim(size as u128 / 32)?;
-        }
+        // A stream is not followed through what could never be held.
+        context.claim(u128::from(match header {
+            Header::Integers { .. } => size / 32,
+            _ => header.body_bytes(false),
+        }))?;
         let complete = scanner.skip(size);
         let got = scanner.offset() - start;
         ensure!(
@@ -128,7 +124,20 @@ fn walk(scanner: &mut Scanner<'_>, context: &mut Context, large: bool) -> Result
             "truncated data: the header promises {size} bytes, but {got} follow"
         );
     }
-    Ok(())
+    Ok(objects)
+}
+
+fn objects(scanner: &mut Scanner<'_>, context: &mut Context, large: bool) -> Result<Format> {
+    let mut format = if large { Format::CMeatAxeLarge } else { Format::CMeatAxe };
+    while scanner.peek().is_some() {
+        let header = Header::read(scanner)?;
+        if let Header::Rows { q: 257.., .. } = header {
+            format = Format::CMeatAxeLarge;
+        }
+        check_promise(scanner, header.body_bytes(large).into())?;
+        object(scanner, context, header, large)?;
+    }
+    Ok(format)
 }
 
 fn object(

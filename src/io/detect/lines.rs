@@ -38,7 +38,9 @@ impl Line {
             // Nested lists have commas, or nothing that a comma could part.
             [b'[', b'[', ..] if has(",") || cells(line).nth(1).is_none() => Self::Code,
             _ if numeric => Self::Numbers,
-            [b'['] | [b'[', b']' | b'Z', ..] | [b'(', b')', ..] | [b'/', b'*', ..] => Self::Code,
+            [b'['] | [b'[', b']' | b'Z' | b'(', ..] | [b'(', b')', ..] | [b'/', b'*', ..] => {
+                Self::Code
+            }
             [b'(', b'0'..=b'9', ..] if has(",") => Self::Code,
             _ if marks.into_iter().any(has) => Self::Code,
             [.., b';' | b'(' | b'[' | b'=' | b'{' | b'\\'] => Self::TitleOrCode,
@@ -76,9 +78,10 @@ pub fn is_mostly_numbers(line: &[u8]) -> bool {
     2 * cells(line).filter(|cell| is_number(cell)).count() > cells(line).count()
 }
 
-/// Whether a title has as many cells as the first row, and digits where a row would.
+/// Whether a title has as many cells as the first row, and something of a row's look.
 pub fn could_be_row(title: &[u8], row: &[u8]) -> bool {
     let (title, row) = (without_comment(title), without_comment(row));
-    let starts_with_digit = |cell: &[u8]| matches!(cell, [b'0'..=b'9' | b'-', ..]);
-    cells(title).count() == cells(row).count() && cells(title).any(starts_with_digit)
+    let is_entry = |cell: &[u8]| matches!(cell, [b'0'..=b'9' | b'-', ..]) || cell.contains(&b'^');
+    let bracketed = [title, row].iter().all(|line| line.trim_ascii().starts_with(b"["));
+    cells(title).count() == cells(row).count() && (bracketed || cells(title).any(is_entry))
 }

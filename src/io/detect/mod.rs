@@ -6,6 +6,7 @@ mod numbers;
 use lines::Line;
 
 use super::context::{Context, FORMAT_OPTION};
+use super::plain::row::in_cell;
 use super::scanner::{Place, Scanner};
 use super::source::{Pass, Source};
 use super::text::quote;
@@ -111,6 +112,9 @@ fn text(scanner: &mut Scanner<'_>, wanted: Option<&Gf>, given: Option<Format>) -
         let window = scanner.ahead(WINDOW);
         let (complete, window) = (window.len() < WINDOW, &window[..window.len().min(WINDOW)]);
         let line = window.split(|&byte| byte == b'\n').next().unwrap_or(window);
+        // A very long line is judged by its whole cells.
+        let cut = line.iter().rposition(|&byte| !in_cell(byte)).filter(|_| line.len() == WINDOW);
+        let line = &line[..cut.unwrap_or(line.len())];
         let kind = Line::of(line);
         if window.is_empty() || (titles > MAX_TITLES && code.is_none()) {
             let Some((place, title)) = title else {

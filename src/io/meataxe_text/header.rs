@@ -36,8 +36,10 @@ pub fn numbers(line: &[u8]) -> Option<[u64; 4]> {
     let parse = |text: &[u8]| natural(text.trim_ascii(), "").ok().filter(|_| !text.contains(&b'+'));
     let mut numbers: Vec<u64> = words(line).take(5).map(parse).collect::<Option<_>>()?;
     // In the classic layout a number of six digits touches its left neighbour.
-    if let (..4, line @ [.., b'0'..=b'9']) = (numbers.len(), line.trim_ascii_end()) {
-        let columns = (line.len() == 20).then_some([0..2, 2..8, 8..14, 14..20])?;
+    let line = line.trim_ascii();
+    if numbers.len() < 4 {
+        let m = line.len().checked_sub(18).filter(|width| (1..=2).contains(width))?;
+        let columns = [0..m, m..m + 6, m + 6..m + 12, m + 12..m + 18];
         let aligned = |range| Some(&line[range]).filter(|text: &&[u8]| !text.ends_with(b" "));
         numbers = columns.into_iter().map(|r| parse(aligned(r)?)).collect::<Option<_>>()?;
         numbers.first().filter(|&&mode| is_mode(mode))?;

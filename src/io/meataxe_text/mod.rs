@@ -21,13 +21,20 @@ pub fn read(scanner: &mut Scanner<'_>, context: &mut Context) -> Result<Format> 
     let mut format = None;
     while scanner.skip_space().is_some() {
         let line = scanner.line();
+        // A surplus row can consist of four numbers too.
+        let numbers = header::numbers(line);
+        let is_row =
+            |[mode, q, ..]: [u64; 4]| !header::is_mode(mode) || (q != 1 && check_order(q).is_err());
+        if format.is_some() && numbers.is_some_and(is_row) {
+            return Err(surplus(line));
+        }
         let Some(header) = Header::parse(line)? else {
             return Err(match format {
                 None => error!(Parse, "expected a MeatAxe header, found {}", quote(line)),
                 Some(_) => surplus(line),
             });
         };
-        let numeric = header::numbers(line).is_some();
+        let numeric = numbers.is_some();
         format.get_or_insert(if numeric { Format::MeatAxe } else { Format::MeatAxeKeyword });
         object(scanner, context, header)?;
     }

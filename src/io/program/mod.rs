@@ -9,7 +9,7 @@ use std::str::FromStr;
 
 use super::scanner::Place;
 use super::source::{Pass, Source, within};
-use super::word::{commutator, conjugate, owned, power};
+use super::word::{commutator, conjugate, owned};
 use crate::error::{ensure, error};
 use crate::field::integer::prime_divisors;
 use crate::{BigInt, Error, Matrix, Options, Result};
@@ -129,13 +129,13 @@ impl Operation {
         Ok(Some(match self {
             Self::Input(_) => return Ok(None),
             Self::Product => a.mul_with(b, options)?,
-            Self::Power(exponent) => power(a, exponent, options)?,
+            Self::Power(exponent) => a.power_with(exponent.clone(), options)?,
             Self::Conjugate => conjugate(a, b, options)?,
             Self::Commutator => commutator(a, b, options)?,
             Self::CheckOrder(order) => {
                 let divisors = prime_divisors(*order).into_iter().map(|p| order / p);
                 for n in divisors.chain([*order]) {
-                    let holds = power(a, &n.into(), options)?.is_identity() == (n == *order);
+                    let holds = a.power_with(n, options)?.is_identity() == (n == *order);
                     ensure!(holds, InvalidArgument, "the check fails: the order is not {order}");
                 }
                 return Ok(None);

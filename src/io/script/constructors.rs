@@ -48,6 +48,12 @@ impl Parser<'_, '_> {
             None => self.from_literals(name, &arguments)?,
             value => value,
         };
+        ensure!(
+            value.is_some() || !is_constructor(name) || !self.statement.has_matrix,
+            Unsupported,
+            "the arguments of {} are not a field in its Conway presentation, sizes and a list",
+            quote(name)
+        );
         value.map_or_else(|| self.unknown(&quote(name), &arguments), Ok)
     }
 
@@ -152,7 +158,8 @@ impl Parser<'_, '_> {
         for generator in &mut generators {
             *generator = self.coerce(&parent, generator.clone())?;
             let known = !matches!(generator, Value::Other | Value::Scalar(_));
-            ensure!(known || !self.statement.has_matrix, Unsupported, "a generator is no literal");
+            let lost = !known && is_constructor(name) && self.statement.has_matrix;
+            ensure!(!lost, Unsupported, "a generator of {} is not written out", quote(name));
         }
         Ok(holder(&generators))
     }

@@ -49,6 +49,7 @@ impl Parser<'_, '_> {
     pub fn operators(&mut self, mut left: Value, least: u8) -> Result<Value> {
         while let Some((operator, level)) = precedence(self.lexer.token).filter(|p| p.1 >= least) {
             self.bump()?;
+            self.statement.has_constructor |= matches!(left, Value::Matrices(..));
             // Magma reads a^b^c from the right, and GAP refuses it.
             let right = self.operand(level + u8::from(operator != b'^'))?;
             left = self.apply(operator, left, right)?;

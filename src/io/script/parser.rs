@@ -98,7 +98,7 @@ impl<'a, 's> Parser<'a, 's> {
             (Token::Symbol(b']' | b')' | b'}'), _) => {
                 seen.brackets = seen.brackets.saturating_sub(1)
             }
-            (Token::Symbol(b'!'), _) => seen.has_constructor |= self.lexer.magma,
+
             (Token::Symbol(b','), [Token::Number, Token::Symbol(b'(')]) => seen.has_cycle = true,
             (Token::Name, _) => {
                 let name = &self.lexer.text;

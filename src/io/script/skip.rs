@@ -15,6 +15,19 @@ impl Parser<'_, '_> {
         }
     }
 
+    /// The same, but not within a title such as `Matrices for M11;`, nor Magma's `x := case<...>`.
+    fn opens_block(&self, nested: bool) -> bool {
+        let starts = matches!(self.previous[0], Token::Symbol(b';') | Token::Prompt | Token::End);
+        self.at_keyword()
+            && match &self.lexer.text[..] {
+                b"function" | b"procedure" => true,
+                _ => {
+                    self.previous[0] != Token::Assign
+                        && (nested || starts || self.lexer.starts_line)
+                }
+            }
+    }
+
     /// Passes the rest of a statement. Where its semicolon is missing, it ends at the next
     /// assignment that starts a line, whose name is then passed too, and returned.
     pub fn pass_over(&mut self) -> Result<Option<Vec<u8>>> {
@@ -29,7 +42,7 @@ impl Parser<'_, '_> {
                 Token::Symbol(b';') if blocks == 0 => return Ok(None),
                 Token::End => break,
                 // Magma closes a block with `end if` and the like.
-                Token::Name if self.at_keyword() && !closing => {
+                Token::Name if self.opens_block(blocks > 0) && !closing => {
                     if blocks == 0 {
                         let seen = &self.statement;
                         outside = (seen.has_matrix, seen.has_cycle, seen.uses_target);

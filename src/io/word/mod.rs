@@ -84,7 +84,7 @@ impl Word {
                     let residue = Integer::parse(digits.as_bytes())?.residue(field);
                     Value::Scalar(Matrix::scalar(field, 1, residue)?)
                 }
-                Step::Power(exponent) => pop()?.map(|a| power(a, exponent, options))?,
+                Step::Power(exponent) => pop()?.map(|a| a.power_with(exponent.clone(), options))?,
                 Step::Negate => pop()?.map(|a| Ok(-a.try_clone()?))?,
                 _ => {
                     let right = pop()?;
@@ -115,21 +115,6 @@ pub(super) fn owned(matrix: Cow<'_, Matrix>) -> Result<Matrix> {
         Cow::Borrowed(matrix) => matrix.try_clone(),
         Cow::Owned(matrix) => Ok(matrix),
     }
-}
-
-pub(super) fn power(a: &Matrix, exponent: &BigInt, options: &Options) -> Result<Matrix> {
-    let base = match exponent.sign() {
-        num_bigint::Sign::Minus => Cow::Owned(a.inverse_with(options)?),
-        _ => Cow::Borrowed(a),
-    };
-    let mut result = Matrix::identity(a.field(), a.dimension()?)?;
-    for bit in (0..exponent.bits()).rev() {
-        result = result.mul_with(&result, options)?;
-        if exponent.magnitude().bit(bit) {
-            result = result.mul_with(&base, options)?;
-        }
-    }
-    Ok(result)
 }
 
 /// `b^-1 a b`.
