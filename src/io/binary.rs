@@ -9,9 +9,9 @@ use crate::{Matrix, Poly, Result};
 /// The narrowest encoding that holds the labels.
 pub fn encoding(q: u64) -> Encoding {
     match q {
-        ..=0x100 => Encoding::Packed,
-        ..=0x1_0000 => Encoding::U16,
-        ..=0x1_0000_0000 => Encoding::U32,
+        0..=0x100 => Encoding::Packed,
+        0x101..=0x1_0000 => Encoding::U16,
+        0x1_0001..=0x1_0000_0000 => Encoding::U32,
         _ => Encoding::U64,
     }
 }

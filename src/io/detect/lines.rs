@@ -78,10 +78,13 @@ pub fn is_mostly_numbers(line: &[u8]) -> bool {
     2 * cells(line).filter(|cell| is_number(cell)).count() > cells(line).count()
 }
 
-/// Whether a title has as many cells as the first row, and something of a row's look.
+/// Whether a title has as many cells as the first row, no real word, and something of a row's look.
 pub fn could_be_row(title: &[u8], row: &[u8]) -> bool {
     let (title, row) = (without_comment(title), without_comment(row));
     let is_entry = |cell: &[u8]| matches!(cell, [b'0'..=b'9' | b'-', ..]) || cell.contains(&b'^');
     let bracketed = [title, row].iter().all(|line| line.trim_ascii().starts_with(b"["));
-    cells(title).count() == cells(row).count() && (bracketed || cells(title).any(is_entry))
+    let is_word = |cell: &[u8]| cell.len() > 4 && cell[..4].iter().all(u8::is_ascii_alphabetic);
+    cells(title).count() == cells(row).count()
+        && !cells(title).any(is_word)
+        && (bracketed || cells(title).any(is_entry))
 }

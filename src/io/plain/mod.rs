@@ -97,7 +97,8 @@ fn shapes(
         }
         odd = odd.or((cols != parts[0].2).then_some((place, cols)));
     }
-    if !(parted && parts.iter().all(is_square)) && !parts.is_empty() {
+    parted &= parts.iter().all(is_square);
+    if !parted {
         ragged(scanner, odd, parts[0].2)?;
         parts = vec![(parts[0].0, total, parts[0].2)];
     }

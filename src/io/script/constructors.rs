@@ -45,11 +45,11 @@ impl Parser<'_, '_> {
         self.expect(b'(')?;
         let arguments = self.arguments(b')')?;
         let value = match self.scalar_or_parent(name, &arguments)? {
-            None => self.from_literals(name, &arguments)?,
+            None => self.constructed(name, &arguments)?,
             value => value,
         };
         ensure!(
-            value.is_some() || !is_constructor(name) || !self.statement.has_matrix,
+            value.is_some() || !is_constructor(name) || !self.statement.signs.matrix,
             Unsupported,
             "the arguments of {} are not a field in its Conway presentation, sizes and a list",
             quote(name)
@@ -95,7 +95,7 @@ impl Parser<'_, '_> {
         })
     }
 
-    fn from_literals(&mut self, name: &[u8], arguments: &[Value]) -> Result<Option<Value>> {
+    fn constructed(&mut self, name: &[u8], arguments: &[Value]) -> Result<Option<Value>> {
         use Value::{Field, Literals};
         let value = match (name, arguments) {
             (b"Immutable" | b"MakeImmutable" | b"CMat", [value]) => value.clone(),
@@ -158,7 +158,7 @@ impl Parser<'_, '_> {
         for generator in &mut generators {
             *generator = self.coerce(&parent, generator.clone())?;
             let known = !matches!(generator, Value::Other | Value::Scalar(_));
-            let lost = !known && is_constructor(name) && self.statement.has_matrix;
+            let lost = !known && is_constructor(name) && self.statement.signs.matrix;
             ensure!(!lost, Unsupported, "a generator of {} is not written out", quote(name));
         }
         Ok(holder(&generators))
@@ -216,7 +216,7 @@ impl Parser<'_, '_> {
                     Kind::Images => format!("a permutation of degree {cols}"),
                     _ => format!("a {rows}x{cols} matrix"),
                 };
-                self.statement.has_matrix = true;
+                self.statement.signs.matrix = true;
                 self.lexer.scanner.blame(literal.place);
                 return Err(error!(
                     Unsupported,

@@ -144,6 +144,7 @@ impl Parser<'_, '_> {
                     other => self.unknown("'.'", &[other])?,
                 }
             } else if !self.lexer.starts_line && self.eat(b'[')? {
+                ensure!(!self.at(b'['), Unsupported, "expected ':=' before this list");
                 let mut operands = self.arguments(b']')?;
                 operands.push(value);
                 self.unknown("an index", &operands)?

@@ -15,9 +15,11 @@ mod scalar;
 mod skip;
 mod statement;
 
+use std::collections::HashSet;
+
 use lexer::Lexer;
 use literal::{Kind, Literal};
-use parser::Parser;
+use parser::{Doubts, Parser};
 
 use super::Format;
 use super::context::{Context, dimension};
@@ -84,18 +86,17 @@ fn select(parser: &mut Parser<'_, '_>) -> Result<()> {
         any
     };
     // A session echoes what it is given.
-    if parser.lexer.prompted {
-        prefer(&|literal| !literal.alone);
-    }
+    let typed = parser.lexer.prompted && prefer(&|literal| !literal.alone);
     let matrices = prefer(&|literal| !literal.is_permutation());
     // Beside matrices over a field, a table of integers of another size is no generator.
     let over_field = literals.iter().filter(|literal| literal.kept && literal.field.is_some());
-    let sizes: std::collections::HashSet<_> = over_field.map(|l| (l.rows, l.cols)).collect();
+    let sizes: HashSet<_> = over_field.map(|l| (l.rows, l.cols)).collect();
     for literal in literals.iter_mut().filter(|_| !sizes.is_empty()) {
         literal.kept &= sizes.contains(&(literal.rows, literal.cols));
     }
-    let [matrix, permutation] = std::mem::take(&mut parser.doubts);
-    match matrix.filter(|_| sizes.is_empty()).or(permutation.filter(|_| !matrices)) {
+    let Doubts { integers, permutation, answer } = std::mem::take(&mut parser.doubts);
+    let doubts = [(integers, sizes.is_empty()), (permutation, !matrices), (answer, !typed)];
+    match doubts.into_iter().find_map(|(doubt, matters)| doubt.filter(|_| matters)) {
         Some((place, fault)) => {
             parser.lexer.scanner.blame(place);
             Err(fault)

@@ -26,20 +26,40 @@ pub enum Value {
     Other,
 }
 
+/// Signs that data would be lost with a statement.
+#[derive(Clone, Copy, Default)]
+pub struct Signs {
+    pub matrix: bool,
+    /// A matrix that is no argument of a function.
+    pub free_matrix: bool,
+    pub cycle: bool,
+    /// The variable that the statement assigns to occurs in its value.
+    pub uses_target: bool,
+}
+
+/// The first statements that were passed over although they may hold data.
+#[derive(Default)]
+pub struct Doubts {
+    pub integers: Option<(Place, Error)>,
+    pub permutation: Option<(Place, Error)>,
+    /// A matrix among the answers in a session.
+    pub answer: Option<(Place, Error)>,
+}
+
 /// What has been seen of the statement in hand.
 #[derive(Default)]
 pub struct Statement {
     /// The literals from this number on are its own.
     pub first: usize,
-    /// The variable that it assigns to, the literals which that held, and whether it is used.
+    /// The scanner's offset after its first token.
+    pub start: u64,
+    /// The variable that it assigns to, and the literals which that held.
     pub target: Vec<u8>,
     pub held: Vec<usize>,
-    pub uses_target: bool,
     /// Factors of literals, applied if the whole statement is understood.
     pub factors: Vec<(usize, Scalar)>,
     pub brackets: u64,
-    pub has_matrix: bool,
-    pub has_cycle: bool,
+    pub signs: Signs,
     pub has_constructor: bool,
     pub names_field: bool,
 }
@@ -59,8 +79,7 @@ pub struct Parser<'a, 's> {
     /// The last two tokens passed, the latest first.
     pub previous: [Token; 2],
     pub nesting: usize,
-    /// The first statement that was passed over although it may hold a matrix; a permutation.
-    pub doubts: [Option<(Place, Error)>; 2],
+    pub doubts: Doubts,
 }
 
 impl<'a, 's> Parser<'a, 's> {
@@ -81,7 +100,7 @@ impl<'a, 's> Parser<'a, 's> {
             statement: Statement::default(),
             previous: [Token::End; 2],
             nesting: 0,
-            doubts: [None, None],
+            doubts: Doubts::default(),
         }
     }
 
@@ -92,17 +111,18 @@ impl<'a, 's> Parser<'a, 's> {
         match (token, self.previous) {
             (Token::Symbol(b'[' | b'(' | b'{'), [last, _]) => {
                 let list = token == Token::Symbol(b'[');
-                seen.has_matrix |= list && (last == token || seen.has_constructor);
+                seen.signs.matrix |= list && (last == token || seen.has_constructor);
+                seen.signs.free_matrix |= list && last == token && seen.brackets == 1;
                 seen.brackets += 1;
             }
             (Token::Symbol(b']' | b')' | b'}'), _) => {
                 seen.brackets = seen.brackets.saturating_sub(1)
             }
 
-            (Token::Symbol(b','), [Token::Number, Token::Symbol(b'(')]) => seen.has_cycle = true,
+            (Token::Symbol(b','), [Token::Number, Token::Symbol(b'(')]) => seen.signs.cycle = true,
             (Token::Name, _) => {
                 let name = &self.lexer.text;
-                seen.uses_target |= *name == seen.target;
+                seen.signs.uses_target |= *name == seen.target;
                 seen.has_constructor |= is_constructor(name);
                 seen.names_field = seen.names_field
                     || matches!(&name[..], b"Z" | b"GF" | b"One" | b"ZmodpZObj")

@@ -28,24 +28,36 @@ impl Parser<'_, '_> {
             }
     }
 
+    /// Whether the next token starts a line, and nothing before it calls for more.
+    fn starts_afresh(&self) -> bool {
+        let goes_on = matches!(
+            self.previous[0],
+            Token::Assign | Token::Symbol(b'*' | b'+' | b'-' | b'/' | b'^' | b'!' | b'|' | b'>')
+        );
+        self.lexer.starts_line && self.statement.brackets == 0 && !goes_on
+    }
+
     /// Passes the rest of a statement. Where its semicolon is missing, it ends at the next
-    /// assignment that starts a line, whose name is then passed too, and returned.
+    /// list or assignment that starts a line. The name assigned to is passed too, and returned.
     pub fn pass_over(&mut self) -> Result<Option<Vec<u8>>> {
         // The open blocks, the place of the outermost, and whether the last token was `end`.
         let (mut blocks, mut opened, mut after_end) = (0u64, None, false);
         // What a block holds is not the value of the statement.
-        let mut outside = (false, false, false);
+        let mut outside = self.statement.signs;
         loop {
             let closing = std::mem::take(&mut after_end);
+            let moved = self.lexer.scanner.offset() > self.statement.start;
             match self.lexer.token {
                 Token::Prompt => return Ok(None),
                 Token::Symbol(b';') if blocks == 0 => return Ok(None),
                 Token::End => break,
+                Token::Symbol(b'[') if blocks == 0 && moved && self.starts_afresh() => {
+                    return Ok(None);
+                }
                 // Magma closes a block with `end if` and the like.
                 Token::Name if self.opens_block(blocks > 0) && !closing => {
                     if blocks == 0 {
-                        let seen = &self.statement;
-                        outside = (seen.has_matrix, seen.has_cycle, seen.uses_target);
+                        outside = self.statement.signs;
                         opened = Some(self.lexer.scanner.place());
                     }
                     blocks += 1;
@@ -54,8 +66,7 @@ impl Parser<'_, '_> {
                     if matches!(&self.lexer.text[..], b"fi" | b"od" | b"end" | b"until") =>
                 {
                     if blocks == 1 {
-                        let seen = &mut self.statement;
-                        (seen.has_matrix, seen.has_cycle, seen.uses_target) = outside;
+                        self.statement.signs = outside;
                     }
                     (blocks, after_end) = (blocks.saturating_sub(1), self.lexer.text == b"end");
                 }

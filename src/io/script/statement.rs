@@ -31,7 +31,8 @@ impl Parser<'_, '_> {
                 continue;
             }
             let (first, place) = (self.literals.len(), self.lexer.scanner.place());
-            self.statement = Statement { first, ..Statement::default() };
+            self.statement =
+                Statement { first, start: self.lexer.scanner.offset(), ..Statement::default() };
             let mut head = Head::default();
             let outcome = match self.statement(&mut head, name.take()) {
                 Err(fault) if fault.kind() == ErrorKind::Unsupported => {
@@ -149,25 +150,26 @@ impl Parser<'_, '_> {
         let (seen, fault) = (&self.statement, error!(Parse, "{fault}"));
         let has_field = seen.names_field || seen.has_constructor;
         let cut = seen.brackets > 0 && self.lexer.token == Token::End;
-        let output = self.lexer.prompted && !head.assigns;
-        if head.data && seen.has_matrix && (has_field || cut) && !output {
-            return Err(fault);
-        }
-        if head.data && (seen.has_matrix || seen.has_cycle) && !output {
-            let doubt = &mut self.doubts[usize::from(!seen.has_matrix)];
-            doubt.get_or_insert((self.lexer.scanner.place(), fault));
-        }
+        let (data, answer) =
+            (head.data || seen.signs.free_matrix, self.lexer.prompted && !head.assigns);
+        let doubt = match (data, seen.signs.matrix) {
+            (true, true) if answer => &mut self.doubts.answer,
+            (true, true) if has_field || cut => return Err(fault),
+            (true, true) => &mut self.doubts.integers,
+            (true, false) if seen.signs.cycle && !answer => &mut self.doubts.permutation,
+            _ => return Ok(()),
+        };
+        doubt.get_or_insert((self.lexer.scanner.place(), fault));
         Ok(())
     }
 
     /// Sets the variable. To pass over a change to a matrix would give a wrong matrix.
     fn assign(&mut self, head: &Head, value: Value) -> Result<()> {
-        let Statement { target, held, uses_target, first, .. } =
-            std::mem::take(&mut self.statement);
+        let Statement { target, held, signs, first, .. } = std::mem::take(&mut self.statement);
         let ids = value.literals();
         let harmless = match head.partial {
             true => ids.iter().any(|&id| id >= first && self.literals[id].kept),
-            false => !uses_target || held.iter().all(|id| ids.binary_search(id).is_ok()),
+            false => !signs.uses_target || held.iter().all(|id| ids.binary_search(id).is_ok()),
         };
         ensure!(
             held.is_empty() || harmless,

@@ -82,5 +82,5 @@ impl Read for Trickle<'_> {
 
 /// Written directly, because the test harness hides `eprintln!`.
 fn skipped(reason: &str) {
-    writeln!(std::io::stderr(), "skipped: {reason}").unwrap();
+    std::io::stderr().write_all(format!("skipped: {reason}\n").as_bytes()).unwrap();
 }

@@ -148,7 +148,7 @@ fn another_modulus_is_never_passed_off() -> Result<()> {
     for &format in Format::ALL {
         match written(&a, format) {
             Ok(data) if !names_field(format) => {
-                assert_eq!(io::read_from(&data[..], "input", &options)?, [a.clone()]);
+                assert_eq!(io::read_from(&data[..], "input", &options)?, std::slice::from_ref(&a));
             }
             outcome => assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Unsupported),
         }

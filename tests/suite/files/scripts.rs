@@ -48,6 +48,7 @@ fn gap_wrappers() {
         "gens := []; Add(gens, [[Z(3)^0]]); Add(gens, [[Z(3)]]);",
         "m := GModuleByMats([[[1]], [[2]]], GF(3));",
         "a := [[Z(3)^0]]\nb := [[Z(3)]]\n",
+        "Generator 1:\n[[Z(3)^0]]\nGenerator 2:\n[[Z(3)]]",
     ] {
         holds(text, 0, 3, &["1", "2"]);
     }
@@ -154,6 +155,8 @@ fn what_would_have_to_be_run_is_refused() {
         "b := [[Z(5)/0]];",
         "b := [[1]]*Z(5)",
         "b := [[1",
+        "second: [[Z(5)]]",
+        "b [[Z(5)]]",
         "a := a^2;",
         "a[1][1] := Z(5)^0;",
         "a *:= 2;",
@@ -165,6 +168,7 @@ fn what_would_have_to_be_run_is_refused() {
     ] {
         refused(format!("{good}{bad}"), 0, &["line 2"]);
     }
+    refused("gap> a;\n[ [ Z(5) ] ]\ngap> b;\n[ [ Z(5), ... ] ]", 0, &["line 4"]);
     refused("m := [[1]] mod 5;", 5, &["mod"]);
     refused(format!("{good}b := [[1]];"), 0, &["line 2", "--field"]);
     refused(format!("{good}b := [[Z(7)]];"), 0, &["GF(5)", "GF(7)"]);

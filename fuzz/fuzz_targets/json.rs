@@ -1,0 +1,8 @@
+//! Nested lists.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| gfmat_fuzz::matrices(
+    data,
+    Some(gfmat::io::Format::Json)
+));

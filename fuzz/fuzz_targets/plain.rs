@@ -1,0 +1,8 @@
+//! Rows of integers.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| gfmat_fuzz::matrices(
+    data,
+    Some(gfmat::io::Format::Plain)
+));

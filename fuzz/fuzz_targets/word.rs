@@ -1,0 +1,5 @@
+//! Words in generators.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| gfmat_fuzz::word(data));
