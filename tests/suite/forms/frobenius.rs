@@ -4,7 +4,7 @@ use gfmat::{Algorithm, Cancel, ErrorKind, Gf, Matrix, Options, Poly, Result, Rng
 
 use super::inputs::{Case, FIELDS, all_options, assert_base_change, companions, random_case};
 use crate::naive;
-use crate::support::{conjugate, for_all_fields, for_fields, pick, random_monic, with_blocks};
+use crate::support::{ORDERS, conjugate, for_fields, pick, random_monic, with_blocks};
 
 fn check(Case { matrix: a, factors }: &Case, options: &Options) -> Result<()> {
     let form = a.frobenius_form_with(options)?;
@@ -28,8 +28,14 @@ fn every_algorithm_finds_the_constructed_factors() {
 }
 
 #[test]
-fn every_packing_gives_the_form() {
-    for_all_fields(|field, rng| check(&random_case(field, 24, rng)?, &Options::new()));
+fn every_packing_gives_the_form() -> Result<()> {
+    let rng = &mut Rng::new(0);
+    for &q in ORDERS {
+        let field = Gf::new(q)?;
+        check(&random_case(&field, 30, rng)?, &Options::new())?;
+        check(&random_case(&field.with_low_thresholds(), 8, rng)?, &Options::new())?;
+    }
+    Ok(())
 }
 
 /// Over the smallest fields, random vectors often miss the largest order.
