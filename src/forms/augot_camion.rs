@@ -50,7 +50,8 @@ pub(super) fn summands<F: Field>(a: &Matrix<F>, options: &Options) -> Result<Sum
         let (mut start, chains) = (a.rows() - open.dimension(), open.chains());
         let f = open.relative_order(0);
         let values = open.action(chains).evaluate(&f, &open.generators(0..chains)?, options)?;
-        if let Some(chain) = nonzero_rows(&values).next() {
+        // The last chain has the most room for a large order.
+        if let Some(chain) = nonzero_rows(&values).last() {
             let order = open.joint_order(open.generators(chain..chain + 1)?, &options.silent())?;
             if !divides(&f, &order)? {
                 coprime = coprime_basis(&[f, order, charpoly.clone()])?;

@@ -99,16 +99,24 @@ impl Centralizer {
 
     /// The number of invertible matrices in the algebra.
     pub fn group_order(&self) -> BigUint {
+        self.group_order_with(&Options::new()).expect("only cancellation can fail")
+    }
+
+    /// [`group_order`](Self::group_order), with cancellation. The number can have n² digits.
+    pub fn group_order_with(&self, options: &Options) -> Result<BigUint> {
         let q = BigUint::from(self.transform.field().order());
         let (mut factors, mut exponent) = (Vec::new(), self.dimension());
         // A share `Π (1 - Q^-i)` of the square matrices over GF(Q) is invertible.
         for (component, run) in self.runs() {
-            for degree in (1..=run.count).map(|i| i * component.irreducible.deg()) {
-                factors.push(num_traits::pow(q.clone(), degree) - 1u32);
-                exponent -= degree;
+            let (degree, mut power) = (component.irreducible.deg(), BigUint::from(1u32));
+            let size = num_traits::pow(q.clone(), degree);
+            for i in 1..=run.count {
+                power *= &size;
+                factors.push(&power - 1u32);
+                exponent -= i * degree;
             }
         }
-        product(&factors) * num_traits::pow(q, exponent)
+        Ok(product(&factors, options)? * num_traits::pow(q, exponent))
     }
 
     /// A uniformly random matrix of the algebra.
@@ -192,9 +200,10 @@ impl Component {
 }
 
 /// By a balanced tree, since the order can have millions of digits.
-fn product(factors: &[BigUint]) -> BigUint {
-    match factors.split_at(factors.len() / 2) {
+fn product(factors: &[BigUint], options: &Options) -> Result<BigUint> {
+    let result = match factors.split_at(factors.len() / 2) {
         ([], last) => last.iter().product(),
-        (left, right) => product(left) * product(right),
-    }
+        (left, right) => product(left, options)? * product(right, options)?,
+    };
+    options.check().map(|()| result)
 }

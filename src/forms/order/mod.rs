@@ -93,7 +93,7 @@ impl Default for Factoring {
 }
 
 impl Factoring {
-    /// About two seconds, which finds most primes of up to 20 digits.
+    /// A second or two, which finds most primes of up to 18 digits in a number of 80.
     pub const DEFAULT_EFFORT: u64 = 2000;
 
     /// The default effort, and no known primes.
