@@ -13,10 +13,6 @@ use crate::field::FieldExt;
 use crate::poly::Modulus;
 use crate::{BigInt, BigUint, Field, Matrix, Options, Poly, Result};
 
-/// The cost of a sparse form with its minimal polynomial.
-const SPINNING: usize = 6;
-/// The cost of taking a matrix from the basis of the sparse form back to the original one.
-const BASE_CHANGE: usize = 6;
 /// The bytes that stored powers may take, unless there are no more than two.
 const SCRATCH: usize = 1 << 30;
 
@@ -70,7 +66,9 @@ impl<F: Field> Matrix<F> {
     fn signed_power(&self, inverse: bool, exponent: &BigUint, options: &Options) -> Result<Self> {
         self.dimension()?;
         let by_squares = (exponent.bits() + exponent.count_ones()).saturating_sub(2) as usize;
-        if self.is_worth_spinning(by_squares) {
+        // For the very smallest, a product of polynomials is no cheaper than one of matrices.
+        if self.is_worth_spinning(by_squares) && self.rows() > self.kernel().thresholds().pick(6, 0)
+        {
             let (spun, mut base) = (Spun::new(self, options)?, Poly::x(self.field()));
             if inverse {
                 let is_singular = self.field().is_zero(&spun.minpoly.coefficient(0));
@@ -89,7 +87,14 @@ impl<F: Field> Matrix<F> {
     }
 
     fn is_worth_spinning(&self, products: usize) -> bool {
-        products > self.kernel().thresholds().pick(SPINNING + BASE_CHANGE, 3)
+        products > 2 * self.spinning_cost()
+    }
+
+    /// The cost of a sparse form, and about that of the base change back from it. Short rows keep
+    /// elimination far from the speed of the product.
+    fn spinning_cost(&self) -> usize {
+        let words = self.kernel().words(self.cols());
+        self.kernel().thresholds().pick(5 + 200 / words.max(4), 1)
     }
 
     fn by_squaring(&self, exponent: &BigUint, options: &Options) -> Result<Self> {
@@ -113,20 +118,23 @@ impl<F: Field> Matrix<F> {
         let bytes = self.rows() * self.kernel().words(self.cols()) * size_of::<F::Elem>();
         let most = self.kernel().thresholds().pick(SCRATCH / bytes.max(1), 0).max(2) + 1;
         let powers = degree.isqrt().clamp(1, most);
-        (powers, powers - 1 + degree.saturating_sub(1) / powers)
+        // Each coefficient takes a pass over a matrix, which is bound by memory.
+        let sums = degree * 32 / self.rows().max(64);
+        (powers, powers - 1 + degree.saturating_sub(1) / powers + sums)
     }
 
     /// Horner's rule in `A^s`, with coefficients that are combinations of `1, A, ..., A^s`.
     fn paterson_stockmeyer(&self, f: &Poly<F>, options: &Options) -> Result<Self> {
-        let ((s, total), silent) = (self.plan(f.deg()), options.silent());
+        let (s, silent) = (self.plan(f.deg()).0, options.silent());
+        // The highest piece may reach `A^s`, which saves a product where `s` divides the degree.
+        let top = f.deg().saturating_sub(1) / s;
+        let total = s - 1 + top;
         let mut higher: Vec<Self> = Vec::new();
         for done in 0..s - 1 {
             options.step("evaluating", done, total)?;
             higher.push(higher.last().unwrap_or(self).mul_with(self, &silent)?);
         }
         let powers: Vec<&Self> = [self].into_iter().chain(&higher).collect();
-        // The highest piece may reach `A^s`, which saves a product where `s` divides the degree.
-        let top = f.deg().saturating_sub(1) / s;
         let mut sum = Self::zeros(self.field(), self.rows(), self.cols())?;
         for piece in (0..=top).rev() {
             if piece < top {
@@ -160,8 +168,7 @@ impl<'a, F: Field> Spun<'a, F> {
     /// The cost of evaluating on the form: each power of `x` moves one vector of each chain.
     fn cost(&self, f: &Poly<F>) -> usize {
         let (n, chains) = (self.matrix.rows().max(1), self.form.chains());
-        let fixed = self.matrix.kernel().thresholds().pick(BASE_CHANGE, 1);
-        fixed + f.deg() * chains / n * (chains + 64) / n.max(64)
+        self.matrix.spinning_cost() + f.deg() * chains / n * (chains + 64) / n.max(64)
     }
 
     /// `f(A)`, for `f` of lower degree than the minimal polynomial.

@@ -1,4 +1,4 @@
-//! Division with remainder: by row operations, or by products with a reciprocal.
+//! Division with remainder: long division, or products with a reciprocal.
 
 use super::Poly;
 use super::convolution::{Convolution, Operand};
@@ -55,25 +55,37 @@ impl<F: Field> Poly<F> {
             *self = Self::zero(&self.field);
             return Ok(());
         }
-        if len > 3
+        if len > self.thresholds().pick(7, 3)
             && let Some(fast) = self.fast()
         {
             let block = len.min(n.max(self.thresholds().pick(4 * len.isqrt(), 5)));
             let square = fast.product_cost(block, block);
             let each = square + fast.product_cost(block.min(n), block.max(n)) + 600.0;
-            let reciprocal = (2.0 * square + 3000.0).min(fast.row_cost(block, block));
+            let reciprocal = (2.0 * square + 3000.0).min(self.long_division_cost(block, block));
             let cost = reciprocal + each * len.div_ceil(block) as f32;
-            if self.thresholds().pick(cost < fast.row_cost(len, n), true) {
+            if self.thresholds().pick(cost < self.long_division_cost(len, n), len % 4 != 0) {
                 return Barrett::new(divisor, block)?.divide(self, quotient);
             }
         }
-        self.divide_by_rows(divisor, quotient);
+        self.long_division(divisor, quotient);
         Ok(())
     }
 
-    fn divide_by_rows(&mut self, divisor: &Self, mut quotient: Option<&mut [F::Elem]>) {
+    /// For a quotient of length `len` and a divisor of degree `n`; 0 if there is no faster way.
+    pub(super) fn long_division_cost(&self, len: usize, n: usize) -> f32 {
+        match self.bitwise() {
+            Some(bitwise) => bitwise.division_cost(len, n),
+            None => self.fast().map_or(0.0, |fast| fast.row_cost(len, n)),
+        }
+    }
+
+    fn long_division(&mut self, divisor: &Self, mut quotient: Option<&mut [F::Elem]>) {
         if self.len < divisor.len {
             return;
+        }
+        if let Some(bitwise) = divisor.bitwise() {
+            bitwise.divide(&mut self.words, self.len - divisor.deg(), &divisor.words, quotient);
+            return self.trim();
         }
         let (field, kernel, n) = (&divisor.field, divisor.field.kernel(), divisor.deg());
         let leading = kernel.get(&divisor.words, n);
@@ -99,12 +111,12 @@ impl<F: Field> Poly<F> {
         // Only the highest `k + 1` coefficients matter; this has degree `k`.
         let mut top = Self::zero(field);
         top.add_at(k.saturating_sub(self.deg()), &self.above(self.deg().saturating_sub(k)));
-        let rows_pay = self.fast().is_none_or(|fast| {
-            fast.row_cost(k / 2, k) < 1.5 * fast.product_cost(k / 2, k) + 1000.0
+        let is_short = self.fast().is_none_or(|fast| {
+            0.75 * self.long_division_cost(k, k) < 1.5 * fast.product_cost(k / 2, k) + 1000.0
         });
-        if k < 2 || self.thresholds().pick(rows_pay, false) {
+        if k < 2 || self.thresholds().pick(is_short, false) {
             let mut quotient = vec![field.zero(); field.kernel().words(k + 1)];
-            Self::monomial(field, 2 * k).divide_by_rows(&top, Some(&mut quotient));
+            Self::monomial(field, 2 * k).long_division(&top, Some(&mut quotient));
             return Ok(Self::from_words(field, quotient));
         }
         // With `r` for `h = k/2`, and `e = x^(k + h) - top r` of degree below `k`, the exact quotient

@@ -9,7 +9,6 @@ use super::Poly;
 use super::convolution::{Convolution, Operand};
 use crate::field::FieldExt;
 use crate::kernel::Op;
-use crate::kernel::poly::Method;
 use crate::{Field, Result};
 
 /// Row `i` holds the cofactors of `a` and `b` in the `i`-th of two consecutive remainders.
@@ -51,48 +50,41 @@ pub fn steps<F: Field>(a: &Poly<F>, b: &Poly<F>, k: usize) -> Result<Steps<F>> {
     product(&steps(&d, &c, d.deg() - stop)?, &[lower, upper])
 }
 
-/// What a halving costs, in products of length `k`: in all, and at one level.
-const TOP: f32 = 12.0;
-const INNER: f32 = 3.0;
+/// What halving must save in row operations, in products of length `k`: to be used at all, and to go
+/// one level deeper. Measured on seven fields, the first puts the change near degree 2,500 for
+/// GF(65521), 25,000 for GF(3) and 200,000 for GF(2).
+const TOP: f32 = 60.0;
+const INNER: f32 = 8.0;
 
 /// Whether `k` steps are faster by halves.
 fn halving_pays<F: Field>(f: &Poly<F>, k: usize, products: f32) -> bool {
     f.fast().is_some_and(|fast| {
         // Leaps take 32 steps at the price of a few.
-        let share = if takes_leaps(f) { 0.1 } else { 1.0 };
+        let share = if f.bitwise().is_some() { 0.1 } else { 1.0 };
         let saved = share * (fast.row_cost(k, 3 * k) - fast.row_cost(k, 0));
         let pays = k >= 32 && saved > products * (fast.product_cost(k, k) + 1000.0);
-        f.thresholds().pick(pays, k > if takes_leaps(f) { 70 } else { 4 })
+        f.thresholds().pick(pays, k > if f.bitwise().is_some() { 70 } else { 4 })
     })
-}
-
-/// Whether the field is GF(2).
-fn takes_leaps<F: Field>(f: &Poly<F>) -> bool {
-    f.field.kernel().per_word() == 64
 }
 
 /// Takes the steps whose divisors have degree `stop` or more.
 fn run<F: Field>(a: &mut Poly<F>, b: &mut Poly<F>, stop: usize) -> Result<()> {
-    let takes_leaps = takes_leaps(a);
+    let field = a.field.clone();
+    let bitwise = field.kernel().polynomials().and_then(|fast| fast.bitwise());
     while b.len > stop {
-        if !(takes_leaps && leap(a, b, stop)) {
+        let has_leapt = bitwise.is_some_and(|bitwise| {
+            b.widen(a.len);
+            let has_leapt = bitwise.leap(&mut a.words, &mut b.words, a.len - 1, stop);
+            a.trim();
+            b.trim();
+            has_leapt
+        });
+        if !has_leapt {
             a.divide(b, None)?;
             swap(a, b);
         }
     }
     Ok(())
-}
-
-fn leap<F: Field>(a: &mut Poly<F>, b: &mut Poly<F>, stop: usize) -> bool {
-    let Some(Method::Carryless(fast)) = a.field.kernel().polynomials().map(|fast| fast.method())
-    else {
-        return false;
-    };
-    b.widen(a.len);
-    let has_moved = fast.leap(&mut a.words, &mut b.words, a.len - 1, stop);
-    a.trim();
-    b.trim();
-    has_moved
 }
 
 /// [`steps`] one by one. The cofactors ride below the remainders, so that one row operation serves

@@ -19,7 +19,7 @@ pub(crate) use modulus::Modulus;
 use crate::error::ensure;
 use crate::field::FieldExt;
 use crate::kernel::Thresholds;
-use crate::kernel::poly::{Method, PolyKernel};
+use crate::kernel::poly::{Bitwise, Method, PolyKernel};
 use crate::{Field, Gf, Matrix, Result};
 
 /// A polynomial in one variable, over [`Gf`] unless another field is named.
@@ -169,6 +169,10 @@ impl<F: Field> Poly<F> {
 
     fn fast(&self) -> Option<&dyn PolyKernel<F::Elem>> {
         self.field.kernel().polynomials()
+    }
+
+    fn bitwise(&self) -> Option<&dyn Bitwise<F::Elem>> {
+        self.fast()?.bitwise()
     }
 
     fn method(&self) -> Option<Method<'_, F::Elem>> {

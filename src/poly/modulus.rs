@@ -10,7 +10,7 @@ use crate::{BigUint, Field, Gf, Options, Result};
 #[derive(Clone)]
 pub(crate) struct Modulus<F: Field = Gf> {
     poly: Poly<F>,
-    /// Unless row operations are faster.
+    /// Unless long division is faster.
     barrett: Option<Barrett<F>>,
 }
 
@@ -79,7 +79,7 @@ impl<F: Field> Modulus<F> {
     fn products_pay(poly: &Poly<F>, quotient: usize) -> bool {
         let n = poly.deg();
         poly.fast().is_some_and(|fast| {
-            let pays = fast.row_cost(quotient, n) > 1.5 * fast.product_cost(n, n) + 400.0;
+            let pays = poly.long_division_cost(quotient, n) > 1.5 * fast.product_cost(n, n) + 400.0;
             n > 0 && poly.thresholds().pick(pays, quotient > 1)
         })
     }

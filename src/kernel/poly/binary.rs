@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::isa::Words;
 use super::karatsuba::Karatsuba;
-use super::{Carryless, Method, PolyKernel, RowCost, lehmer};
+use super::{Bitwise, Carryless, Method, PolyKernel, RowCost, division, lehmer};
 use crate::Result;
 use crate::kernel::Thresholds;
 use crate::kernel::layout::Layout;
@@ -134,6 +134,10 @@ impl<W: Words> PolyKernel<u64> for Binary<W> {
     fn method(&self) -> Method<'_, u64> {
         Method::Carryless(self)
     }
+
+    fn bitwise(&self) -> Option<&dyn Bitwise<u64>> {
+        self.powers.is_empty().then_some(&self.bits)
+    }
 }
 
 impl<W: Words> Carryless<u64> for Binary<W> {
@@ -155,9 +159,18 @@ impl<W: Words> Carryless<u64> for Binary<W> {
             (lane, even) => f.iter_mut().for_each(|word| *word = *word >> lane & even),
         }
     }
+}
+
+impl<W: Words> Bitwise<u64> for Karatsuba<W> {
+    fn divide(&self, f: &mut [u64], len: usize, divisor: &[u64], quotient: Option<&mut [u64]>) {
+        vectorized!(self.isa, division::divide(self.isa, f, len, divisor, quotient));
+    }
+
+    fn division_cost(&self, len: usize, degree: usize) -> f32 {
+        100.0 + len.div_ceil(64) as f32 * (40.0 + 1.5 * W::CYCLES * (degree / 64 + 2) as f32)
+    }
 
     fn leap(&self, a: &mut [u64], b: &mut [u64], degree: usize, stop: usize) -> bool {
-        let isa = self.bits.isa;
-        self.powers.is_empty() && vectorized!(isa, lehmer::leap(isa, a, b, degree, stop))
+        vectorized!(self.isa, lehmer::leap(self.isa, a, b, degree, stop))
     }
 }

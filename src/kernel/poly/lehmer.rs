@@ -5,7 +5,7 @@ use std::hint::select_unpredictable;
 use super::isa::Words;
 use crate::kernel::bits;
 
-/// See [`Carryless::leap`](super::Carryless::leap).
+/// See [`Bitwise::leap`](super::Bitwise::leap).
 #[inline(always)]
 pub fn leap<W: Words>(s: W, a: &mut [u64], b: &mut [u64], degree: usize, stop: usize) -> bool {
     let cut = degree.saturating_sub(63);

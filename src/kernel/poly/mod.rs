@@ -3,19 +3,23 @@
 
 mod binary;
 mod digits;
+mod division;
 mod isa;
 mod karatsuba;
 mod lehmer;
 mod odd;
+mod pairs;
+mod points;
 mod primes;
+mod spectrum;
 mod transform;
 
 use std::sync::Arc;
 
 use binary::Binary;
-use isa::{Floats, Words};
+use isa::{Shuffles, Words};
 use odd::Odd;
-pub(crate) use odd::{Shape, Spectrum};
+pub(crate) use spectrum::{Shape, Spectrum};
 
 use super::Thresholds;
 use super::layout::Layout;
@@ -34,6 +38,11 @@ pub trait PolyKernel<E>: Send + Sync {
     fn product_cost(&self, short: usize, long: usize) -> f32;
 
     fn method(&self) -> Method<'_, E>;
+
+    /// What GF(2) alone can do.
+    fn bitwise(&self) -> Option<&dyn Bitwise<E>> {
+        None
+    }
 }
 
 /// How a field's polynomials are multiplied.
@@ -49,10 +58,20 @@ pub trait Carryless<E> {
 
     /// Replaces a polynomial by its derivative.
     fn differentiate(&self, f: &mut [E]);
+}
 
-    /// Over GF(2), takes some steps of Euclid's algorithm at once, all with divisors of degree
-    /// `stop` or more. The rows are equally long, and `a` has the given degree, which that of `b`
-    /// does not exceed. Returns whether there was a step.
+/// Polynomials over GF(2).
+pub trait Bitwise<E> {
+    /// Leaves the remainder in `f`, and writes the `len > 0` coefficients of the quotient if there
+    /// is a row for them. The last word of the divisor is not zero.
+    fn divide(&self, f: &mut [E], len: usize, divisor: &[E], quotient: Option<&mut [E]>);
+
+    /// The cost of that, for a divisor of the given degree.
+    fn division_cost(&self, len: usize, degree: usize) -> f32;
+
+    /// Takes some steps of Euclid's algorithm at once, all with divisors of degree `stop` or more.
+    /// The rows are equally long, and `a` has the given degree, which that of `b` does not exceed.
+    /// Returns whether there was a step.
     fn leap(&self, a: &mut [E], b: &mut [E], degree: usize, stop: usize) -> bool;
 }
 
@@ -101,7 +120,7 @@ fn choose(
     build(isa::Portable, isa::Portable, layout, thresholds)
 }
 
-fn build<F: Floats, W: Words>(
+fn build<F: Shuffles, W: Words>(
     floats: F,
     words: W,
     layout: &Arc<Layout>,
@@ -126,17 +145,17 @@ impl RowCost {
         let by_vectors = |cycles: f32| cycles * bits as f32 / (64 * vector_words) as f32;
         let degree = ring.degree as f32;
         let per_entry = match (ring.degree, ring.p, bits) {
-            (_, _, ..=8) | (1, _, 16) => by_vectors(5.0),
-            (1, _, 32) => by_vectors(8.0),
-            (1, _, _) => 8.0,
+            (_, _, ..=8) | (1, _, 32) => by_vectors(8.0),
+            (1, _, 16) => by_vectors(14.0),
+            (1, _, _) => 15.0,
             (_, _, 16) if layout.digit_bits.is_some() => by_vectors(12.0),
-            (_, _, 16) => 30.0,
-            (_, 2, _) => 6.0 * degree,
+            (_, _, 16) => 40.0,
+            (_, 2, _) => 7.0 * degree,
             _ => 100.0 * degree,
         };
         // A zero coefficient costs next to nothing.
         let busy = 1.0 - 1.0 / ring.order as f32;
-        Self { per_call: 80.0 + 2.0 * per_entry, per_entry: busy * per_entry }
+        Self { per_call: 65.0 + 2.0 * per_entry, per_entry: busy * per_entry }
     }
 
     fn of(&self, count: usize, len: usize) -> f32 {

@@ -6,42 +6,16 @@
 
 use std::sync::{Arc, OnceLock};
 
-use bytemuck::{cast_slice, cast_slice_mut};
-
-use super::isa::Floats;
+use super::isa::Shuffles;
 use super::primes::{self, MAX_LEVELS, Modular, PRIMES, Twiddles, centred};
+use super::spectrum::{Shape, Spectrum};
 use super::transform::{GRAIN, Transform};
-use super::{Method, PolyKernel, RowCost, Transforms, digits};
+use super::{Method, PolyKernel, RowCost, Transforms, digits, pairs, points};
 use crate::Result;
 use crate::field::integer::mul_mod;
 use crate::kernel::Thresholds;
 use crate::kernel::layout::Layout;
-use crate::kernel::memory::Buffer;
 use crate::kernel::simd::vectorized;
-
-/// 3^41 > 2^64.
-const MAX_DIGITS: usize = 40;
-
-/// The dimensions that the spectra of one product share.
-#[derive(Clone, Copy)]
-pub struct Shape {
-    /// A power of two.
-    size: usize,
-    /// The values that are computed.
-    points: usize,
-    primes: usize,
-}
-
-impl Shape {
-    /// The distance between planes. A power of two would crowd them into one set of the cache.
-    fn stride(self) -> usize {
-        self.size + 8
-    }
-}
-
-/// For each prime in turn, the transforms of all planes.
-#[derive(Clone)]
-pub struct Spectrum(Buffer<u64>);
 
 pub struct Odd<S> {
     isa: S,
@@ -54,7 +28,7 @@ pub struct Odd<S> {
     powers: OnceLock<Vec<f64>>,
 }
 
-impl<S: Floats> Odd<S> {
+impl<S: Shuffles> Odd<S> {
     pub fn new(isa: S, layout: &Arc<Layout>, rows: RowCost, thresholds: Thresholds) -> Self {
         let (p, d) = (layout.scalars.ring.p, layout.scalars.ring.degree as f64);
         let digit = if p >> 32 == 0 { p / 2 } else { p } as f64;
@@ -80,60 +54,27 @@ impl<S: Floats> Odd<S> {
         })
     }
 
-    fn blank(&self, shape: Shape) -> Result<Spectrum> {
-        Ok(Spectrum(Buffer::filled(shape.primes * self.degree() * shape.stride(), 0)?))
-    }
-
-    /// The sum of the products at each point, for one prime whose planes start at `from`.
-    #[inline(always)]
-    fn multiply(
-        &self,
-        m: Modular<S>,
-        shape: Shape,
-        (sums, from): (&mut [f64], usize),
-        pairs: &[[&Spectrum; 2]],
-    ) {
-        let (s, d, stride) = (self.isa, self.degree(), shape.stride());
-        let planes = |i: usize, j: usize| &cast_slice::<u64, f64>(&pairs[i][j].0)[from..];
-        if d == 1 {
-            for i in 0..pairs.len() {
-                let factors =
-                    planes(i, 0).chunks_exact(S::LANES).zip(planes(i, 1).chunks_exact(S::LANES));
-                for (sum, (a, b)) in sums[..shape.points].chunks_exact_mut(S::LANES).zip(factors) {
-                    s.store(sum, s.add(s.load(sum), m.mul(s.load(a), s.load(b))));
-                }
+    /// The planes of a row, for the first prime.
+    fn distribute(&self, shape: Shape, planes: &mut [f64], f: &[u64]) -> Result<()> {
+        let (s, stride) = (self.isa, shape.stride());
+        let len = (f.len() << self.layout.shift()).next_multiple_of(GRAIN).max(GRAIN);
+        let mut singles = shape.paired.then(|| Spectrum::zeros(self.degree() * len)).transpose()?;
+        vectorized!(s, {
+            let (target, distance) = match &mut singles {
+                Some(singles) => (&mut singles[..], len),
+                None => (&mut *planes, stride),
+            };
+            digits::unpack(&self.layout, f, target, distance);
+            let singles = singles.as_deref().unwrap_or_default();
+            for (plane, singles) in planes.chunks_exact_mut(stride).zip(singles.chunks_exact(len)) {
+                pairs::join(s, plane, singles);
             }
-            return;
-        }
-        let (powers, zero) = (self.powers(), s.splat(0.0));
-        let mut digits = [zero; 2 * MAX_DIGITS];
-        for at in (0..shape.points).step_by(S::LANES) {
-            // At most 80 products, each of about half the prime, stay exact.
-            for (k, digit) in digits[..2 * d - 1].iter_mut().enumerate() {
-                let mut sum = zero;
-                for pair in 0..pairs.len() {
-                    let (a, b) = (&planes(pair, 0)[at..], &planes(pair, 1)[at..]);
-                    for i in (k + 1).saturating_sub(d)..d.min(k + 1) {
-                        sum = s.add(
-                            sum,
-                            m.mul(s.load(&a[i * stride..]), s.load(&b[(k - i) * stride..])),
-                        );
-                    }
-                }
-                *digit = m.reduce(sum);
-            }
-            for j in 0..d {
-                let mut sum = digits[j];
-                for k in 0..d - 1 {
-                    sum = s.add(sum, m.mul(digits[d + k], s.splat(powers[k * d + j])));
-                }
-                s.store(&mut sums[j * stride + at..], m.reduce(sum));
-            }
-        }
+        });
+        Ok(())
     }
 
     /// The row whose integer digits are given in the mixed radix of the primes.
-    fn collect(&self, shape: Shape, planes: &mut [f64]) -> Vec<u64> {
+    fn collect(&self, shape: Shape, planes: &mut [f64]) -> Result<Vec<u64>> {
         let (s, p, stride) = (self.isa, self.layout.scalars.ring.p, shape.stride());
         let mut weights = [1; PRIMES.len()];
         for i in 1..shape.primes {
@@ -145,46 +86,56 @@ impl<S: Floats> Odd<S> {
             };
             // The offset, a multiple of p, makes the sum positive.
             let sum = |at| (0..shape.primes).fold(i128::from(p) << 50, |sum, i| sum + term(at, i));
-            return (0..shape.points).map(|at| (sum(at) as u128 % u128::from(p)) as u64).collect();
+            let entry = |at| (sum(at) as u128 % u128::from(p)) as u64;
+            return Ok((0..shape.points).map(entry).collect());
         }
-        let (first, others) = planes.split_at_mut(self.degree() * stride);
+        let len = shape.points << u32::from(shape.paired);
+        let mut singles = shape.paired.then(|| Spectrum::zeros(self.degree() * len)).transpose()?;
+        let (mut first, others) = planes.split_at_mut(self.degree() * stride);
         vectorized!(s, {
-            let m = Modular::new(s, p as f64);
+            let (m, mut stride) = (Modular::new(s, p as f64), stride);
             for (other, &weight) in others.chunks_exact(first.len()).zip(&weights[1..]) {
-                let weight = s.splat(centred(weight, p));
-                for (sum, digit) in
-                    first.chunks_exact_mut(S::LANES).zip(other.chunks_exact(S::LANES))
-                {
+                let (weight, digits) = (s.splat(centred(weight, p)), other.chunks_exact(S::LANES));
+                for (sum, digit) in first.chunks_exact_mut(S::LANES).zip(digits) {
                     s.store(sum, s.add(s.load(sum), m.mul(s.load(digit), weight)));
                 }
+            }
+            if let Some(singles) = &mut singles {
+                for (to, plane) in singles.chunks_exact_mut(len).zip(first.chunks_exact_mut(stride))
+                {
+                    pairs::split(s, to, &mut plane[..shape.points]);
+                }
+                (first, stride) = (singles, len);
             }
             for sum in first.chunks_exact_mut(S::LANES) {
                 s.store(sum, m.reduce(s.load(sum)));
             }
-            digits::pack(&self.layout, first, stride, shape.points)
+            Ok(digits::pack(&self.layout, first, stride, len))
         })
     }
 }
 
-impl<S: Floats> Transforms<u64> for Odd<S> {
+impl<S: Shuffles> Transforms<u64> for Odd<S> {
     fn shape(&self, len: usize, terms: usize) -> Option<Shape> {
         let size = len.max(GRAIN).checked_next_power_of_two().filter(|&n| n <= self.max_size)?;
-        let points = len.max(1).next_multiple_of(GRAIN.max(size / 16));
-        // Truncation has a price, which the last sixteenth does not repay.
+        let paired = size > GRAIN && pairs::fit(self.bound, terms);
+        let (size, len) = if paired { (size / 2, len.div_ceil(2)) } else { (size, len.max(1)) };
+        let points = len.next_multiple_of(GRAIN.max(size / 16));
+        // Truncation has a price, which the last eighth does not repay.
         let points = if points > size / 8 * 7 { size } else { points };
-        Some(Shape { size, points, primes: primes::needed(self.bound * terms as f64)? })
+        Some(Shape { size, points, primes: primes::needed(self.bound * terms as f64)?, paired })
     }
 
     fn transform(&self, shape: Shape, f: &[u64]) -> Result<Spectrum> {
-        assert!(f.len() << self.layout.shift() <= shape.size);
-        let (isa, stride, mut spectrum) = (self.isa, shape.stride(), self.blank(shape)?);
-        let (planes, each) = (cast_slice_mut::<u64, f64>(&mut spectrum.0), self.degree() * stride);
+        assert!(f.len() << self.layout.shift() <= shape.size << u32::from(shape.paired));
+        let (isa, stride, each) = (self.isa, shape.stride(), self.degree() * shape.stride());
+        let mut planes = Spectrum::zeros(shape.primes * each)?;
         if self.is_wide() {
             for (plane, prime) in planes.chunks_exact_mut(stride).zip(PRIMES) {
                 vectorized!(isa, primes::reduce_words(isa, plane, f, prime));
             }
         } else {
-            vectorized!(isa, digits::unpack(&self.layout, f, &mut planes[..each], stride));
+            self.distribute(shape, &mut planes[..each], f)?;
             (1..shape.primes).for_each(|prime| planes.copy_within(..each, prime * each));
         }
         for (prime, planes) in planes.chunks_exact_mut(each).enumerate() {
@@ -193,30 +144,37 @@ impl<S: Floats> Transforms<u64> for Odd<S> {
                 transform.forward(&mut plane[..shape.size], 0, shape.points);
             }
         }
-        Ok(spectrum)
+        Ok(planes)
     }
 
     fn sum_of_products(&self, shape: Shape, pairs: &[[&Spectrum; 2]]) -> Result<Vec<u64>> {
-        assert!(pairs.len() <= 2);
-        let (isa, stride, mut sum) = (self.isa, shape.stride(), self.blank(shape)?);
-        let (planes, each) = (cast_slice_mut::<u64, f64>(&mut sum.0), self.degree() * stride);
+        let (isa, stride, each) = (self.isa, shape.stride(), self.degree() * shape.stride());
+        let mut planes = Spectrum::zeros(shape.primes * each)?;
         for prime in 0..shape.primes {
             let twiddles = Twiddles::get(prime, shape.size)?;
             let (earlier, current) = planes[..(prime + 1) * each].split_at_mut(prime * each);
+            let mut factors = [[&[][..]; 2]; 2];
+            for (i, pair) in pairs.iter().enumerate() {
+                factors[i] = pair.map(|spectrum| &spectrum[prime * each..]);
+            }
+            let (factors, powers) = (&factors[..pairs.len()], self.powers());
             vectorized!(isa, {
                 let m = Modular::new(isa, twiddles.prime);
-                self.multiply(m, shape, (&mut *current, prime * each), pairs)
+                match powers {
+                    [] => points::multiply_residues(isa, m, &mut current[..shape.points], factors),
+                    _ => points::multiply_digits(isa, m, shape, current, factors, powers),
+                }
             });
             for plane in current.chunks_exact_mut(stride) {
                 Transform { isa, twiddles }.inverse(&mut plane[..shape.size], 0, shape.points);
             }
             vectorized!(isa, twiddles.next_digits(isa, current, earlier));
         }
-        Ok(self.collect(shape, planes))
+        self.collect(shape, &mut planes)
     }
 }
 
-impl<S: Floats> PolyKernel<u64> for Odd<S> {
+impl<S: Shuffles> PolyKernel<u64> for Odd<S> {
     fn row_cost(&self, count: usize, len: usize) -> f32 {
         self.rows.of(count, len)
     }
@@ -227,7 +185,8 @@ impl<S: Floats> PolyKernel<u64> for Odd<S> {
         let per_point =
             (4.0 * len.min(8 * short + 1024).ilog2() as f32 + 16.0 + 4.0 * d) / S::LANES as f32;
         let scalar = if self.layout.digit_bits.is_none() || self.is_wide() { 30.0 } else { 1.0 };
-        1000.0 + d * len as f32 * (primes * per_point + scalar)
+        let share = if pairs::fit(self.bound, short) && len > GRAIN { 0.6 } else { primes };
+        1000.0 + d * len as f32 * (share * per_point + scalar)
     }
 
     fn method(&self) -> Method<'_, u64> {

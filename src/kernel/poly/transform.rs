@@ -8,7 +8,7 @@
 //! Going down, each level adds one such product, which stays below 17 after 24 levels. Going up,
 //! sums are reduced after at most four levels.
 
-use super::isa::Floats;
+use super::isa::{Floats, Isa, Shuffles, Twice};
 use super::primes::{Modular, Twiddles};
 use crate::kernel::simd::vectorized;
 
@@ -24,13 +24,13 @@ pub struct Transform<S> {
     pub twiddles: &'static Twiddles,
 }
 
-/// Runs `$body` on vectors from the same place of some equally long slices, and stores the result.
+/// Runs `$body` on double vectors from the same place of some equally long slices, and stores the result.
 macro_rules! update {
     ($s:expr, [$first:ident $(, $rest:ident)*] = $body:expr) => {{
         let len = $first.len();
         $(let $rest = &mut $rest[..len];)*
         let mut at = 0;
-        while at + S::LANES <= len {
+        while at + 2 * S::LANES <= len {
             let mut results = {
                 let $first = $s.load(&$first[at..]);
                 $(let $rest = $s.load(&$rest[at..]);)*
@@ -40,15 +40,15 @@ macro_rules! update {
             for part in [&mut $first[at..] $(, &mut $rest[at..])*] {
                 $s.store(part, results.next().unwrap());
             }
-            at += S::LANES;
+            at += 2 * S::LANES;
         }
     }};
 }
 
-impl<S: Floats> Transform<S> {
+impl<S: Shuffles> Transform<S> {
     /// Replaces a node by its first `points` values, reduced. The rest is left undefined.
     pub fn forward(self, x: &mut [f64], node: usize, points: usize) {
-        let (s, half) = (self.isa, x.len() / 2);
+        let (s, half) = (Twice(self.isa), x.len() / 2);
         if x.len() <= LEAF && points == x.len() {
             return vectorized!(s, self.forward_leaf(x, node));
         }
@@ -66,7 +66,7 @@ impl<S: Floats> Transform<S> {
     /// Recovers the first `points` coefficients of a node from as many values, given its other
     /// coefficients. Coefficients are `x.len()` times too large, and no number exceeds twice the prime.
     pub fn inverse(self, x: &mut [f64], node: usize, points: usize) {
-        let (s, half) = (self.isa, x.len() / 2);
+        let (s, half) = (Twice(self.isa), x.len() / 2);
         if points == 0 {
             return;
         } else if x.len() <= LEAF && points == x.len() {
@@ -102,13 +102,13 @@ impl<S: Floats> Transform<S> {
     }
 
     #[inline(always)]
-    fn modular(self) -> Modular<S> {
-        Modular::new(self.isa, self.twiddles.prime)
+    fn modular(self) -> Modular<Twice<S>> {
+        Modular::new(Twice(self.isa), self.twiddles.prime)
     }
 
     #[inline(always)]
     fn forward_leaf(self, x: &mut [f64], node: usize) {
-        let (s, m, table) = (self.isa, self.modular(), &self.twiddles.forward[..]);
+        let (s, m, table) = (Twice(self.isa), self.modular(), &self.twiddles.forward[..]);
         let (mut size, mut first) = (x.len(), node);
         if (size / (2 * S::LANES)).ilog2() % 2 == 1 {
             let ((low, high), w) = (x.split_at_mut(size / 2), s.splat(table[node]));
@@ -129,7 +129,14 @@ impl<S: Floats> Transform<S> {
             }
             (size, first) = (size / 4, 4 * first);
         }
-        // The last levels work within pairs of vectors. Four pairs at once hide the latencies.
+        self.forward_pairs(x, first);
+    }
+
+    /// The last levels, within pairs of vectors. Four pairs at once hide the latencies.
+    #[inline(always)]
+    fn forward_pairs(self, x: &mut [f64], first: usize) {
+        let (s, table) = (self.isa, &self.twiddles.forward[..]);
+        let m = Modular::new(s, self.twiddles.prime);
         for (j, block) in (first..).step_by(4).zip(x.chunks_exact_mut(8 * S::LANES)) {
             let mut pairs = self.load_pairs(block);
             for level in 0..S::LANES.ilog2() + 1 {
@@ -147,21 +154,9 @@ impl<S: Floats> Transform<S> {
 
     #[inline(always)]
     fn inverse_leaf(self, x: &mut [f64], node: usize) {
-        let (s, m, table) = (self.isa, self.modular(), &self.twiddles.inverse[..]);
+        let (s, m, table) = (Twice(self.isa), self.modular(), &self.twiddles.inverse[..]);
         let (mut size, mut first) = (2 * S::LANES, node * (x.len() / (2 * S::LANES)));
-        for (j, block) in (first..).step_by(4).zip(x.chunks_exact_mut(8 * S::LANES)) {
-            let mut pairs = self.load_pairs(block);
-            for level in (0..S::LANES.ilog2() + 1).rev() {
-                let roots = &table[j << level..][..4 << level];
-                for (i, pair) in pairs.iter_mut().enumerate() {
-                    let [a, b] = m.join(pair[0], pair[1], self.roots(roots, i, level));
-                    *pair = if level > 0 { s.unzip(a, b) } else { [m.reduce(a), b] };
-                }
-            }
-            for (to, &vector) in block.chunks_exact_mut(S::LANES).zip(pairs.as_flattened()) {
-                s.store(to, vector);
-            }
-        }
+        self.inverse_pairs(x, first);
         while 4 * size <= x.len() {
             (size, first) = (4 * size, first / 4);
             for (j, block) in (first..).zip(x.chunks_exact_mut(size)) {
@@ -182,10 +177,30 @@ impl<S: Floats> Transform<S> {
         }
     }
 
+    #[inline(always)]
+    fn inverse_pairs(self, x: &mut [f64], first: usize) {
+        let (s, table) = (self.isa, &self.twiddles.inverse[..]);
+        let m = Modular::new(s, self.twiddles.prime);
+        for (j, block) in (first..).step_by(4).zip(x.chunks_exact_mut(8 * S::LANES)) {
+            let mut pairs = self.load_pairs(block);
+            for level in (0..S::LANES.ilog2() + 1).rev() {
+                let roots = &table[j << level..][..4 << level];
+                for (i, pair) in pairs.iter_mut().enumerate() {
+                    let [a, b] = m.join(pair[0], pair[1], self.roots(roots, i, level));
+                    *pair = if level > 0 { s.unzip(a, b) } else { [m.reduce(a), b] };
+                }
+            }
+            for (to, &vector) in block.chunks_exact_mut(S::LANES).zip(pairs.as_flattened()) {
+                s.store(to, vector);
+            }
+        }
+    }
+
     /// The twiddles of a node and of its children.
     #[inline(always)]
-    fn family(self, table: &[f64], j: usize) -> [S::V; 3] {
-        [self.isa.splat(table[j]), self.isa.splat(table[2 * j]), self.isa.splat(table[2 * j + 1])]
+    fn family(self, table: &[f64], j: usize) -> [[S::V; 2]; 3] {
+        let s = Twice(self.isa);
+        [s.splat(table[j]), s.splat(table[2 * j]), s.splat(table[2 * j + 1])]
     }
 
     /// The twiddles for the descendants of pair `i`, which zipping has interleaved.

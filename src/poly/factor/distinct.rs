@@ -6,7 +6,8 @@
 
 use std::collections::VecDeque;
 
-use super::frobenius::Step;
+use super::compose::Composer;
+use super::frobenius::{Step, powering_cost};
 use crate::poly::Modulus;
 use crate::{Options, Poly, Result};
 
@@ -74,11 +75,15 @@ impl DistinctDegrees {
     /// a caller who wants only the smallest factors pays little.
     fn take_baby_steps(&mut self) -> Result<Vec<Poly>> {
         let end = (2 * self.done).clamp(1, self.baby_steps.min(self.last()));
-        if self.done == 1 {
-            let uses = self.baby_steps.min(self.last()) - 1;
-            self.step = Some(Step::new(&self.rest, 1, &self.current, uses, &self.options)?);
+        let (q, uses) =
+            (self.current.field().order(), self.baby_steps.min(self.last()) - self.done);
+        // For the same reason, a table is made only when powering has cost a fair part of it.
+        if self.step.is_none()
+            && 8 * self.done * powering_cost(q) >= Composer::cost(&self.rest, uses)
+        {
+            self.step = Some(Step::new(&self.rest, 1, &self.babies[1], uses, &self.options)?);
         }
-        let first = Step::Power(self.current.field().order().into());
+        let first = Step::Power(q.into());
         let mut terms = Vec::new();
         while self.done < end {
             let step = self.step.as_ref().unwrap_or(&first);

@@ -38,7 +38,7 @@ impl Step {
 }
 
 /// The modular products in one `q`-th power.
-fn powering_cost(q: u64) -> usize {
+pub fn powering_cost(q: u64) -> usize {
     (q.ilog2() + q.count_ones() - 1) as usize
 }
 

@@ -2,6 +2,7 @@
 //! proves that the CPU has its instructions, and `vectorized!` compiles a block for them.
 
 mod portable;
+mod twice;
 
 cfg_if::cfg_if! {
     if #[cfg(target_arch = "x86_64")] {
@@ -14,6 +15,7 @@ cfg_if::cfg_if! {
 }
 
 pub use portable::Portable;
+pub use twice::Twice;
 
 /// Defines methods that are one expression over intrinsics.
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
@@ -40,14 +42,11 @@ pub trait Isa: Copy + Send + Sync + 'static {
 /// Vectors of floating-point numbers.
 pub trait Floats: Isa {
     type V: Copy;
-    /// 2, 4 or 8.
     const LANES: usize;
 
     fn splat(self, x: f64) -> Self::V;
     fn load(self, from: &[f64]) -> Self::V;
     fn store(self, to: &mut [f64], a: Self::V);
-    /// The first `count` numbers, over and over; `count` is a power of two from 2 to `LANES`.
-    fn repeat(self, from: &[f64], count: usize) -> Self::V;
 
     fn add(self, a: Self::V, b: Self::V) -> Self::V;
     fn sub(self, a: Self::V, b: Self::V) -> Self::V;
@@ -56,7 +55,12 @@ pub trait Floats: Isa {
     fn mul_add(self, a: Self::V, b: Self::V, c: Self::V) -> Self::V;
     /// `a b - c d` exactly, for integers with `|a b| < 2^100` and a result below `2^52`.
     fn cross(self, a: Self::V, b: Self::V, c: Self::V, d: Self::V) -> Self::V;
+}
 
+/// Vectors of 2, 4 or 8 floats, whose lanes can be moved.
+pub trait Shuffles: Floats {
+    /// The first `count` numbers, over and over; `count` is a power of two from 2 to `LANES`.
+    fn repeat(self, from: &[f64], count: usize) -> Self::V;
     /// `a0 b0 a1 b1 ...` in two vectors.
     fn zip(self, a: Self::V, b: Self::V) -> [Self::V; 2];
     /// The inverse of `zip`.

@@ -2,7 +2,7 @@
 
 use std::arch::aarch64::*;
 
-use super::{Floats, Isa, Portable, Words, methods};
+use super::{Floats, Isa, Portable, Shuffles, Words, methods};
 
 type V = float64x2_t;
 type W = uint64x2_t;
@@ -31,7 +31,6 @@ impl Floats for Neon {
         fn splat(x: f64) -> V = vdupq_n_f64(x);
         fn load(from: &[f64]) -> V = vld1q_f64(from[..2].as_ptr());
         fn store(to: &mut [f64], a: V) = vst1q_f64(to[..2].as_mut_ptr(), a);
-        fn repeat(from: &[f64], _count: usize) -> V = vld1q_f64(from[..2].as_ptr());
         fn add(a: V, b: V) -> V = vaddq_f64(a, b);
         fn sub(a: V, b: V) -> V = vsubq_f64(a, b);
         fn mul(a: V, b: V) -> V = vmulq_f64(a, b);
@@ -40,6 +39,12 @@ impl Floats for Neon {
             let rounded = vmulq_f64(a, b);
             vsubq_f64(vfmsq_f64(rounded, c, d), vfmsq_f64(rounded, a, b))
         };
+    }
+}
+
+impl Shuffles for Neon {
+    methods! {
+        fn repeat(from: &[f64], _count: usize) -> V = vld1q_f64(from[..2].as_ptr());
         fn zip(a: V, b: V) -> [V; 2] = [vzip1q_f64(a, b), vzip2q_f64(a, b)];
         fn unzip(a: V, b: V) -> [V; 2] = [vuzp1q_f64(a, b), vuzp2q_f64(a, b)];
     }

@@ -1,6 +1,6 @@
 //! The operations in plain Rust.
 
-use super::{Floats, Isa, Words};
+use super::{Floats, Isa, Shuffles, Words};
 
 type V = [f64; 2];
 type W = [u64; 2];
@@ -32,13 +32,18 @@ impl Floats for Portable {
         fn splat(x: f64) -> V = [x; 2];
         fn load(from: &[f64]) -> V = [from[0], from[1]];
         fn store(to: &mut [f64], a: V) = to[..2].copy_from_slice(&a);
-        fn repeat(from: &[f64], _count: usize) -> V = [from[0], from[1]];
         fn add(a: V, b: V) -> V = [a[0] + b[0], a[1] + b[1]];
         fn sub(a: V, b: V) -> V = [a[0] - b[0], a[1] - b[1]];
         fn mul(a: V, b: V) -> V = [a[0] * b[0], a[1] * b[1]];
         fn mul_add(a: V, b: V, c: V) -> V = [a[0] * b[0] + c[0], a[1] * b[1] + c[1]];
         fn cross(a: V, b: V, c: V, d: V) -> V =
             [cross(a[0], b[0], c[0], d[0]), cross(a[1], b[1], c[1], d[1])];
+    }
+}
+
+impl Shuffles for Portable {
+    plain! {
+        fn repeat(from: &[f64], _count: usize) -> V = [from[0], from[1]];
         fn zip(a: V, b: V) -> [V; 2] = [[a[0], b[0]], [a[1], b[1]]];
         fn unzip(a: V, b: V) -> [V; 2] = [[a[0], b[0]], [a[1], b[1]]];
     }

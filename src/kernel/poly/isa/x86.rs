@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Floats, Isa, Portable, Words, methods};
+use super::{Floats, Isa, Portable, Shuffles, Words, methods};
 
 /// Probes for and enables the same list, so that the guard cannot be narrower than the kernels.
 macro_rules! isa {
@@ -41,10 +41,6 @@ impl Floats for Avx2 {
         fn splat(x: f64) -> __m256d = _mm256_set1_pd(x);
         fn load(from: &[f64]) -> __m256d = _mm256_loadu_pd(from[..4].as_ptr());
         fn store(to: &mut [f64], a: __m256d) = _mm256_storeu_pd(to[..4].as_mut_ptr(), a);
-        fn repeat(from: &[f64], count: usize) -> __m256d = match count {
-            2 => _mm256_broadcast_pd(&_mm_loadu_pd(from[..2].as_ptr())),
-            _ => _mm256_loadu_pd(from[..4].as_ptr()),
-        };
         fn add(a: __m256d, b: __m256d) -> __m256d = _mm256_add_pd(a, b);
         fn sub(a: __m256d, b: __m256d) -> __m256d = _mm256_sub_pd(a, b);
         fn mul(a: __m256d, b: __m256d) -> __m256d = _mm256_mul_pd(a, b);
@@ -52,6 +48,15 @@ impl Floats for Avx2 {
         fn cross(a: __m256d, b: __m256d, c: __m256d, d: __m256d) -> __m256d = {
             let rounded = _mm256_mul_pd(a, b);
             _mm256_add_pd(_mm256_fnmadd_pd(c, d, rounded), _mm256_fmsub_pd(a, b, rounded))
+        };
+    }
+}
+
+impl Shuffles for Avx2 {
+    methods! {
+        fn repeat(from: &[f64], count: usize) -> __m256d = match count {
+            2 => _mm256_broadcast_pd(&_mm_loadu_pd(from[..2].as_ptr())),
+            _ => _mm256_loadu_pd(from[..4].as_ptr()),
         };
         fn zip(a: __m256d, b: __m256d) -> [__m256d; 2] = {
             let (even, odd) = (_mm256_unpacklo_pd(a, b), _mm256_unpackhi_pd(a, b));
@@ -97,11 +102,6 @@ impl Floats for Avx512 {
         fn splat(x: f64) -> __m512d = _mm512_set1_pd(x);
         fn load(from: &[f64]) -> __m512d = _mm512_loadu_pd(from[..8].as_ptr());
         fn store(to: &mut [f64], a: __m512d) = _mm512_storeu_pd(to[..8].as_mut_ptr(), a);
-        fn repeat(from: &[f64], count: usize) -> __m512d = match count {
-            2 => _mm512_broadcast_f64x2(_mm_loadu_pd(from[..2].as_ptr())),
-            4 => _mm512_broadcast_f64x4(_mm256_loadu_pd(from[..4].as_ptr())),
-            _ => _mm512_loadu_pd(from[..8].as_ptr()),
-        };
         fn add(a: __m512d, b: __m512d) -> __m512d = _mm512_add_pd(a, b);
         fn sub(a: __m512d, b: __m512d) -> __m512d = _mm512_sub_pd(a, b);
         fn mul(a: __m512d, b: __m512d) -> __m512d = _mm512_mul_pd(a, b);
@@ -109,6 +109,16 @@ impl Floats for Avx512 {
         fn cross(a: __m512d, b: __m512d, c: __m512d, d: __m512d) -> __m512d = {
             let rounded = _mm512_mul_pd(a, b);
             _mm512_add_pd(_mm512_fnmadd_pd(c, d, rounded), _mm512_fmsub_pd(a, b, rounded))
+        };
+    }
+}
+
+impl Shuffles for Avx512 {
+    methods! {
+        fn repeat(from: &[f64], count: usize) -> __m512d = match count {
+            2 => _mm512_broadcast_f64x2(_mm_loadu_pd(from[..2].as_ptr())),
+            4 => _mm512_broadcast_f64x4(_mm256_loadu_pd(from[..4].as_ptr())),
+            _ => _mm512_loadu_pd(from[..8].as_ptr()),
         };
         fn zip(a: __m512d, b: __m512d) -> [__m512d; 2] = [
             _mm512_permutex2var_pd(a, _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), b),
