@@ -1,1 +1,12 @@
-//! Tests of the `gfmat` command.
+//! The tests of the `gfmat` command, which they run as a user would. They form one program, so that
+//! it is compiled once.
+
+mod arithmetic;
+mod faults;
+mod files;
+mod forms;
+mod modules;
+mod polynomials;
+#[cfg(target_os = "linux")]
+mod process;
+mod support;

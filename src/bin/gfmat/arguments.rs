@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, value_parser};
 use gfmat::io::Format;
-use gfmat::{Algorithm, Gf};
+use gfmat::{Algorithm, ErrorKind, Gf};
 use num_integer::Roots;
 
 use crate::commands::Command;
-use crate::failure::{Result, require};
+use crate::failure::{Failure, Result, require};
 
 const EPILOGUE: &str = "\
 An input is a file, or - for standard input. Its format is detected from its content.
@@ -77,7 +77,10 @@ impl Common {
             return Ok(None);
         };
         if modulus.is_empty() {
-            return Ok(Some(Gf::new(q)?));
+            return Gf::new(q).map(Some).map_err(|error| match error.kind() {
+                ErrorKind::Unsupported => Failure::Other(format!("{error} with --field-modulus")),
+                _ => error.into(),
+            });
         }
         let degree = modulus.len() as u32 - 1;
         let p = q.nth_root(degree.max(1));

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::{Args, value_parser};
 use gfmat::io::Program;
-use gfmat::{BigInt, Matrix, Options, Rng};
+use gfmat::{BigInt, ErrorKind, Matrix, Options, Rng};
 
-use crate::failure::{Result, require};
+use crate::failure::{Failure, Result, require};
 use crate::input::{Generators, OneMatrix, STDIN};
 use crate::report::Report;
 use crate::session::Session;
@@ -69,10 +69,18 @@ impl Random {
 pub fn collect(
     count: usize,
     mut make: impl FnMut(usize) -> gfmat::Result<Matrix>,
-) -> gfmat::Result<Vec<Matrix>> {
+) -> Result<Vec<Matrix>> {
     let first = make(0)?;
-    Matrix::zeros(first.field(), first.rows().saturating_mul(count - 1), first.cols())?;
-    [Ok(first)].into_iter().chain((1..count).map(make)).collect()
+    let (rows, cols) = (first.rows(), first.cols());
+    if let Err(error) = Matrix::zeros(first.field(), rows.saturating_mul(count - 1), cols) {
+        let cause = match error.kind() {
+            ErrorKind::OutOfMemory => error.to_string(),
+            _ => "together they have 2^31 rows or more".into(),
+        };
+        let message = format!("cannot hold {count} matrices of size {rows}x{cols}: {cause}");
+        return Err(Failure::Other(message));
+    }
+    Ok([Ok(first)].into_iter().chain((1..count).map(make)).collect::<gfmat::Result<_>>()?)
 }
 
 #[derive(Args)]
