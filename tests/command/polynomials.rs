@@ -1,0 +1,97 @@
+//! The polynomials of a matrix, as they are printed.
+
+use gfmat::{Algorithm, Field, Gf, Vector};
+use serde_json::json;
+
+use crate::support::Desk;
+
+/// The answers are GAP's.
+#[test]
+fn the_bundled_example() {
+    let desk = Desk::new();
+    let run = |command: &str| desk.run(&format!("{command} m24.m1 m24.m2 --word a+b+ab --factor"));
+    assert_eq!(run("minpoly"), "(x + 1)^3 * (x^8 + x^7 + x^6 + x^5 + x^4 + x^2 + 1)\n");
+    assert_eq!(run("charpoly"), "(x + 1)^4 * (x^8 + x^7 + x^6 + x^5 + x^4 + x^2 + 1)\n");
+}
+
+#[test]
+fn every_notation_and_every_algorithm() {
+    let desk = Desk::new();
+    // x^2, x and x^2 + 1.
+    desk.put_blocks("a", 3, &[&[0, 0, 1], &[0, 1], &[1, 0, 1]], 1);
+    for algorithm in Algorithm::ALL {
+        let run = |command: &str| desk.run(&format!("{command} a --algorithm {algorithm}"));
+        assert_eq!(run("charpoly"), "x^5 + x^3\n");
+        assert_eq!(run("minpoly --factor"), "x^2 * (x^2 + 1)\n");
+    }
+    assert_eq!(desk.json("charpoly a"), json!({ "field": 3, "charpoly": [0, 0, 0, 1, 0, 1] }));
+    let expected = json!({
+        "field": 3, "minpoly": [0, 0, 1, 0, 1], "factors": [[[0, 1], 2], [[1, 0, 1], 1]],
+        "proven": true, "error_bound": 0.0,
+    });
+    assert_eq!(desk.json("minpoly a --factor"), expected);
+    assert_eq!(
+        desk.run("minpoly a --format gap"),
+        "UnivariatePolynomial(GF(3), [0,0,1,0,1]*Z(3)^0)\n"
+    );
+    assert_eq!(desk.run("minpoly a --factor -o f.magma"), "");
+    assert_eq!(desk.text("f.magma"), "Polynomial(GF(3), [0,1])^2 * Polynomial(GF(3), [1,0,1])\n");
+}
+
+#[test]
+fn monte_carlo_says_when_it_is_not_proven() {
+    let desk = Desk::new();
+    desk.put_blocks("identity", 2, &[&[1, 1][..]; 40], 1);
+    let answer = desk.json("minpoly identity --epsilon 0.01");
+    assert_eq!((&answer["minpoly"], &answer["proven"]), (&json!([1, 1]), &json!(false)));
+    assert!((1e-9..=0.01).contains(&answer["error_bound"].as_f64().unwrap()));
+    assert!(desk.run("minpoly identity --epsilon 0.01").starts_with("x + 1\nnot proven"));
+    assert!(desk.run("minpoly identity --epsilon 0.01 --format gap").contains("\n# not proven"));
+
+    desk.put_blocks("cyclic", 2, &[&[1, 1, 0, 0, 1]], 1);
+    assert_eq!(desk.run("minpoly cyclic --epsilon 0.01 --factor"), "x^4 + x + 1\n");
+}
+
+#[test]
+fn a_cyclic_vector_has_the_minimal_polynomial_as_its_order() {
+    let desk = Desk::new();
+    let a = desk.put_blocks("a", 2, &[&[0, 0, 1], &[0, 1], &[1, 1]], 1);
+    let answer = desk.json("cyclic-vector a -o v");
+    assert_eq!((&answer["minpoly"], &answer["cyclic"]), (&json!([0, 0, 1, 1]), &json!(false)));
+    let v: Vector = desk.matrix("v").row(0).unwrap();
+    assert_eq!(answer["vector"], json!(v.to_vec()));
+    assert_eq!(a.order_polynomial(&v).unwrap().coefficients(), [0, 0, 1, 1]);
+}
+
+#[test]
+fn the_rows_of_a_normal_basis_are_independent_conjugates() {
+    let desk = Desk::new();
+    for extension in ["--degree 6", "--modulus 2,1,0,0,0,0,1"] {
+        let answer = desk.json(&format!("normal-basis --field 3 {extension} -o basis"));
+        let modulus: Vec<u64> = serde_json::from_value(answer["modulus"].clone()).unwrap();
+        let large = Gf::with_modulus(3, &modulus).unwrap();
+        let label = |digits: &Vec<u64>| digits.iter().rev().fold(0, |sum, digit| 3 * sum + digit);
+        let mut conjugate = label(&serde_json::from_value(answer["element"].clone()).unwrap());
+        for row in desk.matrix("basis").to_rows() {
+            assert_eq!(label(&row), conjugate);
+            conjugate = large.pow(&conjugate, 3);
+        }
+        assert_eq!(desk.run("rank basis"), "6\n");
+    }
+}
+
+#[test]
+fn the_empty_matrix_is_ordinary() {
+    let desk = Desk::new();
+    desk.run("random --field 4 --dim 0 -o empty");
+    assert_eq!(desk.run("minpoly empty --factor"), "1\n");
+    assert_eq!(desk.json("charpoly empty")["charpoly"], json!([1]));
+    assert_eq!(desk.json("frobenius empty -o f --transform t")["invariant_factors"], json!([]));
+    assert_eq!(desk.json("jordan empty -o f --transform t")["elementary_divisors"], json!([]));
+    assert_eq!(desk.json("primary empty -o f --transform t")["components"], json!([]));
+    assert_eq!(desk.json("order empty")["order"], "1");
+    assert_eq!(desk.json("centralizer empty -o basis")["group_order"], "1");
+    assert_eq!(desk.json("cyclic-vector empty")["vector"], json!([]));
+    assert_eq!(desk.json("chop empty")["factors"], json!([]));
+    assert_eq!(desk.run("irreducible empty"), "not irreducible\n");
+}
