@@ -120,6 +120,6 @@ fn progress_is_shown_on_a_terminal_only() {
     let [loud, quiet, piped] =
         [loud, quiet, piped].map(|child| success("rank", child.wait_with_output().unwrap()));
     // The escape sequence erases the line.
-    assert!(loud.contains(" left") && loud.ends_with("\x1b[2K300\r\n"), "{loud:?}");
+    assert!(loud.contains("% ") && loud.ends_with("\x1b[2K300\r\n"), "{loud:?}");
     assert_eq!((&*quiet, &*piped), ("300\r\n", "300\n"));
 }

@@ -207,7 +207,7 @@ fn ask_gap(program: &str) -> Option<Vec<Vec<u64>>> {
     let Some(output) = output.ok().filter(|output| output.status.code() != Some(3)) else {
         assert!(std::env::var_os("GFMAT_REQUIRE_GAP").is_none(), "GAP or AtlasRep is missing");
         // Written directly, because the test harness hides `eprintln!`.
-        writeln!(std::io::stderr(), "skipped: comparing fields needs GAP and AtlasRep").unwrap();
+        std::io::stderr().write_all(b"skipped: comparing fields needs GAP and AtlasRep\n").unwrap();
         return None;
     };
     assert!(output.status.success());
