@@ -22,6 +22,7 @@
 
 mod chop;
 mod composition;
+mod condense;
 mod constructions;
 mod irreducible;
 mod leads;

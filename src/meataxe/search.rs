@@ -8,7 +8,7 @@ use super::leads::{self, Lead, draw_word};
 use super::piece::{Flag, Piece};
 use super::spin::Spinner;
 use super::subspace::Subspace;
-use super::{Module, Witness, Word};
+use super::{Module, Witness, Word, condense};
 use crate::{Matrix, Options, Result, Rng};
 
 /// What a search ends with.
@@ -36,7 +36,7 @@ impl Piece<'_> {
         let (module, leads, flag) = (&*self.module, &mut self.leads, &mut self.flag);
         if let Some(word) = self.word.as_ref().filter(|_| !leads.is_empty()) {
             let mut trial = Trial { module, word, element: None, leads, flag, rng, options };
-            if let Some(finding) = trial.run(None, false)? {
+            if let Some(finding) = trial.run(None)? {
                 return Ok(finding);
             }
         }
@@ -49,7 +49,7 @@ impl Piece<'_> {
             (*leads, seeds) = leads::find(&element, failures, rng, options)?;
             let element = Some(element);
             let mut trial = Trial { module, word, element, leads, flag, rng, options };
-            if let Some(finding) = trial.run(Some(&seeds), failures % 2 == 1)? {
+            if let Some(finding) = trial.run(Some(&seeds))? {
                 return Ok(finding);
             }
             failures += 1;
@@ -70,8 +70,7 @@ struct Trial<'a> {
 }
 
 impl Trial<'_> {
-    /// `is_suspect` says that words have failed before, as they do in the exceptional case.
-    fn run(&mut self, mut seeds: Option<&Matrix>, is_suspect: bool) -> Result<Option<Finding>> {
+    fn run(&mut self, mut seeds: Option<&Matrix>) -> Result<Option<Finding>> {
         // The word alone leaves no subspace invariant.
         if let Some(lead) = self.leads.iter().find(|l| l.polynomial.deg() == l.vector.cols()) {
             return Ok(Some(Finding::Irreducible(self.witness(lead))));
@@ -87,8 +86,8 @@ impl Trial<'_> {
                     self.leads.push(lead);
                     return Ok(Some(finding));
                 }
-                if is_suspect && failures == 0 {
-                    *self.flag = self.spin_commutators(&lead)?;
+                if failures == 0 && lead.polynomial.deg() > 1 {
+                    *self.flag = self.spin_condensed(&lead)?;
                 }
             }
             if let Some(flag) = self.flag {
@@ -146,27 +145,13 @@ impl Trial<'_> {
         Ok(Some(Finding::Submodule(submodule, witness)))
     }
 
-    /// The extension of Ivanyos and Lux, for modules whose factors are all isomorphic and not
-    /// absolutely irreducible, where nearly every null vector can generate everything.
-    ///
-    /// Let `e` project onto the part of the module where a power of the lead's polynomial `p` of the
-    /// word `w` vanishes. If `deg p` is the splitting degree and `p` occurs once on a factor, then
-    /// `e A e` is a field modulo the radical of the algebra `A`. So for any `y` in `A`, the vector
-    /// `v (w y - y w) e` lies in the module's radical; it is seldom zero. The part of the
-    /// characteristic polynomial prime to `p` serves for `e`, from which it differs by a unit.
-    fn spin_commutators(&mut self, lead: &Lead) -> Result<Option<Flag>> {
-        let (module, silent) = (self.module, &self.options.silent().seed(self.rng.next_u64()));
-        let words = [(); 2].map(|()| Word::random(module, self.word.steps(), self.rng));
-        let (v, w) = (&lead.vector, self.element()?);
-        let cofactor = w.charpoly_with(silent)?.divide_out(&lead.polynomial)?.1;
-        let mut commutators = Vec::new();
-        for word in words {
-            let y = word.evaluate_with(module, silent)?;
-            commutators.push((v * w * &y - (v * &y * w)?)?);
-        }
-        let projection = w.evaluate_with(&cofactor, silent)?;
-        let seeds = (Matrix::stack(module.field(), v.cols(), &commutators)? * projection)?;
-        let rows = module.spun_rows(&seeds, self.options)?;
+    /// For a lead that generates the module, as its counterpart does the transposed one.
+    fn spin_condensed(&mut self, lead: &Lead) -> Result<Option<Flag>> {
+        let (module, options) = (self.module, self.options);
+        let mut rng = Rng::new(self.rng.next_u64());
+        let (steps, element) = (self.word.steps(), self.element()?);
+        let seeds = condense::seeds(module, element, &lead.polynomial, steps, &mut rng, options)?;
+        let rows = module.spun_rows(&seeds, options)?;
         let ends = vec![rows.rows()];
         Ok(Flag::new(rows, ends))
     }

@@ -7,54 +7,79 @@
 use num_integer::gcd;
 
 use super::leads::draw_word;
-use super::{Module, Witness};
-use crate::{Matrix, Options, Result, Rng};
+use super::{Module, Witness, Word};
+use crate::{Matrix, Options, Poly, Result, Rng};
 
 /// Up to this degree, a witness is likelier to be improved by another word than to be the best.
 const SMALL_DEGREE: usize = 24;
 
+/// Up to this order, a rank for each scalar costs less than a characteristic polynomial.
+const SMALL_FIELD: u64 = 4;
+
 /// Trades a witness for one of the least degree, which is `e`.
 pub(super) fn least_witness(
     module: &Module,
-    mut witness: Witness,
+    witness: Witness,
     rng: &mut Rng,
     options: &Options,
 ) -> Result<Witness> {
-    // A multiple of `e`, and the degree that has last been shown to be too high.
-    let (mut multiple, mut refuted) = (gcd(module.dimension(), witness.degree()), 0);
-    let mut words = 0;
-    while witness.degree() > 1 {
-        let is_due = words > 0 || multiple > SMALL_DEGREE;
-        if is_due && witness.degree() == multiple && multiple != refuted {
-            if acts_as_endomorphism(module, &witness, options)? {
+    let mut best = Best { multiple: gcd(module.dimension(), witness.degree()), witness };
+    // The degree that has last been shown to be too high.
+    let (mut words, mut refuted) = (0, 0);
+    while best.witness.degree() > 1 {
+        let is_due = words > 0 || best.multiple > SMALL_DEGREE;
+        if is_due && best.witness.degree() == best.multiple && best.multiple != refuted {
+            if acts_as_endomorphism(module, &best.witness, options)? {
                 break;
             }
-            refuted = multiple;
+            refuted = best.multiple;
         }
         options.step("searching", 0, module.dimension())?;
-        let silent = &options.silent().seed(rng.next_u64());
         let word = draw_word(module, words, rng);
-        let element = word.evaluate_with(module, silent)?;
-        let bound = multiple.min(witness.degree() / 2);
-        for factor in element.charpoly_with(silent)?.factors_up_to(bound, silent)? {
-            let (polynomial, count) = factor?;
-            let degree = polynomial.deg();
-            let nullity = match count {
-                1 => degree,
-                _ if degree >= witness.degree() => degree * count,
-                _ => {
-                    element.rows()
-                        - element.evaluate_with(&polynomial, silent)?.rank_with(silent)?
-                }
-            };
-            multiple = gcd(multiple, nullity);
-            if nullity == degree && degree < witness.degree() {
-                witness = Witness { word: word.clone(), polynomial };
-            }
-        }
+        best.try_word(module, &word, &options.silent().seed(rng.next_u64()))?;
         words += 1;
     }
-    Ok(witness)
+    Ok(best.witness)
+}
+
+struct Best {
+    witness: Witness,
+    /// The gcd of the dimensions of all null spaces seen, and so a multiple of `e`.
+    multiple: usize,
+}
+
+impl Best {
+    fn try_word(&mut self, module: &Module, word: &Word, options: &Options) -> Result<()> {
+        let (field, element) = (module.field(), word.evaluate_with(module, options)?);
+        let nullity = |p: &Poly| -> Result<usize> {
+            Ok(element.rows() - element.evaluate_with(p, options)?.rank_with(options)?)
+        };
+        let scalars = if field.order() <= SMALL_FIELD { field.order() } else { 0 };
+        for scalar in 0..scalars {
+            if self.witness.degree() > 1 {
+                let linear = Poly::new(field, &[scalar, 1])?;
+                self.note(word, nullity(&linear)?, linear);
+            }
+        }
+        let (bound, tried) =
+            (self.multiple.min(self.witness.degree() / 2), scalars.min(1) as usize);
+        if bound > tried {
+            for factor in element.charpoly_with(options)?.factors_up_to(bound, options)? {
+                let (p, count) = factor?;
+                // Without a rank, the null space of a high power of `p` is known.
+                let could_improve = count > 1 && tried < p.deg() && p.deg() < self.witness.degree();
+                self.note(word, if could_improve { nullity(&p)? } else { count * p.deg() }, p);
+            }
+        }
+        Ok(())
+    }
+
+    fn note(&mut self, word: &Word, nullity: usize, polynomial: Poly) {
+        self.multiple = gcd(self.multiple, nullity);
+        if nullity == polynomial.deg() && nullity < self.witness.degree() {
+            self.witness = Witness { word: word.clone(), polynomial };
+        }
+    }
 }
 
 /// Whether an endomorphism agrees with the witness's word on its null space. Its minimal polynomial

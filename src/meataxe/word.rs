@@ -5,7 +5,7 @@ use std::fmt;
 use super::Module;
 use crate::error::ensure;
 use crate::field::FieldExt;
-use crate::{Field, Gf, Matrix, Options, Result, Rng};
+use crate::{Field, Gf, Matrix, Options, Result, Rng, Vector};
 
 /// A polynomial in the generators, as a short straight-line program.
 ///
@@ -40,7 +40,13 @@ impl Word {
             factors: (0..generators).map(|_| field.random(rng)).collect(),
             constant: field.random(rng),
         };
-        let steps = (0..steps).map(|_| [affine(), affine()]).collect();
+        let mut steps: Vec<_> = (0..steps).map(|_| [affine(), affine()]).collect();
+        // From a scalar start, the degree would not double.
+        for start in steps.iter_mut().take(1).flatten() {
+            if generators > 0 && start.factors.iter().all(|&factor| factor == 0) {
+                start.factors[rng.below(generators as u64) as usize] = 1;
+            }
+        }
         Self { field, generators, steps }
     }
 
@@ -62,8 +68,7 @@ impl Word {
             let mut first = newer.try_clone()?;
             left.add_to(&mut first, module, 1)?;
             right.add_to(&mut newer, module, 1)?;
-            let kernel = self.field.kernel();
-            kernel.mul_add_with(older.block_mut(), first.block(), newer.block(), options)?;
+            add_product(&mut older, &first, &newer, options)?;
             right.add_to(&mut newer, module, -1)?;
             std::mem::swap(&mut older, &mut newer);
         }
@@ -78,6 +83,26 @@ impl Word {
     pub(super) fn fits(&self, module: &Module) -> bool {
         self.field == *module.field() && self.generators == module.generators().len()
     }
+}
+
+/// `c += a * b` for square matrices. In the first steps on a permutation module, `a` is so sparse
+/// that a row operation for each of its entries beats the product.
+fn add_product(c: &mut Matrix, a: &Matrix, b: &Matrix, options: &Options) -> Result<()> {
+    let (kernel, n) = (a.kernel(), a.rows());
+    let most = kernel.thresholds().pick(n / 128, n / 4);
+    // A few rows stand for all, since a wrong guess costs only time.
+    let is_sparse = |i: usize| {
+        let nonzero = |row: Vector| row.to_vec().iter().filter(|&&entry| entry != 0).count();
+        a.row(i * n / 8).is_some_and(|row| nonzero(row) <= most)
+    };
+    if most == 0 || !(0..8).all(is_sparse) {
+        return kernel.mul_add_with(c.block_mut(), a.block(), b.block(), options);
+    }
+    for i in 0..n {
+        options.check()?;
+        kernel.add_combination(c.words_mut(i), a.words(i), b.block());
+    }
+    Ok(())
 }
 
 impl Affine {

@@ -49,7 +49,8 @@ fn a_slowly_growing_span_is_found_in_few_steps() -> Result<()> {
     for (q, generators) in [(2, 1), (2, 2), (3, 1), (3, 2)] {
         let field = Gf::new(q)?;
         let module = Module::from_permutations(&field, &dihedral(n)[..generators])?;
-        // Sums of the corners' differences at distance 4: those that add to zero in each class.
+        // The difference of two corners at distance 4 generates the vectors whose entries add up to
+        // zero on each class of corners modulo 4.
         let mut seed = Matrix::zeros(&field, 1, n)?;
         let i = rng.below(n as u64 - 4) as usize;
         seed.set(0, i, 1)?;
@@ -63,7 +64,7 @@ fn a_slowly_growing_span_is_found_in_few_steps() -> Result<()> {
         let classes = Matrix::from_fn(&field, n, 4, |i, j| u64::from(i % 4 == j))?;
         assert!(basis.rows() == n - 4 && (basis * classes)?.is_zero());
         let levels = levels.load(Ordering::Relaxed);
-        assert!(levels < n / 4, "{levels} levels");
+        assert!(levels < n / 8, "{levels} levels");
     }
     Ok(())
 }
