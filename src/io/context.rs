@@ -1,5 +1,6 @@
 //! What the readers share: the caller's field, a watch on memory, and the objects found so far.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::fields::{Embedding, check_conway, has_subfield};
@@ -19,6 +20,9 @@ pub const MAX_OBJECTS: usize = 1 << 20;
 
 /// Small allocations add up, so the system is asked whenever they have reached this much.
 const MEMORY_STEP: u128 = 64 << 20;
+
+/// About the most memory that a field takes.
+const FIELD_TABLES: u128 = 1 << 20;
 
 pub enum Content {
     Matrix(Matrix),
@@ -63,8 +67,8 @@ pub struct Context {
     /// The caller's field.
     pub wanted: Option<Gf>,
     pub found: Vec<(Place, Content)>,
-    /// The last field that a file named, and its map into the caller's.
-    named: Option<(Gf, Option<Arc<Embedding>>)>,
+    /// The fields that files have named, by size, and their maps into the caller's.
+    named: HashMap<u64, (Gf, Option<Arc<Embedding>>)>,
     objects: usize,
     unchecked: u128,
 }
@@ -81,10 +85,11 @@ impl Context {
 
     /// The field that a file names. It must lie in the caller's.
     pub fn named_field(&mut self, q: u64) -> Result<Gf> {
-        if let Some((field, _)) = self.named.as_ref().filter(|(field, _)| field.order() == q) {
+        if let Some((field, _)) = self.named.get(&q) {
             return Ok(field.clone());
         }
         check_order(q)?;
+        self.claim(FIELD_TABLES)?;
         let named = match &self.wanted {
             None => (Gf::new(q)?, None),
             Some(wanted) => {
@@ -103,13 +108,13 @@ impl Context {
                 }
             }
         };
-        Ok(self.named.insert(named).0.clone())
+        Ok(self.named.entry(q).or_insert(named).0.clone())
     }
 
     /// The field in which labels of `field` end up, and the way there. `field` is the caller's
-    /// or the one named last.
+    /// or a named one.
     pub fn target(&self, field: &Gf) -> (Gf, Option<Arc<Embedding>>) {
-        let named = self.named.as_ref().filter(|(named, _)| named == field);
+        let named = self.named.get(&field.order());
         let embedding = named.and_then(|(_, embedding)| embedding.clone());
         (self.wanted.as_ref().unwrap_or(field).clone(), embedding)
     }
@@ -129,7 +134,7 @@ impl Context {
         self.unchecked += bytes;
         if self.unchecked >= MEMORY_STEP {
             self.unchecked = 0;
-            ensure_available(bytes + MEMORY_STEP + MEMORY_STEP / 4)?;
+            ensure_available(bytes.max(MEMORY_STEP))?;
         }
         Ok(())
     }
@@ -190,6 +195,16 @@ pub fn check_promise(scanner: &mut Scanner<'_>, bytes: u128) -> Result<()> {
         if left == u64::MAX { "fewer".into() } else { format!("only {left}") }
     );
     Ok(())
+}
+
+/// For a first pass, which allocates nothing: now and then, fails if so many entries over GF(q)
+/// cannot be held, so that an endless input is not read to its end.
+#[inline]
+pub fn check_growth(entries: u64, q: u64) -> Result<()> {
+    match entries.is_multiple_of(1 << 22) {
+        true => ensure_available(u128::from(entries) * u128::from((q - 1).ilog2() + 1) / 8),
+        false => Ok(()),
+    }
 }
 
 /// Makes room in a list whose length the input decides.

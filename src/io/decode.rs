@@ -48,12 +48,13 @@ impl Wide {
 /// Stands for a character that [`Cleaner`] drops. It is also the end-of-file mark of DOS.
 const NOTHING: u8 = 0x1a;
 
-/// Typographic blanks, dashes and quotes become their plain kin, and all else a `?`.
+/// Typographic blanks, dashes and quotes and full-width forms become their plain kin, and all else a `?`.
 fn ascii_for(code: u32) -> u8 {
     match code {
         0xa0 | 0x2000..=0x200a | 0x202f | 0x3000 => b' ',
         0x2010..=0x2013 | 0x2212 => b'-',
         0x201c | 0x201d => b'"',
+        0xff01..=0xff5e => (code - 0xfee0) as u8,
         0x85 | 0x2028 | 0x2029 => b'\n',
         0xfeff | 0x200b..=0x200f | 0x2060 => NOTHING,
         _ => b'?',

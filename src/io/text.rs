@@ -13,9 +13,15 @@ pub fn in_word(byte: u8) -> bool {
     !matches!(byte, b' ' | b'\t' | b'\n' | b'#')
 }
 
-/// Whether a comment starts here.
+/// Whether a comment or a Markdown fence starts here.
 pub fn is_comment(text: &[u8]) -> bool {
-    matches!(text, [b'#' | b'%', ..] | [b'/', b'/', ..])
+    matches!(text, [b'#' | b'%', ..] | [b'/', b'/', ..] | [b'`', b'`', ..]) && !is_error_cell(text)
+}
+
+/// Whether the text starts with what a spreadsheet shows for a failed formula.
+pub fn is_error_cell(text: &[u8]) -> bool {
+    let errors = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
+    errors.iter().any(|error| text.starts_with(error.as_bytes()))
 }
 
 /// A piece of the input, fit for a message.
@@ -30,7 +36,7 @@ impl Scanner<'_> {
     #[inline]
     pub fn skip_blanks(&mut self) -> Option<u8> {
         match self.skip_while(is_blank) {
-            Some(b'#' | b'%' | b'/') if is_comment(self.ahead(2)) => self.skip_to_line_end(),
+            Some(b'#' | b'%' | b'/' | b'`') if is_comment(self.ahead(2)) => self.skip_to_line_end(),
             next => next,
         }
     }

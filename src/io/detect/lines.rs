@@ -2,7 +2,7 @@
 
 use crate::io::meataxe_text::header;
 use crate::io::plain::row::{in_cell, unquote};
-use crate::io::text::is_comment;
+use crate::io::text::{is_comment, is_error_cell};
 use crate::io::{matrix_market, sms};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -37,7 +37,7 @@ impl Line {
             _ if sms::is_header(line) => Self::Sms,
             // Nested lists have commas, or nothing that a comma could part.
             [b'[', b'[', ..] if has(",") || cells(line).nth(1).is_none() => Self::Code,
-            _ if numeric => Self::Numbers,
+            _ if numeric || (0..line.len()).any(|i| is_error_cell(&line[i..])) => Self::Numbers,
             [b'['] | [b'[', b']' | b'Z' | b'(', ..] | [b'(', b')', ..] | [b'/', b'*', ..] => {
                 Self::Code
             }
@@ -72,19 +72,25 @@ fn is_number(cell: &[u8]) -> bool {
     cell.splitn(2, |byte| byte.eq_ignore_ascii_case(&b'e')).all(signed)
 }
 
-/// Such a line is a damaged header or row, and must not be passed over.
-pub fn is_mostly_numbers(line: &[u8]) -> bool {
+/// The first cell that is no number, if most are. Such a line is a damaged header or row, and must
+/// not be passed over.
+pub fn flaw(line: &[u8]) -> Option<&[u8]> {
     let line = without_comment(line);
-    2 * cells(line).filter(|cell| is_number(cell)).count() > cells(line).count()
+    let others = || cells(line).filter(|cell| !is_number(cell));
+    others().next().filter(|_| 2 * others().count() < cells(line).count())
 }
 
-/// Whether a title has as many cells as the first row, no real word, and something of a row's look.
+/// Whether a title has as many cells as the first row, is not prose, and has something of a row's look.
 pub fn could_be_row(title: &[u8], row: &[u8]) -> bool {
     let (title, row) = (without_comment(title), without_comment(row));
     let is_entry = |cell: &[u8]| matches!(cell, [b'0'..=b'9' | b'-', ..]) || cell.contains(&b'^');
     let bracketed = [title, row].iter().all(|line| line.trim_ascii().starts_with(b"["));
-    let is_word = |cell: &[u8]| cell.len() > 4 && cell[..4].iter().all(u8::is_ascii_alphabetic);
+    let is_word = |cell: &[u8]| {
+        let long = cell.len() > 4 && cell[..4].iter().all(u8::is_ascii_alphabetic);
+        long && !cell.eq_ignore_ascii_case(b"infinity")
+    };
+    let is_prose = cells(title).any(is_word) && title.contains(&b' ') && !title.contains(&b'\t');
     cells(title).count() == cells(row).count()
-        && !cells(title).any(is_word)
+        && !is_prose
         && (bracketed || cells(title).any(is_entry))
 }

@@ -135,8 +135,14 @@ fn text(scanner: &mut Scanner<'_>, wanted: Option<&Gf>, given: Option<Format>) -
             Line::Blank | Line::Title | Line::TitleOrCode => {
                 if kind != Line::Blank {
                     let printable = line.iter().all(|&byte| byte >= b' ' || byte == b'\t');
-                    if !printable || lines::is_mostly_numbers(line) {
+                    if !printable {
                         return Err(unknown(line));
+                    } else if let Some(cell) = lines::flaw(line).filter(|_| !line.contains(&b'(')) {
+                        return Err(error!(
+                            Parse,
+                            "expected an integer, found {} in this line",
+                            quote(cell)
+                        ));
                     }
                     (title, titles) = (Some((place, line.to_vec())), titles + 1);
                 }

@@ -53,7 +53,8 @@ fn is_header(
     let (len, in_range) = (body.len() as u64, body.iter().all(in_range));
     let fits = in_range && (len == promised || (!complete && len < promised));
     let unfinished = in_range && len < promised && has_subfield(wanted, q);
-    // No reduced row holds the size of its own field.
-    let own_field = q == wanted.order() && (mode != 1 || in_range);
+    // No reduced row holds the size of its own field, and few that of a larger subfield.
+    let own_field =
+        (q == wanted.order() || (q > 9 && has_subfield(wanted, q))) && (mode != 1 || in_range);
     prime_power(q).is_some() && (fits || unfinished || own_field)
 }

@@ -5,7 +5,7 @@ pub mod row;
 use row::Rows;
 
 use super::builder::Builder;
-use super::context::{Content, Context, dimension, push};
+use super::context::{Content, Context, check_growth, dimension, push};
 use super::meataxe_text::header;
 use super::scanner::{Place, Scanner};
 use super::sink::Sink;
@@ -40,7 +40,7 @@ pub fn read(source: &mut Source<'_>, context: &mut Context, start: u64) -> Resul
         scanner.skip(start);
         scanner.mark();
         let field = context.given_field("the file holds rows of integers and no MeatAxe header")?;
-        shapes(scanner, context, &field).map(|shapes| (field, shapes))
+        shapes(scanner, &field).map(|shapes| (field, shapes))
     })?;
     source.scan(Pass::Last, |scanner| {
         let (mut lines, mut scratch) = (Rows::default(), Vec::new());
@@ -62,12 +62,8 @@ pub fn read(source: &mut Source<'_>, context: &mut Context, start: u64) -> Resul
 
 /// The first pass. Blank lines part matrices if all the parts are square and larger than 1x1.
 /// Otherwise they mean nothing.
-fn shapes(
-    scanner: &mut Scanner<'_>,
-    context: &mut Context,
-    field: &Gf,
-) -> Result<Vec<(Place, usize, usize)>> {
-    let (mut lines, mut scratch) = (Rows::default(), Vec::new());
+fn shapes(scanner: &mut Scanner<'_>, field: &Gf) -> Result<Vec<(Place, usize, usize)>> {
+    let (mut lines, mut scratch, mut entries) = (Rows::default(), Vec::new(), 0);
     let mut parts: Vec<(Place, usize, usize)> = Vec::new();
     let is_square = |&(_, rows, cols): &(Place, usize, usize)| rows == cols && rows > 1;
     // The first row whose length differs from that of the very first.
@@ -79,6 +75,8 @@ fn shapes(
                 let value = Integer::new(cell).map(|n| n.magnitude().unwrap_or(u64::MAX));
                 large = value.filter(|&value| value >= field.order()).map(|_| cell.to_vec());
             }
+            entries += 1;
+            check_growth(entries, field.order())?;
             entry(cell, field, &mut scratch).map(drop)
         })?)?;
         scanner.blame(place);
@@ -86,7 +84,7 @@ fn shapes(
             return Err(unseparated(&cell));
         }
         total = dimension(total as u64 + 1)?;
-        context.claim(super::context::matrix_bytes(field, 1, cols))?;
+
         parted &= !apart || parts.last().is_none_or(is_square);
         match parts.last_mut() {
             Some(part) if !(apart && parted) => {

@@ -1,9 +1,9 @@
 //! One row of integers.
 
 use crate::Result;
-use crate::error::ensure;
+use crate::error::{ensure, error};
 use crate::io::scanner::Scanner;
-use crate::io::text::is_comment;
+use crate::io::text::{is_comment, is_error_cell, quote};
 
 pub fn in_cell(byte: u8) -> bool {
     !matches!(byte, b' ' | b'\t' | b',' | b';' | b'\n' | b'#' | b'[' | b']')
@@ -115,7 +115,11 @@ impl Rows {
                     ensure!(self.depth > 0, Parse, "a bracket closes that is not open");
                     (self.depth, gap.closes) = (self.depth - 1, true);
                 }
-                b'#' | b'%' | b'/' if is_comment(scanner.ahead(2)) => {
+                b'#' if is_error_cell(scanner.ahead(8)) => {
+                    let cell = scanner.token(|byte| byte == b'#' || in_cell(byte));
+                    return Err(error!(Parse, "expected an integer, found {}", quote(cell)));
+                }
+                b'#' | b'%' | b'/' | b'`' if is_comment(scanner.ahead(2)) => {
                     scanner.skip_to_line_end();
                     continue;
                 }

@@ -123,7 +123,7 @@ impl<'a, 's> Lexer<'a, 's> {
             b'"' => return self.string().map(|()| Some(Token::Text)),
             // Within a line, Magma's # counts elements.
             b'#' if !self.magma || self.starts_line => drop(self.scanner.skip_to_line_end()),
-            b'%' if self.starts_line => drop(self.scanner.skip_to_line_end()),
+            b'%' | b'`' if self.starts_line => drop(self.scanner.skip_to_line_end()),
             b'/' if self.eat(b'/') => drop(self.scanner.skip_to_line_end()),
             b'/' if self.eat(b'*') => self.skip_past(b"*/")?,
             b'>' if self.starts_line && self.prompted && self.is_prompt() => {}

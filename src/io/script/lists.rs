@@ -4,10 +4,10 @@ use super::lexer::Token;
 use super::literal::{Filler, Kind};
 use super::parser::{Parser, Value};
 use super::scalar::{Named, Scalar, join};
-use crate::Result;
 use crate::error::{ensure, error};
-use crate::io::context::{push, reserve};
+use crate::io::context::{check_growth, push, reserve};
 use crate::io::scanner::Place;
+use crate::{Gf, Result};
 
 /// A literal that is being read.
 struct Open {
@@ -161,11 +161,10 @@ impl Parser<'_, '_> {
         (open.entries, open.field) = (open.entries + 1, join(open.field, entry.field)?);
         match &mut open.filler {
             Some(filler) => filler.push(entry, &self.math, self.context),
-            // An endless list must not be read to its end before it is refused.
-            None if open.entries.is_multiple_of(1 << 29) => {
-                self.context.claim(u128::from(open.entries / 8))
+            None => {
+                let wanted = self.context.wanted.as_ref().map(Gf::order);
+                check_growth(open.entries, wanted.or(open.field.map(|named| named.q)).unwrap_or(2))
             }
-            None => Ok(()),
         }
     }
 

@@ -72,7 +72,9 @@ impl Parser<'_, '_> {
                 }
                 Token::Name if blocks == 0 && self.lexer.starts_line => {
                     let (brackets, name) = (self.statement.brackets, self.name()?);
-                    if brackets == 0 && self.lexer.token == Token::Assign {
+                    let assigns =
+                        self.lexer.token == Token::Assign || (self.lexer.magma && self.at(b'<'));
+                    if brackets == 0 && assigns {
                         return Ok(Some(name));
                     }
                     continue;

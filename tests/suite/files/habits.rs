@@ -31,6 +31,8 @@ fn habits(clean: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("comments", format!("# 1 2 3 4\n% x := [[1]];\n{clean}# the end")),
         ("title", format!("Generator 1 of M₁₁ (from the \"ATLAS\"), 2024\n\n{clean}")),
         ("two titles", format!("[draft] it's for Frédéric;;\nsaved 2024-01-31 12:00\n{clean}")),
+        ("Markdown fence", format!("```text\n{}\n```\n", clean.trim_end())),
+        ("full-width digits", clean.replace('1', "\u{ff11}")),
         ("no-break spaces", clean.replace(' ', "\u{a0}")),
         ("tabs", clean.replace(' ', "\t")),
     ];
