@@ -11,7 +11,7 @@ use super::sparse_form::Basis;
 use crate::error::ensure;
 use crate::field::FieldExt;
 use crate::poly::Modulus;
-use crate::{BigInt, BigUint, Field, Matrix, Options, Poly, Result};
+use crate::{Algorithm, BigInt, BigUint, Field, Matrix, Options, Poly, Result};
 
 /// The bytes that stored powers may take, unless there are no more than two.
 const SCRATCH: usize = 1 << 30;
@@ -30,7 +30,7 @@ impl<F: Field> Matrix<F> {
         self.evaluate_with(f, &Options::new())
     }
 
-    /// [`evaluate`](Self::evaluate), with options.
+    /// [`evaluate`](Self::evaluate), with progress and cancellation.
     pub fn evaluate_with(&self, f: &Poly<F>, options: &Options) -> Result<Self> {
         self.field().check_same(f.field())?;
         self.dimension()?;
@@ -57,7 +57,7 @@ impl<F: Field> Matrix<F> {
         self.power_with(exponent, &Options::new())
     }
 
-    /// [`power`](Self::power), with options.
+    /// [`power`](Self::power), with progress and cancellation.
     pub fn power_with(&self, exponent: impl Into<BigInt>, options: &Options) -> Result<Self> {
         let (sign, exponent) = exponent.into().into_parts();
         self.signed_power(sign == Sign::Minus, &exponent, options)
@@ -160,6 +160,7 @@ struct Spun<'a, F: Field> {
 
 impl<'a, F: Field> Spun<'a, F> {
     fn new(matrix: &'a Matrix<F>, options: &Options) -> Result<Self> {
+        let options = &options.clone().algorithm(Algorithm::Auto);
         let (form, basis) = SparseForm::with_lazy_basis(matrix, options)?;
         let minpoly = form.minpoly(options)?;
         Ok(Self { matrix, form, basis, minpoly })

@@ -10,9 +10,8 @@ use distinct::DistinctDegrees;
 use frobenius::Frobenius;
 
 use super::{Modulus, Poly};
-use crate::error::ensure;
 use crate::field::integer::prime_divisors;
-use crate::{Algorithm, Options, Result, Rng};
+use crate::{Options, Result, Rng};
 
 impl Poly {
     /// The monic irreducible factors with their multiplicities. Their product is the
@@ -34,12 +33,6 @@ impl Poly {
 
     /// [`factor`](Self::factor), with progress and cancellation. The seed affects only the time.
     pub fn factor_with(&self, options: &Options) -> Result<Vec<(Self, usize)>> {
-        let algorithm = options.algorithm;
-        ensure!(
-            algorithm == Algorithm::Auto,
-            Unsupported,
-            "the algorithm '{algorithm}' does not factor polynomials"
-        );
         let mut factors = Vec::new();
         for part in self.squarefree_parts(options)? {
             for factor in Factors::new(vec![part], usize::MAX, options)? {

@@ -1,9 +1,9 @@
 //! Products, division and gcds.
 
-use gfmat::{BigUint, ErrorKind, Field, Gf, Poly, Result, Rng};
+use gfmat::{Backend, BigUint, ErrorKind, Field, Gf, Poly, Result, Rng};
 
 use super::naive;
-use crate::support::{ORDERS, edge_sizes, for_all_fields, pick, variants};
+use crate::support::{ORDERS, edge_sizes, for_all_fields, pick, random_monic, variants};
 
 /// `len` coefficients: random, sparse, or all the same extreme value.
 fn coefficients(field: &Gf, len: usize, rng: &mut Rng) -> Vec<u64> {
@@ -37,11 +37,24 @@ fn limit(field: &Gf) -> usize {
     }
 }
 
+/// The variants of the field of degree `d` over GF(p), for a modulus drawn at random.
+fn large_extension(p: u64, d: usize) -> Result<Vec<Gf>> {
+    let (prime, rng) = (Gf::new(p)?, &mut Rng::new(p));
+    let mut moduli = std::iter::repeat_with(|| random_monic(&prime, d, rng).coefficients());
+    let field = moduli.find_map(|modulus| Gf::with_modulus(p, &modulus).ok()).unwrap();
+    let fields = Backend::ALL.iter().filter_map(|&backend| field.with_backend(backend).ok());
+    Ok(fields.flat_map(|field| [field.with_low_thresholds(), field]).collect())
+}
+
 #[test]
 fn products_and_divisions_agree_with_naive_ones() -> Result<()> {
-    for &q in ORDERS {
-        let (fields, rng) = (variants(&[q]), &mut Rng::new(q));
-        for _ in 0..12 {
+    let mut families: Vec<_> = ORDERS.iter().map(|&q| (variants(&[q]), 12)).collect();
+    for (p, d) in [(2, 32), (2, 33), (2, 63), (3, 40), (65521, 4), (4294967291, 2)] {
+        families.push((large_extension(p, d)?, 4));
+    }
+    for (fields, rounds) in families {
+        let rng = &mut Rng::new(fields[0].order());
+        for _ in 0..rounds {
             let field = &fields[0];
             let f = random(field, 2 * limit(field), rng)?.coefficients();
             let g = random(field, limit(field), rng)?.coefficients();
@@ -52,6 +65,8 @@ fn products_and_divisions_agree_with_naive_ones() -> Result<()> {
                 let (f, g) = (Poly::new(field, &f)?, Poly::new(field, &g)?);
                 assert_eq!((&f * &g)?.coefficients(), product, "{case}");
                 assert_eq!((&g * &g)?.coefficients(), square, "{case}");
+                let by_parts = (f.derivative()? * &g + (g.derivative()? * &f)?)?;
+                assert_eq!((&f * &g)?.derivative()?, by_parts, "{case}");
                 if let Some(rest) = &rest {
                     let (quotient, remainder) = f.div_rem(&g)?;
                     assert_eq!(&remainder.coefficients(), rest, "{case}");
@@ -131,6 +146,7 @@ fn bad_arguments_are_errors() -> Result<()> {
     let (field, other) = (Gf::new(5)?, Gf::new(7)?);
     let (x, y, zero, two) = (Poly::x(&field), Poly::x(&other), Poly::zero(&field), 2u8.into());
     let two: &BigUint = &two;
+    assert_eq!(x.pow(usize::MAX).unwrap_err().kind(), ErrorKind::OutOfMemory);
     assert_eq!(x.evaluate(&5).unwrap_err().kind(), ErrorKind::InvalidElement);
     assert_eq!(x.div_rem(&zero).unwrap_err().kind(), ErrorKind::DivisionByZero);
     assert_eq!(x.pow_mod(two, &zero).unwrap_err().kind(), ErrorKind::DivisionByZero);

@@ -11,11 +11,11 @@ fn backends(q: u64) -> Vec<Gf> {
 }
 
 /// With all coefficients equal, those of the product are multiples of their square. Each length
-/// lies just below or above one at which the transforms need another prime, and the coefficient
-/// has the largest digits.
+/// lies just below or above one at which the transforms need another prime or stop pairing
+/// coefficients, and the coefficient has the largest digits.
 #[test]
 fn the_largest_sums_are_exact() -> Result<()> {
-    let cases: [(u64, u64, &[usize]); 8] = [
+    let cases: [(u64, u64, &[usize]); 10] = [
         (65521, 32760, &[52_000, 53_000, 70_000]),
         (1_000_003, 500_002, &[225, 226, 290, 600]),
         (4294967291, 2147483645, &[3000]),
@@ -23,7 +23,9 @@ fn the_largest_sums_are_exact() -> Result<()> {
         (18446744073709551557, 18446744073709551556, &[3276, 3277, 4200, 8300]),
         (63001, 125 + 125 * 251, &[5000]),
         (8191 * 8191, 4095 + 4095 * 8191, &[409, 410, 1100]),
-        (3, 2, &[100_000]),
+        (3, 2, &[25_998, 25_999, 33_000]),
+        (13, 6, &[720, 721, 911]),
+        (9, 4, &[6498, 6499, 11_000]),
     ];
     for (q, c, lens) in cases {
         for (field, &len) in backends(q).iter().flat_map(|f| lens.iter().map(move |n| (f, n))) {
