@@ -92,9 +92,20 @@ impl Words for Pmull {
         fn xor(a: W, b: W) -> W = veorq_u64(a, b);
         fn swap(a: W) -> W = vextq_u64::<1>(a, a);
         fn raise(a: W, below: W) -> W = vextq_u64::<1>(below, a);
-        fn mul_low(a: W, b: W) -> W =
-            vreinterpretq_u64_p128(vmull_p64(vgetq_lane_u64::<0>(a), vgetq_lane_u64::<0>(b)));
-        fn mul_high(a: W, b: W) -> W =
-            vreinterpretq_u64_p128(vmull_high_p64(vreinterpretq_p64_u64(a), vreinterpretq_p64_u64(b)));
+        fn mul_low(a: W, b: W) -> W = mul_low(a, b);
+        fn mul_high(a: W, b: W) -> W = mul_high(a, b);
     }
+}
+
+// These intrinsics are inlined only into a function that has their features.
+#[inline]
+#[target_feature(enable = "neon,aes")]
+fn mul_low(a: W, b: W) -> W {
+    vreinterpretq_u64_p128(vmull_p64(vgetq_lane_u64::<0>(a), vgetq_lane_u64::<0>(b)))
+}
+
+#[inline]
+#[target_feature(enable = "neon,aes")]
+fn mul_high(a: W, b: W) -> W {
+    vreinterpretq_u64_p128(vmull_high_p64(vreinterpretq_p64_u64(a), vreinterpretq_p64_u64(b)))
 }
