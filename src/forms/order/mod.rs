@@ -7,19 +7,13 @@
 mod curves;
 mod cyclotomic;
 mod montgomery;
+mod ring;
 mod search;
-
-use std::collections::BTreeMap;
-
-use num_integer::Integer;
-use num_traits::ToPrimitive;
 
 use super::polynomials::factor;
 use crate::error::ensure;
-use crate::field::integer::prime_divisors;
-use crate::poly::Modulus;
-use crate::{BigUint, Gf, Matrix, Options, Poly, Result};
-use cyclotomic::{Cyclotomic, coprime_parts, multiplicity};
+use crate::{BigUint, Matrix, Options, Result};
+use ring::{Ring, projective, semisimple_order};
 use search::Search;
 
 /// The order of an invertible matrix, and its order modulo scalars.
@@ -139,13 +133,8 @@ impl Matrix {
             "the matrix is singular, so it has no order"
         );
         let factors = factor(&minpoly, options)?;
-        let mut rings = Vec::new();
-        for group in factors.chunk_by(|f, g| f.0.deg() == g.0.deg()) {
-            let polys: Vec<Poly> = group.iter().map(|(f, _)| f.clone()).collect();
-            let modulus = Modulus::new(&Poly::product_of(field, &polys)?)?;
-            let units = num_traits::pow(BigUint::from(field.order()), polys[0].deg()) - 1u32;
-            rings.push(Ring { modulus, degree: polys[0].deg(), units });
-        }
+        let groups = factors.chunk_by(|f, g| f.0.deg() == g.0.deg());
+        let rings = groups.map(|group| Ring::new(field, group)).collect::<Result<Vec<_>>>()?;
         let mut search = Search::new(factoring);
         let mut exponents = semisimple_order(field, &rings, &mut search, factoring, options)?;
 
@@ -160,123 +149,4 @@ impl Matrix {
         let cofactors = open.into_iter().map(|(base, _)| base).collect();
         Ok(Order { order, projective_order, scalar, primes, cofactors })
     }
-}
-
-/// The polynomials modulo all irreducible factors of one degree.
-struct Ring {
-    modulus: Modulus,
-    degree: usize,
-    /// `q^degree - 1`, which every unit's order divides.
-    units: BigUint,
-}
-
-/// A power of x whose order divides `base^exponent`, and no lower power of the base.
-struct Part<'a> {
-    ring: &'a Ring,
-    element: Poly,
-    base: BigUint,
-    exponent: usize,
-}
-
-/// The order of x in all rings, as the exponents of pairwise coprime numbers.
-fn semisimple_order(
-    field: &Gf,
-    rings: &[Ring],
-    search: &mut Search<'_>,
-    factoring: &Factoring,
-    options: &Options,
-) -> Result<BTreeMap<BigUint, usize>> {
-    let highest = rings.last().map_or(0, |ring| ring.degree * field.degree());
-    let mut cyclotomic = Cyclotomic::new(field.characteristic(), highest, &factoring.known);
-    let mut parts = Vec::new();
-    for ring in rings {
-        let bases = cyclotomic.bases(ring.degree * field.degree(), options)?;
-        ring.split(ring.modulus.reduce(&Poly::x(field))?, &bases, &mut parts, options)?;
-    }
-    while let Some((base, divisor)) = search.next(parts.iter().map(|part| &part.base), options)? {
-        let (bases, old) = (coprime_parts(vec![&base / &divisor, divisor]), parts);
-        let (affected, others): (Vec<_>, _) = old.into_iter().partition(|part| part.base == base);
-        parts = others;
-        for part in affected {
-            part.ring.split(part.element, &bases, &mut parts, options)?;
-        }
-    }
-    let mut exponents = BTreeMap::new();
-    for Part { base, exponent, .. } in parts {
-        let highest = exponents.entry(base).or_insert(0);
-        *highest = exponent.max(*highest);
-    }
-    Ok(exponents)
-}
-
-impl Ring {
-    /// Appends the parts of an element whose order is a product of powers of the coprime bases.
-    /// Halving the bases costs a logarithmic number of full powers.
-    fn split<'a>(
-        &'a self,
-        element: Poly,
-        bases: &[BigUint],
-        parts: &mut Vec<Part<'a>>,
-        options: &Options,
-    ) -> Result<()> {
-        if element.is_one() {
-            return Ok(());
-        }
-        if let [base] = bases {
-            // The highest power is known to give 1, and a large base has no other.
-            let (mut power, mut exponent) = (element.clone(), 1);
-            while exponent < multiplicity(&self.units, base) {
-                power = self.modulus.pow_with(&power, base, options)?;
-                if power.is_one() {
-                    break;
-                }
-                exponent += 1;
-            }
-            parts.push(Part { ring: self, element, base: base.clone(), exponent });
-            return Ok(());
-        }
-        // Halves of equal bit length keep the one huge base out of most powers.
-        let bits = |bases: &[BigUint]| bases.iter().map(BigUint::bits).sum::<u64>();
-        let imbalance = |&at: &usize| bits(&bases[..at]).abs_diff(bits(&bases[at..]));
-        let middle = (1..bases.len()).min_by_key(imbalance).expect("the bases cover the order");
-        let (left, right) = bases.split_at(middle);
-        for (kept, removed) in [(left, right), (right, left)] {
-            let full =
-                |base: &BigUint| num_traits::pow(base.clone(), multiplicity(&self.units, base));
-            let exponent = removed.iter().map(full).product();
-            self.split(self.modulus.pow_with(&element, &exponent, options)?, kept, parts, options)?;
-        }
-        Ok(())
-    }
-}
-
-/// The projective order and its scalar, from the order or a multiple of it. The two orders differ
-/// by the order of the scalar, which divides `q - 1`.
-fn projective(
-    field: &Gf,
-    rings: &[Ring],
-    order: &BigUint,
-    options: &Options,
-) -> Result<(BigUint, u64)> {
-    let units = field.order() - 1;
-    let mut rest = (order % units).to_u64().map_or(1, |residue| residue.gcd(&units));
-    let (certain, mut scalar) = (order / rest, 1);
-    if rest == 1 {
-        return Ok((certain, scalar));
-    }
-    let x = Poly::x(field);
-    let powers = rings.iter().map(|r| r.modulus.pow_with(&x, &(&certain % &r.units), options));
-    let powers = powers.collect::<Result<Vec<_>>>()?;
-    for prime in prime_divisors(rest) {
-        while rest.is_multiple_of(prime) {
-            let exponent = BigUint::from(rest / prime);
-            let values = rings.iter().zip(&powers).map(|(r, y)| r.modulus.pow(y, &exponent));
-            let values = values.collect::<Result<Vec<_>>>()?;
-            if values.iter().any(|value| value.deg() > 0 || *value != values[0]) {
-                break;
-            }
-            (rest, scalar) = (rest / prime, values[0].coefficient(0));
-        }
-    }
-    Ok((certain * rest, scalar))
 }

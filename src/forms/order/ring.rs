@@ -1,0 +1,140 @@
+//! The order of x modulo irreducible polynomials, and modulo scalars too.
+
+use std::collections::BTreeMap;
+
+use num_integer::Integer;
+use num_traits::ToPrimitive;
+
+use super::Factoring;
+use super::cyclotomic::{Cyclotomic, coprime_parts, multiplicity};
+use super::search::Search;
+use crate::field::integer::prime_divisors;
+use crate::poly::Modulus;
+use crate::{BigUint, Gf, Options, Poly, Result};
+
+/// The polynomials modulo all irreducible factors of one degree.
+pub(super) struct Ring {
+    modulus: Modulus,
+    degree: usize,
+    /// `q^degree - 1`, which every unit's order divides.
+    units: BigUint,
+}
+
+/// A power of x whose order divides `base^exponent`, and no lower power of the base.
+struct Part<'a> {
+    ring: &'a Ring,
+    element: Poly,
+    base: BigUint,
+    exponent: usize,
+}
+
+/// The order of x in all rings, as the exponents of pairwise coprime numbers.
+pub(super) fn semisimple_order(
+    field: &Gf,
+    rings: &[Ring],
+    search: &mut Search<'_>,
+    factoring: &Factoring,
+    options: &Options,
+) -> Result<BTreeMap<BigUint, usize>> {
+    let highest = rings.last().map_or(0, |ring| ring.degree * field.degree());
+    let mut cyclotomic = Cyclotomic::new(field.characteristic(), highest, &factoring.known);
+    let mut parts = Vec::new();
+    for ring in rings {
+        let bases = cyclotomic.bases(ring.degree * field.degree(), options)?;
+        ring.split(ring.modulus.reduce(&Poly::x(field))?, &bases, &mut parts, options)?;
+    }
+    while let Some((base, divisor)) = search.next(parts.iter().map(|part| &part.base), options)? {
+        let (bases, old) = (coprime_parts(vec![&base / &divisor, divisor]), parts);
+        let (affected, others): (Vec<_>, _) = old.into_iter().partition(|part| part.base == base);
+        parts = others;
+        for part in affected {
+            part.ring.split(part.element, &bases, &mut parts, options)?;
+        }
+    }
+    let mut exponents = BTreeMap::new();
+    for Part { base, exponent, .. } in parts {
+        let highest = exponents.entry(base).or_insert(0);
+        *highest = exponent.max(*highest);
+    }
+    Ok(exponents)
+}
+
+impl Ring {
+    /// From irreducible polynomials of one degree, whose multiplicities do not count.
+    pub fn new(field: &Gf, factors: &[(Poly, usize)]) -> Result<Self> {
+        let polys: Vec<Poly> = factors.iter().map(|(f, _)| f.clone()).collect();
+        let (modulus, degree) = (Modulus::new(&Poly::product_of(field, &polys)?)?, polys[0].deg());
+        let units = num_traits::pow(BigUint::from(field.order()), degree) - 1u32;
+        Ok(Self { modulus, degree, units })
+    }
+
+    /// Appends the parts of an element whose order is a product of powers of the coprime bases.
+    /// Halving the bases costs a logarithmic number of full powers.
+    fn split<'a>(
+        &'a self,
+        element: Poly,
+        bases: &[BigUint],
+        parts: &mut Vec<Part<'a>>,
+        options: &Options,
+    ) -> Result<()> {
+        if element.is_one() {
+            return Ok(());
+        }
+        if let [base] = bases {
+            // The highest power is known to give 1, and a large base has no other.
+            let (mut power, mut exponent) = (element.clone(), 1);
+            while exponent < multiplicity(&self.units, base) {
+                power = self.modulus.pow_with(&power, base, options)?;
+                if power.is_one() {
+                    break;
+                }
+                exponent += 1;
+            }
+            parts.push(Part { ring: self, element, base: base.clone(), exponent });
+            return Ok(());
+        }
+        // Halves of equal bit length keep the one huge base out of most powers.
+        let bits = |bases: &[BigUint]| bases.iter().map(BigUint::bits).sum::<u64>();
+        let imbalance = |&at: &usize| bits(&bases[..at]).abs_diff(bits(&bases[at..]));
+        let middle = (1..bases.len()).min_by_key(imbalance).expect("the bases cover the order");
+        let (left, right) = bases.split_at(middle);
+        for (kept, removed) in [(left, right), (right, left)] {
+            let full =
+                |base: &BigUint| num_traits::pow(base.clone(), multiplicity(&self.units, base));
+            let exponent = removed.iter().map(full).product();
+            self.split(self.modulus.pow_with(&element, &exponent, options)?, kept, parts, options)?;
+        }
+        Ok(())
+    }
+}
+
+/// The projective order and its scalar, from the order or a multiple of it. The two orders differ
+/// by the order of the scalar, which divides `q - 1`.
+pub(super) fn projective(
+    field: &Gf,
+    rings: &[Ring],
+    order: &BigUint,
+    options: &Options,
+) -> Result<(BigUint, u64)> {
+    let units = field.order() - 1;
+    let mut rest = (order % units).to_u64().map_or(1, |residue| residue.gcd(&units));
+    let (certain, mut scalar) = (order / rest, 1);
+    if rest == 1 {
+        return Ok((certain, scalar));
+    }
+    let x = Poly::x(field);
+    let powers = rings.iter().map(|r| r.modulus.pow_with(&x, &(&certain % &r.units), options));
+    let powers = powers.collect::<Result<Vec<_>>>()?;
+    for prime in prime_divisors(rest) {
+        while rest.is_multiple_of(prime) {
+            let exponent = BigUint::from(rest / prime);
+            let values = rings.iter().zip(&powers).map(|(r, y)| r.modulus.pow(y, &exponent));
+            let values = values.collect::<Result<Vec<_>>>()?;
+            if values.iter().any(|value| value.deg() > 0 || *value != values[0]) {
+                break;
+            }
+            (rest, scalar) = (rest / prime, values[0].coefficient(0));
+        }
+    }
+    Ok((certain * rest, scalar))
+}
