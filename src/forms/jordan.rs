@@ -5,7 +5,6 @@
 use std::ops::Range;
 
 use super::blocks::{companions, degrees, ranges, write_poly};
-use super::polynomials::factor;
 use crate::{Matrix, Options, Poly, Result};
 
 /// A Jordan form `J` of a matrix `A`, and an invertible `T` with `T A = J T`.
@@ -160,7 +159,7 @@ fn split(factors: &[Poly], options: &Options) -> Result<(Vec<Divisor>, Vec<Run>)
     let mut runs: Vec<Run> =
         places.into_iter().map(|factors| Run { factors, divisors: Vec::new() }).collect();
     let mut divisors = Vec::new();
-    for (p, top) in factors.last().map_or(Ok(Vec::new()), |minpoly| factor(minpoly, options))? {
+    for (p, top) in factors.last().map_or(Ok(Vec::new()), |f| f.factor_with(options))? {
         options.check()?;
         let mut exponents = vec![top];
         for run in runs.iter().rev().skip(1) {

@@ -1,6 +1,6 @@
 //! Splitting polynomials by gcds, where a proof would use their factors.
 
-use crate::{Algorithm, Field, Options, Poly, Result};
+use crate::{Field, Poly, Result};
 
 pub(super) fn divides<F: Field>(f: &Poly<F>, g: &Poly<F>) -> Result<bool> {
     Ok(f == g || (g % f)?.is_zero())
@@ -15,9 +15,4 @@ pub(super) fn coprime_part<F: Field>(f: &Poly<F>, g: &Poly<F>) -> Result<Poly<F>
         common = rest.gcd(&(&common * &common)?)?;
     }
     Ok(rest)
-}
-
-/// The irreducible factors, whichever algorithm the options name for the matrix.
-pub(super) fn factor(f: &Poly, options: &Options) -> Result<Vec<(Poly, usize)>> {
-    f.factor_with(&options.clone().algorithm(Algorithm::Auto))
 }

@@ -3,7 +3,6 @@
 use super::augot_camion::split_space;
 use super::blocks::companions;
 use super::jordan::powers;
-use super::polynomials::factor;
 use crate::{Algorithm, Matrix, Options, Poly, Result};
 
 /// The vectors that a power of one irreducible polynomial in `A` sends to zero.
@@ -58,7 +57,7 @@ impl Matrix {
     pub fn primary_decomposition_with(&self, options: &Options) -> Result<Vec<PrimaryComponent>> {
         let mut components = Vec::new();
         if options.algorithm == Algorithm::AugotCamion {
-            let factors = factor(&self.charpoly_with(options)?, options)?;
+            let factors = self.charpoly_with(options)?.factor_with(options)?;
             let spaces = split_space(self, &powers(&factors)?, options)?;
             for ((irreducible, _), (basis, restriction)) in factors.into_iter().zip(spaces) {
                 let exponent = restriction.minpoly_with(options)?.deg() / irreducible.deg();

@@ -10,7 +10,6 @@ mod montgomery;
 mod ring;
 mod search;
 
-use super::polynomials::factor;
 use crate::error::ensure;
 use crate::{BigUint, Matrix, Options, Result};
 use ring::{Ring, projective, semisimple_order};
@@ -132,7 +131,7 @@ impl Matrix {
             Singular,
             "the matrix is singular, so it has no order"
         );
-        let factors = factor(&minpoly, options)?;
+        let factors = minpoly.factor_with(options)?;
         let groups = factors.chunk_by(|f, g| f.0.deg() == g.0.deg());
         let rings = groups.map(|group| Ring::new(field, group)).collect::<Result<Vec<_>>>()?;
         let mut search = Search::new(factoring);
