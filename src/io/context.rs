@@ -4,7 +4,8 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::fields::{Embedding, check_conway, has_subfield};
-use super::scanner::{Place, Scanner};
+use super::place::Place;
+use super::scanner::Scanner;
 use crate::error::{ensure, error};
 use crate::field::FieldExt;
 use crate::field::integer::prime_power;

@@ -35,6 +35,7 @@ mod meataxe64;
 mod meataxe_text;
 mod object;
 mod outputs;
+mod place;
 mod plain;
 mod program;
 mod scanner;

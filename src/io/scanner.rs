@@ -3,10 +3,10 @@
 //! A failed read or a cancellation looks like the end of the input, which keeps the parsers free
 //! of such cases. [`Source::scan`](super::source::Source::scan) then reports the true cause.
 
-use std::fmt;
 use std::io::{self, Read};
 
 use super::decode::Cleaner;
+use super::place::Place;
 use super::source::read_fault;
 use crate::error::error;
 use crate::{Error, Options};
@@ -17,21 +17,6 @@ const LONGEST_READ: usize = 128 << 10;
 
 /// The longest number, name or string.
 pub const MAX_TOKEN: usize = 1 << 20;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Place {
-    Text { line: u64, column: u64 },
-    Byte(u64),
-}
-
-impl fmt::Display for Place {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Text { line, column } => write!(f, "line {line}, column {column}"),
-            Self::Byte(offset) => write!(f, "byte {offset}"),
-        }
-    }
-}
 
 pub struct Scanner<'a> {
     reader: Box<dyn Read + 'a>,
@@ -204,19 +189,7 @@ impl<'a> Scanner<'a> {
     fn count_to(&mut self, to: usize) {
         let passed = &self.buffer[self.counted..to];
         self.counted = to;
-        match &mut self.counted_place {
-            Place::Byte(offset) => *offset += passed.len() as u64,
-            Place::Text { line, column } => {
-                // Sums in bytes are vectorised.
-                let ends = |text: &[u8]| text.iter().map(|&b| u8::from(b == b'\n')).sum::<u8>();
-                let lines: u64 = passed.chunks(192).map(|text| u64::from(ends(text))).sum();
-                *line += lines;
-                *column = match lines {
-                    0 => *column + passed.len() as u64,
-                    _ => 1 + passed.iter().rev().take_while(|&&b| b != b'\n').count() as u64,
-                };
-            }
-        }
+        self.counted_place.pass(passed);
     }
 
     #[cold]

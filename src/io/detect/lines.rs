@@ -30,7 +30,10 @@ impl Line {
         let has = |part: &str| tight.windows(part.len()).any(|window| window == part.as_bytes());
         let starts = |words: &[&str]| words.iter().any(|word| line.starts_with(word.as_bytes()));
         let numeric = cells(line).next().is_some() && cells(line).all(is_number);
-        let marks = [":=", "[[", "=Z(", "Matrix(", "matrix(GF", "Group(", "Group<", "![", "List(["];
+        // A title can say `Matrix (mod 2)`.
+        let goes_on = has("[") || has("((") || matches!(tight[..], [.., b',' | b'|' | b'(']);
+        let calls =
+            goes_on && ["Matrix(", "matrix(GF", "Group(", "Group<", "List("].into_iter().any(has);
         match tight[..] {
             _ if tight.iter().all(|byte| b",;\"".contains(byte)) => Self::Blank,
             _ if header::keywords(line).is_some() => Self::Keywords,
@@ -41,8 +44,8 @@ impl Line {
             [b'['] | [b'[', b']' | b'Z' | b'(', ..] | [b'(', b')', ..] | [b'/', b'*', ..] => {
                 Self::Code
             }
-            [b'(', b'0'..=b'9', ..] if has(",") => Self::Code,
-            _ if marks.into_iter().any(has) => Self::Code,
+            [b'(', b'0'..=b'9', ..] if !tight.iter().any(u8::is_ascii_alphabetic) => Self::Code,
+            _ if calls || [":=", "[[", "=Z(", "![", "!("].into_iter().any(has) => Self::Code,
             [.., b';' | b'(' | b'[' | b'=' | b'{' | b'\\'] => Self::TitleOrCode,
             _ if starts(&["gap>", "> ", "if ", "for ", "while ", "function", "procedure"]) => {
                 Self::TitleOrCode
@@ -77,7 +80,7 @@ fn is_number(cell: &[u8]) -> bool {
 pub fn flaw(line: &[u8]) -> Option<&[u8]> {
     let line = without_comment(line);
     let others = || cells(line).filter(|cell| !is_number(cell));
-    others().next().filter(|_| 2 * others().count() < cells(line).count())
+    others().next().filter(|_| 2 * others().count() < cells(line).count() && !is_prose(line))
 }
 
 /// Whether a title has as many cells as the first row, is not prose, and has something of a row's look.
@@ -85,12 +88,19 @@ pub fn could_be_row(title: &[u8], row: &[u8]) -> bool {
     let (title, row) = (without_comment(title), without_comment(row));
     let is_entry = |cell: &[u8]| matches!(cell, [b'0'..=b'9' | b'-', ..]) || cell.contains(&b'^');
     let bracketed = [title, row].iter().all(|line| line.trim_ascii().starts_with(b"["));
+    cells(title).count() == cells(row).count()
+        && !is_prose(title)
+        && (bracketed || cells(title).any(is_entry))
+}
+
+/// Whether blanks part the words, and one is too long to be `NaN` or the like.
+fn is_prose(line: &[u8]) -> bool {
     let is_word = |cell: &[u8]| {
         let long = cell.len() > 4 && cell[..4].iter().all(u8::is_ascii_alphabetic);
         long && !cell.eq_ignore_ascii_case(b"infinity")
     };
-    let is_prose = cells(title).any(is_word) && title.contains(&b' ') && !title.contains(&b'\t');
-    cells(title).count() == cells(row).count()
-        && !is_prose
-        && (bracketed || cells(title).any(is_entry))
+    cells(line).next().is_some_and(|first| !is_number(first))
+        && cells(line).any(is_word)
+        && line.contains(&b' ')
+        && !line.contains(&b'\t')
 }

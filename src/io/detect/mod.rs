@@ -6,8 +6,9 @@ mod numbers;
 use lines::Line;
 
 use super::context::{Context, FORMAT_OPTION};
+use super::place::Place;
 use super::plain::row::in_cell;
-use super::scanner::{Place, Scanner};
+use super::scanner::Scanner;
 use super::source::{Pass, Source};
 use super::text::quote;
 use super::{Format, cmeataxe, matrix_market, meataxe_text, meataxe64, plain, script, sms};

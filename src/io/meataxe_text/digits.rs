@@ -1,9 +1,11 @@
 //! Bodies with one character per entry.
 //!
-//! Every row must start a line, so that a short or a long row is found where it is.
+//! A row must start a line, so that a short or a long row is found where it is, unless the text
+//! plainly flows on regardless of rows.
 
 use crate::error::{ensure, error};
 use crate::io::builder::Builder;
+use crate::io::place::Place;
 use crate::io::scanner::Scanner;
 use crate::io::sink::LINE;
 use crate::io::text::{is_blank, is_comment, out_of_range, quote};
@@ -23,6 +25,7 @@ pub enum Blanks {
 
 pub fn read(scanner: &mut Scanner<'_>, builder: &mut Builder, mut blanks: Blanks) -> Result<()> {
     let bound = builder.field.order().min(10) as u8;
+    let mut flows = false;
     while !builder.is_full() {
         let (row, col) = (builder.row, builder.col);
         // The usual line is nothing but digits.
@@ -46,7 +49,14 @@ pub fn read(scanner: &mut Scanner<'_>, builder: &mut Builder, mut blanks: Blanks
         if blanks == Blanks::Undecided && fresh {
             blanks = decide(scanner.ahead(2 * LINE), builder.cols - col);
         }
-        rest_of_line(scanner, builder, row, fresh && blanks == Blanks::Zeros)?;
+        rest_of_row(scanner, builder, row, fresh && blanks == Blanks::Zeros)?;
+        if builder.row > row {
+            flows = flows || flows_on(scanner, builder);
+            match flows && !builder.is_full() {
+                true => blanks = Blanks::Nothing,
+                false => end_of_row(scanner, builder)?,
+            }
+        }
     }
     Ok(())
 }
@@ -63,8 +73,8 @@ fn decide(text: &[u8], missing: usize) -> Blanks {
     }
 }
 
-/// Reads what the line holds of `row`, and passes its end.
-fn rest_of_line(
+/// Reads what the line holds of `row`. If that is not all, passes the end of the line.
+fn rest_of_row(
     scanner: &mut Scanner<'_>,
     builder: &mut Builder,
     row: usize,
@@ -95,7 +105,29 @@ fn rest_of_line(
             scanner.advance(1);
         }
     }
-    // Meataxe64's own files have notes after their rows. What could be entries is no note.
+    Ok(())
+}
+
+/// Whether the entries after the end of a row just fill the line, or the first line has two rows.
+fn flows_on(scanner: &mut Scanner<'_>, builder: &Builder) -> bool {
+    scanner.mark();
+    let Place::Text { column, .. } = scanner.place() else { return false };
+    let text = scanner.ahead(2 * LINE);
+    let rest = text[..text.len().min(2 * LINE)].split(|&byte| byte == b'\n').next();
+    let rest = rest.unwrap_or_default().trim_ascii_end();
+    let digits = rest.iter().filter(|byte| byte.is_ascii_digit()).count();
+    let width = column as usize - 1 + rest.len();
+    let full = width == LINE || (width == LINE - 1 && rest.contains(&b' '));
+    rest.iter().all(|&byte| byte.is_ascii_digit() || is_blank(byte))
+        && digits > 0
+        && (full
+            || (builder.row == 1
+                && column > builder.cols as u64
+                && digits >= builder.cols.min(LINE)))
+}
+
+/// Meataxe64's own files have notes after their rows. What could be entries is no note.
+fn end_of_row(scanner: &mut Scanner<'_>, builder: &Builder) -> Result<()> {
     let apart = scanner.peek().is_none_or(is_blank);
     scanner.skip_blanks();
     let rest = scanner.line();
@@ -108,7 +140,7 @@ fn rest_of_line(
          before it too short",
         quote(rest),
         builder.cols,
-        row + 1
+        builder.row
     );
     scanner.skip_to_line_end();
     scanner.eat(b'\n');

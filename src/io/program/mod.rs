@@ -7,7 +7,7 @@ use std::io::Read;
 use std::path::Path;
 use std::str::FromStr;
 
-use super::scanner::Place;
+use super::place::Place;
 use super::source::{Pass, Source, within};
 use super::word::{commutator, conjugate, owned};
 use crate::error::{ensure, error};

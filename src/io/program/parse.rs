@@ -6,7 +6,8 @@ use super::{Operation, Program, Step};
 use crate::Result;
 use crate::error::{ensure, error};
 use crate::io::context::{MAX_OBJECTS, push};
-use crate::io::scanner::{Place, Scanner};
+use crate::io::place::Place;
+use crate::io::scanner::Scanner;
 use crate::io::text::{Integer, natural, quote, words};
 
 pub fn program(scanner: &mut Scanner<'_>, name: String) -> Result<Program> {

@@ -6,7 +6,7 @@ use super::parser::{Parser, Value};
 use super::scalar::{Named, Scalar, join};
 use crate::error::{ensure, error};
 use crate::io::context::{check_growth, push, reserve};
-use crate::io::scanner::Place;
+use crate::io::place::Place;
 use crate::{Gf, Result};
 
 /// A literal that is being read.

@@ -5,8 +5,8 @@ use crate::error::{ensure, error};
 use crate::io::builder::Builder;
 use crate::io::context::{Content, Context, Map, push, reserve};
 use crate::io::fields::Embedding;
+use crate::io::place::Place;
 use crate::io::plain;
-use crate::io::scanner::Place;
 use crate::io::text::{Integer, out_of_range};
 use crate::{Gf, Result};
 

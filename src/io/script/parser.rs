@@ -8,7 +8,7 @@ use super::literal::{Filler, Kind, Literal};
 use super::scalar::{Arithmetic, Named, Scalar};
 use crate::error::{ensure, error};
 use crate::io::context::{Content, Context, MAX_OBJECTS, push};
-use crate::io::scanner::Place;
+use crate::io::place::Place;
 use crate::{Error, Gf, Result};
 
 #[derive(Clone)]

@@ -70,8 +70,7 @@ impl Parser<'_, '_> {
         };
         let ends = match self.lexer.token {
             Token::Symbol(b';') | Token::Prompt => true,
-            // A cut just before `^0` or `*Z(p)` would go unnoticed.
-            Token::End => self.lexer.starts_line || !head.assigns,
+            Token::End => self.lexer.starts_line || !head.assigns || !self.may_be_cut(&value),
             Token::Name => self.lexer.starts_line && self.lexer.text != b"mod",
             Token::Symbol(b'[') => self.lexer.starts_line,
             _ => false,
@@ -79,6 +78,19 @@ impl Parser<'_, '_> {
         ensure!(ends, Unsupported, "{}", self.expected("';'"));
         self.keep(&value, !head.assigns && !self.at(b';'))?;
         Ok(value)
+    }
+
+    /// Whether the file may have been cut just before `*Z(p)` or `^0`, which would go unnoticed.
+    fn may_be_cut(&self, value: &Value) -> bool {
+        let bare = |&id: &usize| self.literals[id].field.is_none();
+        match self.previous {
+            [Token::Symbol(b']'), _] => {
+                self.statement.factors.is_empty() && value.literals().iter().any(bare)
+            }
+            [Token::Symbol(b')'), Token::Symbol(b']' | b')')]
+            | [Token::Number | Token::Symbol(b'>'), _] => false,
+            _ => !self.statement.factors.is_empty(),
+        }
     }
 
     fn after_name(&mut self, head: &mut Head, name: Vec<u8>) -> Result<Value> {

@@ -100,7 +100,8 @@ fn every_truncation() -> Result<()> {
             let is_row =
                 matches!(format, Format::MeatAxe | Format::Sms) && !data[..len].contains(&b'\n');
             let back = read(&data[..len], if is_row { 0 } else { 7 });
-            let harmless = back.as_deref() == Ok(&a) && data[len..].trim_ascii().is_empty();
+            let harmless =
+                back.as_deref() == Ok(&a) && matches!(data[len..].trim_ascii(), b"" | b";");
             assert!(back.is_err() || harmless, "{format}, {len} bytes");
         }
     }

@@ -33,6 +33,7 @@ fn habits(clean: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("two titles", format!("[draft] it's for Frédéric;;\nsaved 2024-01-31 12:00\n{clean}")),
         ("Markdown fence", format!("```text\n{}\n```\n", clean.trim_end())),
         ("full-width digits", clean.replace('1', "\u{ff11}")),
+        ("titles like code", format!("Matrix (mod 2)\nGenerator 1, 2024\n{clean}")),
         ("no-break spaces", clean.replace(' ', "\u{a0}")),
         ("tabs", clean.replace(' ', "\t")),
     ];

@@ -32,6 +32,14 @@ fn meataxe_bodies() {
     holds("1 3 2 4\n1 2 0 1\n2 2 -1 0\n", 0, 3, &["1 2 0 1 / 2 2 2 0"]);
     holds("1 3 2 4\n1  1\n 2 2\n", 0, 3, &["1 0 0 1 / 0 2 0 2"]);
     holds("1 2 2 2\n10  1 seed\n01 # next\n", 0, 2, &["1 0 / 0 1"]);
+    holds("matrix field=3 rows=3 cols=2\n1 2 0 1\n2 2\n", 0, 3, &["1 2 / 0 1 / 2 2"]);
+    let (digits, row) = ("10".repeat(56), "1 0 ".repeat(28));
+    holds(
+        format!("1 2 2 56\n{}\n{}", &digits[..80], &digits[80..]),
+        0,
+        2,
+        &[&format!("{row}/{row}")],
+    );
     holds("1 37 1 5\n9AZzy\n", 0, 37, &["9 10 35 36 35"]);
     holds("3 103 2 3\n100101  7\n  7102100\n", 0, 103, &["100 101 7 / 7 102 100"]);
     holds("5 7 1 3\n-1 10 3\n", 0, 7, &["6 3 3"]);
