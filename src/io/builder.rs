@@ -75,6 +75,15 @@ impl Builder {
         (self.cols - self.col).min(SEGMENT - self.col % SEGMENT)
     }
 
+    /// Appends valid labels.
+    pub fn push_all(&mut self, labels: &[u64]) -> Result<()> {
+        match self.codec {
+            Some(_) => self.small.extend(labels.iter().map(|&label| label as u8)),
+            None => self.wide.extend_from_slice(labels),
+        }
+        self.pushed(labels.len())
+    }
+
     /// Appends ASCII digits that are valid labels.
     #[inline]
     pub fn push_digits(&mut self, digits: &[u8]) -> Result<()> {

@@ -2,6 +2,7 @@
 
 use super::scanner::Scanner;
 use crate::error::{ensure, error};
+use crate::kernel::labels::leading_number;
 use crate::{Field, Gf, Result};
 
 pub fn is_blank(byte: u8) -> bool {
@@ -61,6 +62,31 @@ impl Scanner<'_> {
     pub fn word(&mut self) -> Option<&[u8]> {
         self.skip_space()?;
         Some(self.token(|byte| byte == b'%' || in_word(byte)))
+    }
+
+    /// The common case in bulk: takes numbers of up to eight digits and below `bound`, each followed
+    /// by a comma, which it passes, or else by white space. Stops before anything else, and
+    /// returns the part of `numbers` that it has filled.
+    pub fn plain_numbers<'n>(
+        &mut self,
+        numbers: &'n mut [u64],
+        bound: u64,
+        commas: bool,
+    ) -> &'n [u64] {
+        let is_space = |byte: u8| byte == b' ' || byte == b'\n';
+        let (text, mut taken, mut count) = (self.ahead(1), 0, 0);
+        for slot in numbers.iter_mut() {
+            let start = taken + text[taken..].iter().take_while(|&&byte| is_space(byte)).count();
+            let Some((digits, [_, ..])) = text[start..].split_first_chunk() else { break };
+            let (len, value) = leading_number(digits);
+            let next = text[start + len];
+            if len == 0 || value >= bound || !(if commas { next == b',' } else { is_space(next) }) {
+                break;
+            }
+            (*slot, taken, count) = (value, start + len + usize::from(commas), count + 1);
+        }
+        self.advance(taken);
+        &numbers[..count]
     }
 
     /// The rest of the line, without a comment.

@@ -112,7 +112,17 @@ fn matrix(scanner: &mut Scanner<'_>, mut builder: Builder, entries: Entries) -> 
         _ => {}
     }
     let field = builder.field.clone();
-    while let Some(word) = (!builder.is_full()).then(|| scanner.word()).flatten() {
+    let bound = if entries == Entries::Integers { field.characteristic() } else { field.order() };
+    // Labels that touch must not pass for one.
+    let (fused, mut batch) = (matches!(entries, Entries::Columns(_)), [0; 256]);
+    while !builder.is_full() {
+        let room = if fused { 0 } else { builder.room().min(batch.len()) };
+        let labels = scanner.plain_numbers(&mut batch[..room], bound, false);
+        if !labels.is_empty() {
+            builder.push_all(labels)?;
+            continue;
+        }
+        let Some(word) = scanner.word() else { break };
         let number = Integer::parse(word)?;
         match entries {
             Entries::Integers => builder.push(number.residue(&field))?,
@@ -127,6 +137,7 @@ fn matrix(scanner: &mut Scanner<'_>, mut builder: Builder, entries: Entries) -> 
             _ => builder.push(number.label(&field)?)?,
         }
     }
+    scanner.mark();
     builder.finish()
 }
 

@@ -67,6 +67,7 @@ impl Parser<'_, '_> {
                     Value::Scalar(entry) => {
                         let open = self.flat(&mut flat, place)?;
                         self.entry(open, entry)?;
+                        self.small_integers(open)?;
                     }
                     value => {
                         reserve(&mut ids, value.literals().len())?;
@@ -144,11 +145,27 @@ impl Parser<'_, '_> {
                     return Err(error!(Unsupported, "the entry that ends here is not {known}"));
                 }
             }
+            self.small_integers(open)?;
             if !self.eat(b',')? && !self.at(b']') {
                 return Err(self.expected("',' or ']'"));
             }
         }
         Ok(open.entries - start)
+    }
+
+    /// If a comma comes next, takes the small integers and their commas after it, without tokens.
+    fn small_integers(&mut self, open: &mut Open) -> Result<()> {
+        // Larger ones can be at fault, and then need their place.
+        let bound = self.math.field.as_ref().map_or(u64::MAX, Gf::characteristic);
+        let mut batch = [0; 32];
+        while self.at(b',') {
+            let numbers = self.lexer.scanner.plain_numbers(&mut batch, bound, true);
+            numbers.iter().try_for_each(|&n| self.entry(open, i128::from(n).into()))?;
+            if numbers.len() < batch.len() {
+                break;
+            }
+        }
+        Ok(())
     }
 
     fn begin(&mut self, place: Place, kind: Kind) -> Result<Open> {

@@ -29,6 +29,16 @@ pub fn leading_digits(text: &[u8], bound: u8) -> usize {
     8 * groups.len() + rest.iter().take_while(|&&byte| byte ^ b'0' < bound).count()
 }
 
+/// The number of leading decimal digits and their value, without a branch on that number.
+#[inline]
+pub fn leading_number(text: &[u8; 8]) -> (usize, u64) {
+    let len = leading_digits(text, 10);
+    let digits = (u64::from_le_bytes(*text) & (ONES * 15)).unbounded_shl(64 - 8 * len as u32);
+    let pairs = (digits * 10 + (digits >> 8)) & mask(8, 16);
+    let fours = (pairs * 100 + (pairs >> 16)) & mask(16, 32);
+    (len, (fours * 10_000 + (fours >> 32)) & mask(32, 64))
+}
+
 /// Between a packed row and one label to a byte.
 pub struct ByteCodec {
     layout: Layout,
