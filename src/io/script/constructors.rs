@@ -148,6 +148,10 @@ impl Parser<'_, '_> {
         self.expect(b'<')?;
         let head = self.arguments(b'|')?;
         let parent = match (name, &head[..]) {
+            (b"elt", [Value::Matrices(..)]) => {
+                self.statement.signs.matrix = true;
+                return Err(error!(Unsupported, "elt<M | ...> is not read; write M![...]"));
+            }
             (b"MatrixGroup", _) => self.scalar_or_parent(b"GL", &head)?,
             (b"MatrixAlgebra" | b"MatrixRing", _) => self.scalar_or_parent(name, &head)?,
             (b"PermutationGroup", _) => self.scalar_or_parent(b"Sym", &head)?,

@@ -76,7 +76,7 @@ impl Parser<'_, '_> {
             _ => false,
         };
         ensure!(ends, Unsupported, "{}", self.expected("';'"));
-        self.keep(&value, !head.assigns && !self.at(b';'))?;
+        self.keep(&value, head.data && !head.assigns && !self.at(b';'))?;
         Ok(value)
     }
 
@@ -152,6 +152,10 @@ impl Parser<'_, '_> {
             self.empty_matrix(id, alone && ids.len() == 1 && !self.lexer.prompted);
             let literal = &mut self.literals[id];
             literal.kept = !literal.is_flat();
+            if alone && !literal.kept && id >= self.statement.first && !self.lexer.prompted {
+                self.lexer.scanner.blame(literal.place);
+                return Err(error!(Parse, "surplus entries: this list is in no matrix"));
+            }
             literal.alone |= alone && id >= self.statement.first;
         }
         Ok(())

@@ -159,6 +159,8 @@ fn what_would_have_to_be_run_is_refused() {
         "b := [[1",
         "second: [[Z(5)]]",
         "b [[Z(5)]]",
+        "[Z(5)]",
+        "F<w> := GF(5); b := elt<GL(1, F) | 2>;",
         "a := a^2;",
         "a[1][1] := Z(5)^0;",
         "a *:= 2;",
