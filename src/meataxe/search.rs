@@ -12,6 +12,7 @@ use super::{Module, Witness, Word, condense};
 use crate::{Matrix, Options, Result, Rng};
 
 /// What a search ends with.
+#[allow(clippy::large_enum_variant, reason = "findings are returned, never stored")]
 pub(super) enum Finding {
     Irreducible(Witness),
     /// A proper non-zero submodule, and perhaps the proof that its quotient is irreducible.

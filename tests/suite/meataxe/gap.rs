@@ -64,7 +64,7 @@ fn run_gap() -> Option<Vec<Vec<u64>>> {
     let Ok(mut child) = gap.spawn() else {
         assert!(std::env::var_os("GFMAT_REQUIRE_GAP").is_none(), "GAP is missing");
         // Written directly, because the test harness hides `eprintln!`.
-        writeln!(std::io::stderr(), "skipped: comparing composition factors needs GAP").unwrap();
+        std::io::stderr().write_all(b"skipped: comparing composition factors needs GAP\n").unwrap();
         return None;
     };
     child.stdin.take().unwrap().write_all(PROGRAM.as_bytes()).unwrap();
