@@ -4,13 +4,15 @@ use super::lexer::Token;
 use super::literal::{Filler, Kind};
 use super::parser::{Parser, Value};
 use super::scalar::{Named, Scalar, join};
+use super::shortcuts::Spellings;
 use crate::error::{ensure, error};
 use crate::io::context::{check_growth, push, reserve};
 use crate::io::place::Place;
 use crate::{Gf, Result};
 
 /// A literal that is being read.
-struct Open {
+pub struct Open {
+    pub spellings: Spellings,
     id: usize,
     filler: Option<Box<Filler>>,
     entries: u64,
@@ -67,7 +69,7 @@ impl Parser<'_, '_> {
                     Value::Scalar(entry) => {
                         let open = self.flat(&mut flat, place)?;
                         self.entry(open, entry)?;
-                        self.small_integers(open)?;
+                        self.easy_entries(open, entry)?;
                     }
                     value => {
                         reserve(&mut ids, value.literals().len())?;
@@ -135,7 +137,10 @@ impl Parser<'_, '_> {
         let start = open.entries;
         while !self.eat(b']')? {
             match self.expression()? {
-                Value::Scalar(entry) => self.entry(open, entry)?,
+                Value::Scalar(entry) => {
+                    self.entry(open, entry)?;
+                    self.easy_entries(open, entry)?;
+                }
                 Value::Field(named) if open.entries == start && self.eat(b'|')? => {
                     open.field = join(open.field, Some(named))?;
                     continue;
@@ -145,7 +150,7 @@ impl Parser<'_, '_> {
                     return Err(error!(Unsupported, "the entry that ends here is not {known}"));
                 }
             }
-            self.small_integers(open)?;
+
             if !self.eat(b',')? && !self.at(b']') {
                 return Err(self.expected("',' or ']'"));
             }
@@ -153,28 +158,13 @@ impl Parser<'_, '_> {
         Ok(open.entries - start)
     }
 
-    /// If a comma comes next, takes the small integers and their commas after it, without tokens.
-    fn small_integers(&mut self, open: &mut Open) -> Result<()> {
-        // Larger ones can be at fault, and then need their place.
-        let bound = self.math.field.as_ref().map_or(u64::MAX, Gf::characteristic);
-        let mut batch = [0; 32];
-        while self.at(b',') {
-            let numbers = self.lexer.scanner.plain_numbers(&mut batch, bound, true);
-            numbers.iter().try_for_each(|&n| self.entry(open, i128::from(n).into()))?;
-            if numbers.len() < batch.len() {
-                break;
-            }
-        }
-        Ok(())
-    }
-
     fn begin(&mut self, place: Place, kind: Kind) -> Result<Open> {
         let (id, filler) = self.open(place, kind)?;
-        Ok(Open { id, filler, entries: 0, field: None })
+        Ok(Open { spellings: Spellings::default(), id, filler, entries: 0, field: None })
     }
 
     #[inline]
-    fn entry(&mut self, open: &mut Open, entry: Scalar) -> Result<()> {
+    pub fn entry(&mut self, open: &mut Open, entry: Scalar) -> Result<()> {
         (open.entries, open.field) = (open.entries + 1, join(open.field, entry.field)?);
         match &mut open.filler {
             Some(filler) => filler.push(entry, &self.math, self.context),

@@ -12,6 +12,7 @@ mod lists;
 mod literal;
 mod parser;
 mod scalar;
+mod shortcuts;
 mod skip;
 mod statement;
 
