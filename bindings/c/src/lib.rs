@@ -1,0 +1,29 @@
+//! The C interface of gfmat. cbindgen turns these sources, comments included, into include/gfmat.h.
+//!
+//! A nullable pointer arrives as an `Option` of a reference or of a box, so only arrays and strings
+//! need `unsafe`. The caller's duties stand at the top of the header.
+
+// In the order of the header.
+mod status;
+
+mod options;
+
+mod field;
+
+mod matrix;
+
+mod rows;
+
+mod arithmetic;
+
+mod poly;
+
+mod forms;
+
+mod order;
+
+mod module;
+
+mod files;
+
+mod arguments;

@@ -1,0 +1,121 @@
+//! Fields.
+
+use gfmat::Gf;
+use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
+use pyo3::types::{PyDict, PyTuple};
+
+use crate::integers::{list, natural};
+use crate::work::Work;
+
+/// The finite field with `order` < 2^64 elements, presented by its Conway polynomial as in GAP,
+/// Magma, the MeatAxe and the galois package. Wherever a field is asked for, its order will do.
+#[pyclass(name = "GF", module = "gfmat", frozen, eq, hash)]
+#[derive(PartialEq, Hash)]
+pub struct PyField(pub Gf);
+
+/// A field takes up to a millisecond for its tables, and a large one seconds for its polynomial.
+/// So the latest are kept, by their order, or by their characteristic and modulus.
+fn cached(key: &Bound<'_, PyAny>, make: impl FnOnce() -> gfmat::Result<Gf> + Send) -> PyResult<Gf> {
+    const LIMIT: usize = 64;
+    static FIELDS: PyOnceLock<Py<PyDict>> = PyOnceLock::new();
+    let py = key.py();
+    let fields = FIELDS.get_or_init(py, || PyDict::new(py).unbind()).bind(py);
+    if let Some(field) = fields.get_item(key)? {
+        return Ok(field.cast::<PyField>()?.get().0.clone());
+    }
+    let field = Work::new(py, false).pass(make)?;
+    if fields.len() >= LIMIT {
+        fields.clear();
+    }
+    fields.set_item(key, PyField(field.clone()))?;
+    Ok(field)
+}
+
+/// A field, or its order.
+pub fn field_of(value: &Bound<'_, PyAny>) -> PyResult<Gf> {
+    if let Ok(field) = value.cast::<PyField>() {
+        return Ok(field.get().0.clone());
+    }
+    conway(value.py(), natural(value, "the order of a field")?)
+}
+
+fn conway(py: Python<'_>, q: u64) -> PyResult<Gf> {
+    cached(q.into_pyobject(py)?.as_any(), || Gf::new(q))
+}
+
+/// An expression for the field.
+pub fn describe(field: &Gf) -> String {
+    // Beyond 2^24 the search for the Conway polynomial could take seconds.
+    let is_conway = |py: Python<'_>| conway(py, field.order()).is_ok_and(|usual| usual == *field);
+    let is_usual = field.degree() == 1 || field.order() <= 1 << 24 && Python::attach(is_conway);
+    match is_usual {
+        true => format!("GF({})", field.order()),
+        false => format!("GF.with_modulus({}, {:?})", field.characteristic(), field.modulus()),
+    }
+}
+
+#[pymethods]
+impl PyField {
+    #[new]
+    fn new(order: &Bound<'_, PyAny>) -> PyResult<Self> {
+        field_of(order).map(Self)
+    }
+
+    /// The polynomials over a prime field modulo a monic irreducible one, constant term first.
+    #[staticmethod]
+    fn with_modulus(
+        characteristic: &Bound<'_, PyAny>,
+        modulus: &Bound<'_, PyAny>,
+    ) -> PyResult<Self> {
+        let (py, p) = (modulus.py(), natural(characteristic, "the characteristic")?);
+        let modulus = list(modulus, |c| natural(c, "a coefficient of the modulus"))?;
+        let key = format!("{p} {modulus:?}").into_pyobject(py)?;
+        cached(&key, || Gf::with_modulus(p, &modulus)).map(Self)
+    }
+
+    /// The number of elements.
+    #[getter]
+    fn order(&self) -> u64 {
+        self.0.order()
+    }
+
+    /// The prime p.
+    #[getter]
+    fn characteristic(&self) -> u64 {
+        self.0.characteristic()
+    }
+
+    /// The degree over GF(p).
+    #[getter]
+    fn degree(&self) -> usize {
+        self.0.degree()
+    }
+
+    /// The defining polynomial over GF(p), constant term first.
+    #[getter]
+    fn modulus(&self) -> &[u64] {
+        self.0.modulus()
+    }
+
+    /// The label of the root of the modulus. In a Conway presentation that is GAP's Z(q).
+    #[getter]
+    fn generator(&self) -> u64 {
+        self.0.generator()
+    }
+
+    /// The instruction set in use.
+    #[getter]
+    fn backend(&self) -> &'static str {
+        self.0.backend().name()
+    }
+
+    fn __repr__(&self) -> String {
+        describe(&self.0)
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        let restore = py.get_type::<Self>().getattr("with_modulus")?;
+        (restore, (self.0.characteristic(), self.0.modulus())).into_pyobject(py)
+    }
+}

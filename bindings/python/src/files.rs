@@ -1,0 +1,67 @@
+//! Files.
+
+use std::path::{Path, PathBuf};
+
+use gfmat::Matrix;
+use gfmat::io::{self, Format, ReadOptions};
+use pyo3::exceptions::PyOSError;
+use pyo3::prelude::*;
+
+use crate::field::field_of;
+use crate::integers::list;
+use crate::matrix::PyMatrix;
+use crate::results;
+use crate::work::{Work, exception};
+
+/// Turns an `OSError` into `FileNotFoundError` or the like, by the code that its message ends with.
+fn specific(py: Python<'_>, fault: PyErr, path: &Path) -> PyErr {
+    let message = fault.value(py).to_string();
+    let parts = message.strip_suffix(')').and_then(|rest| rest.rsplit_once(" (os error "));
+    let parts = parts.filter(|_| cfg!(unix) && fault.is_instance_of::<PyOSError>(py));
+    match parts.and_then(|(text, code)| Some((text, code.parse::<i32>().ok()?))) {
+        Some((text, code)) => {
+            let cause = text.rsplit(": ").next().unwrap_or(text).to_owned();
+            PyOSError::new_err((code, cause, path.as_os_str().to_owned()))
+        }
+        None => fault,
+    }
+}
+
+/// The matrices in a file: at least one, all over one field. The format is detected from the
+/// content, also through gzip. Permutations and bare integers need a `field`; a matrix over a
+/// subfield moves into it.
+#[pyfunction]
+#[pyo3(signature = (path, *, field = None, format = None))]
+pub fn read(
+    py: Python<'_>,
+    path: PathBuf,
+    field: Option<&Bound<'_, PyAny>>,
+    format: Option<&str>,
+) -> PyResult<Vec<PyMatrix>> {
+    let mut settings = ReadOptions::new();
+    if let Some(field) = field {
+        settings = settings.field(&field_of(field)?);
+    }
+    if let Some(format) = format {
+        settings = settings.format(format.parse().map_err(exception)?);
+    }
+    let found = Work::new(py, false).run(|o| io::read_with(&path, &settings.options(o)));
+    found.map(results::matrices).map_err(|fault| specific(py, fault, &path))
+}
+
+/// Writes a matrix or several to a file, which appears or changes only if all goes well. Without a
+/// `format` it is that of the extension, or else MeatAxe text. A name ending in .gz is compressed.
+#[pyfunction]
+#[pyo3(signature = (path, matrices, *, format = None))]
+pub fn write(path: PathBuf, matrices: &Bound<'_, PyAny>, format: Option<&str>) -> PyResult<()> {
+    let py = matrices.py();
+    let format = format.map(str::parse).transpose().map_err(exception)?;
+    let format = format.or_else(|| Format::from_path(&path)).unwrap_or_default();
+    let owners = match matrices.cast::<PyMatrix>() {
+        Ok(one) => vec![one.clone().unbind()],
+        Err(_) => list(matrices, |a| Ok(a.cast::<PyMatrix>()?.clone().unbind()))?,
+    };
+    let matrices: Vec<&Matrix> = owners.iter().map(|a| &a.get().0).collect();
+    let outcome = Work::new(py, false).run(|o| io::write_with(&path, &matrices, format, o));
+    outcome.map_err(|fault| specific(py, fault, &path))
+}
