@@ -1,0 +1,5 @@
+ReadPackage("gfmat", "gap/elements.g");
+ReadPackage("gfmat", "gap/calls.g");
+ReadPackage("gfmat", "gap/matrices.g");
+ReadPackage("gfmat", "gap/modules.g");
+ReadPackage("gfmat", "gap/methods.g");

@@ -1,0 +1,115 @@
+# Inputs for the tests, and their comparison with GAP's library.
+
+GFMAT_Test := rec();
+
+GFMAT_Test.Plain := mat -> List(mat, row -> List([1 .. Length(row)], j -> row[j]));
+
+# A matrix with repeated and singular blocks, in a random basis.
+GFMAT_Test.Derogatory := function(F, n)
+  local block, mat;
+  block := RandomMat(n, n, F);
+  mat := DirectSumMat(block, block, [[0, 1], [0, 0]] * One(F), RandomMat(n + 1, n + 1, F));
+  return GFMAT_Test.Plain(mat ^ RandomInvertibleMat(Length(mat), F));
+end;
+
+# A matrix over GF(q) in each representation that GAP has for it.
+GFMAT_Test.Representations := function(mat, q)
+  local all, Compressed, r, mixed;
+  all := [GFMAT_Test.Plain(mat), Immutable(GFMAT_Test.Plain(mat))];
+  Compressed := r -> List(GFMAT_Test.Plain(mat), row -> CopyToVectorRep(row, r));
+  for r in Filtered([q, q^2, q^3], r -> r <= 256) do
+    mixed := Compressed(r);
+    mixed[1] := all[1][1];
+    Append(all, [mixed, Compressed(r), Compressed(r)]);
+    ConvertToMatrixRepNC(Last(all), r);
+  od;
+  if q^2 <= 65536 then
+    # The same elements, stored as elements of a larger field.
+    Add(all, List(all[1], row -> List(row, x -> x * Z(q^2) / Z(q^2))));
+  fi;
+  return all;
+end;
+
+GFMAT_Test.Conjugates := function(T, A, B)
+  return RankMat(T) = Length(A) and T * A = B * T;
+end;
+
+# The names of the functions that differ from the library on <given>, which equals <A> over <F>.
+GFMAT_Test.Faults := function(F, given, A)
+  local charpoly, minpoly, null, frobenius, jordan, B, results;
+  charpoly := CharacteristicPolynomial(F, F, A);
+  minpoly := MinimalPolynomial(F, A);
+  null := GFMAT.Nullspace(F, given);
+  frobenius := GFMAT.FrobeniusForm(F, given);
+  jordan := [GFMAT.JordanForm(F, given), GFMAT.GeneralizedJordanForm(F, given)];
+  B := TransposedMat(A);
+  results := rec(
+    Product := GFMAT.Product(F, given, B) = A * B,
+    Power := GFMAT.Power(F, given, 5) = A^5,
+    Rank := GFMAT.Rank(F, given) = RankMat(A),
+    Echelon := GFMAT.Echelon(F, given) = Filtered(TriangulizedMat(A), row -> not IsZero(row)),
+    Nullspace := TriangulizedMat(null) = TriangulizedNullspaceMat(A),
+    Solve := GFMAT.Solve(F, given, B * A) * A = B * A and GFMAT.Solve(F, given, A^0) = fail,
+    CharacteristicPolynomial := GFMAT.CharacteristicPolynomial(F, given) = charpoly,
+    MinimalPolynomial := GFMAT.MinimalPolynomial(F, given) = minpoly,
+    InvariantFactors := GFMAT.InvariantFactors(F, given) = frobenius.invariantFactors
+      and Last(frobenius.invariantFactors) = minpoly
+      and Product(frobenius.invariantFactors) = charpoly,
+    FrobeniusForm := GFMAT_Test.Conjugates(frobenius.transform, A, frobenius.form)
+      and frobenius.form = TransposedMat(
+        CallFuncList(DirectSumMat, List(frobenius.invariantFactors, CompanionMat))),
+    JordanForm := ForAll(jordan, J -> GFMAT_Test.Conjugates(J.transform, A, J.form)
+      and J.elementaryDivisors = GFMAT.ElementaryDivisors(F, given)
+      and Product(J.elementaryDivisors, pair -> pair[1]^pair[2]) = charpoly),
+    Conjugator := GFMAT_Test.Conjugates(GFMAT.Conjugator(F, given, B), A, B),
+    IsSimilar := GFMAT.IsSimilar(F, given, B) and not GFMAT.IsSimilar(F, given, A^2),
+    Unchanged := given = A,
+  );
+  return Filtered(RecNames(results), name -> not results.(name));
+end;
+
+# Compares over GF(q) and its extension of the given degree, in every representation.
+GFMAT_Test.Compare := function(q, degree, n)
+  local A, F;
+  A := GFMAT_Test.Derogatory(GF(q), n);
+  F := GF(q^degree);
+  return Union(List(GFMAT_Test.Representations(A, q), mat -> GFMAT_Test.Faults(F, mat, A)));
+end;
+
+GFMAT_Test.CompareInvertible := function(q, n)
+  local A;
+  A := GFMAT_Test.Plain(RandomInvertibleMat(n, GF(q)));
+  return ForAll(GFMAT_Test.Representations(A, q), mat -> GFMAT.Inverse(mat) = A^-1
+    and GFMAT.Determinant(mat) = DeterminantMat(A) and GFMAT.Order(mat) = Order(A)
+    and GFMAT.ProjectiveOrder(mat) = ProjectiveOrder(A)
+    and GFMAT.Power(mat, -1 - 2^70 * Order(A)) = A^-1);
+end;
+
+# Whether two lists of [module, multiplicity] agree, by GAP's own MeatAxe.
+GFMAT_Test.SameFactors := function(ours, theirs)
+  return Length(ours) = Length(theirs) and ForAll(ours, f -> MTX.IsIrreducible(f[1]))
+    and ForAll(theirs, g -> ForAny(ours, f -> f[2] = g[2] and MTX.IsEquivalent(f[1], g[1])));
+end;
+
+# x^137 + x^21 + 1 is primitive, and 2^137 - 1 has two primes of 20 digits or more.
+GFMAT_Test.HardOrder := function()
+  local x;
+  x := Indeterminate(GF(2), 1);
+  return CompanionMat(x^137 + x^21 + 1);
+end;
+
+# Prints something unless the call is an error whose message has these words.
+GFMAT_Test.Fails := function(func, args, words)
+  local message, before, outcome;
+  message := "";
+  before := ERROR_OUTPUT;
+  MakeReadWriteGlobal("ERROR_OUTPUT");
+  ERROR_OUTPUT := OutputTextString(message, true);
+  SetPrintFormattingStatus(ERROR_OUTPUT, false);
+  outcome := CALL_WITH_CATCH(func, args);
+  ERROR_OUTPUT := before;
+  MakeReadOnlyGlobal("ERROR_OUTPUT");
+  if outcome[1] or PositionSublist(message, words) = fail then
+    Print("unexpected: ", outcome, " ", message, "\n");
+  fi;
+end;
