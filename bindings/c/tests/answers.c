@@ -254,7 +254,7 @@ static void files(void)
     CHECK(len == 2 && has_entries(found, "120012"));
     gfmat_matrices_free(list);
     OK(gfmat_write("a.csv", both, 1, NULL, NULL));
-    FAILS(gfmat_read("a.csv", NULL, NULL, NULL, &list), GFMAT_PARSE, "field");
+    FAILS(gfmat_read("a.csv", NULL, NULL, NULL, &list), GFMAT_INVALID_ARGUMENT, "field");
     OK(gfmat_matrix_field(a, &field));
     OK(gfmat_read("a.csv", field, "csv", NULL, &list));
     OK(gfmat_matrices_get(list, 0, &found));
