@@ -16,12 +16,13 @@ fn matrix(field: &Gf) -> Matrix {
 fn endless(options: &Options) -> Result<()> {
     let a = matrix(&Gf::new(3)?);
     loop {
-        a.rank_with(options)?;
+        a.charpoly_with(options)?;
     }
 }
 
 #[test]
 fn the_watch_runs_on_the_callers_thread_and_cancels_only_its_call() {
+    prepare();
     let (caller, cancel, mut calls) = (thread::current().id(), Cancel::new(), 0);
     let settings = Settings { cancel: Some(cancel.clone()), ..Settings::default() };
     let mut watch = |progress: Option<_>| {
@@ -35,6 +36,7 @@ fn the_watch_runs_on_the_callers_thread_and_cancels_only_its_call() {
 
 #[test]
 fn the_hosts_switch_stops_watched_work_and_a_watch_may_call_again() {
+    prepare();
     let cancel = Cancel::new();
     let settings = Settings { cancel: Some(cancel.clone()), threads: 1, ..Settings::default() };
     let mut watch = |_| {
