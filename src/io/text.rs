@@ -16,7 +16,7 @@ pub fn in_word(byte: u8) -> bool {
 
 /// Whether a comment or a Markdown fence starts here.
 pub fn is_comment(text: &[u8]) -> bool {
-    matches!(text, [b'#' | b'%', ..] | [b'/', b'/', ..] | [b'`', b'`', ..]) && !is_error_cell(text)
+    matches!(text, [b'#' | b'%', ..] | [b'/', b'/', ..] | [b'`', b'`', ..])
 }
 
 /// Whether the text starts with what a spreadsheet shows for a failed formula.

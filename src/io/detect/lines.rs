@@ -56,8 +56,11 @@ impl Line {
 }
 
 pub fn without_comment(line: &[u8]) -> &[u8] {
-    let starts =
-        |&i: &usize| is_comment(&line[i..]) && (i == 0 || line[i] == b'#' || line[i - 1] == b' ');
+    let starts = |&i: &usize| {
+        is_comment(&line[i..])
+            && !is_error_cell(&line[i..])
+            && (i == 0 || line[i] == b'#' || line[i - 1] == b' ')
+    };
     &line[..(0..line.len()).find(starts).unwrap_or(line.len())]
 }
 

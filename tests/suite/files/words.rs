@@ -62,7 +62,7 @@ fn programs() -> Result<()> {
     let [a, b] = &generators;
     let (x, y) = (&a.inverse()?, &b.inverse()?);
     let run = |text: &str| text.parse::<Program>()?.apply(&generators);
-    assert_eq!(run("mu 1 2 3 # ab\r\nmu 3 2 1")?, [(a * b * b)?, b.clone()]);
+    assert_eq!(run("#N/A\nmu 1 2 3 # ab\r\nmu 3 2 1")?, [(a * b * b)?, b.clone()]);
     let text = "inp 1 u\ninp 1 v\npwr -2 u 2A\niv v w\ncj u v 13B\ncom u v c\ncp u t\ncjr u w\n\
                 echo \"Classes 1A 2A 3A 4A 5A 6A 7A\"\noup 4 2A w 13B c\nop 3 t u w";
     let expected =
