@@ -182,15 +182,21 @@ pub fn support<E: Clone>(kernel: &dyn Packing<E>, block: Block<'_, E>) -> Range<
     words.start << shift..(words.end << shift).min(block.cols())
 }
 
-/// Moves the pivots' rows, each given with its place, to the top by ascending column.
+/// Moves the pivots' rows, each given with its place, to the top by ascending column. The other
+/// rows keep their order, so that it does not depend on where the recursion ends.
 fn sort_rows<E>(mut rows: BlockMut<'_, E>, mut places: Vec<(usize, Pivot<E>)>) -> Vec<Pivot<E>> {
     places.sort_by_key(|(_, pivot)| pivot.column);
-    let mut goals = vec![None; rows.rows()];
+    let (end, mut next) = (rows.rows(), places.len());
+    let mut goals = vec![end; end];
     for (goal, (place, _)) in places.iter().enumerate() {
-        goals[*place] = Some(goal);
+        goals[*place] = goal;
     }
-    for i in 0..goals.len() {
-        while let Some(goal) = goals[i].filter(|&goal| goal != i) {
+    for goal in goals.iter_mut().filter(|goal| **goal == end) {
+        (*goal, next) = (next, next + 1);
+    }
+    for i in 0..end {
+        while goals[i] != i {
+            let goal = goals[i];
             rows.swap_rows(i, goal);
             goals.swap(i, goal);
         }

@@ -14,7 +14,10 @@ impl<F: Field> Matrix<F> {
 
     /// [`rank`](Self::rank), with progress and cancellation.
     pub fn rank_with(&self, options: &Options) -> Result<usize> {
-        Ok(self.pivots(options)?.len())
+        match self.kernel().tiny_rank(self.block()) {
+            Some(rank) => Ok(rank),
+            None => Ok(self.pivots(options)?.len()),
+        }
     }
 
     /// The determinant of a square matrix.
@@ -85,7 +88,9 @@ impl<F: Field> Matrix<F> {
         basis.insert_all(self.block(), options)?;
         let mut rest = -b.try_clone()?;
         let coefficients = basis.clean(&mut rest)?;
-        rest.is_zero().then(|| self.relations(&basis, coefficients)).transpose()
+        let is_solvable = rest.is_zero();
+        drop(rest);
+        is_solvable.then(|| self.relations(&basis, coefficients)).transpose()
     }
 
     /// A uniformly random invertible matrix.
@@ -117,6 +122,9 @@ impl<F: Field> Matrix<F> {
     /// The `R` with `X + R A = 0`, from the coefficients of `X` in the basis of this matrix.
     fn relations(&self, basis: &BlockEchelon<F>, mut coefficients: Self) -> Result<Self> {
         basis.relate(&mut coefficients)?;
+        if basis.rank() == self.rows() {
+            return Ok(coefficients);
+        }
         let mut spread = Self::zeros(self.field(), coefficients.rows(), self.rows())?;
         let originals = self.columns(basis.pivots().iter().map(|pivot| pivot.row).collect());
         self.kernel().scatter(spread.block_mut(), coefficients.block(), &originals);

@@ -38,6 +38,18 @@ pub struct Scalars {
     successor: Vec<u16>,
 }
 
+/// By Euclid's algorithm. The cofactors alternate in sign, so only their sizes are kept.
+fn inverse_mod(a: u64, p: u64) -> u64 {
+    let (mut remainders, mut cofactors, mut is_negative) = ((p, a), (0, 1), false);
+    while remainders.1 > 1 {
+        let quotient = remainders.0 / remainders.1;
+        remainders = (remainders.1, remainders.0 % remainders.1);
+        cofactors = (cofactors.1, cofactors.0 + quotient * cofactors.1);
+        is_negative = !is_negative;
+    }
+    if is_negative { p - cofactors.1 } else { cofactors.1 }
+}
+
 impl Scalars {
     pub fn new(ring: Residues) -> Self {
         let (p, q) = (ring.p, ring.order);
@@ -101,6 +113,7 @@ impl Scalars {
     #[inline]
     pub fn inv(&self, a: u64) -> u64 {
         match self.log.len() {
+            0 if self.ring.degree == 1 => inverse_mod(a, self.ring.p),
             0 => power(a, self.ring.order - 2, |x, y| self.mul(x, y)),
             q => self.exp[q - 1 - self.log(a)].into(),
         }

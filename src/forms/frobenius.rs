@@ -2,10 +2,10 @@
 
 use super::blocks::{companions, degrees};
 use super::conjugation::Conjugation;
-use super::lock_step::Chains;
 use super::operator::Dense;
 use super::smith::{self, Summands};
 use super::{Operator, augot_camion, eberly};
+use crate::krylov::Chains;
 use crate::krylov::SparseForm;
 use crate::{Algorithm, Field, Gf, Matrix, Options, Poly, Result};
 

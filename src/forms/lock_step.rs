@@ -1,14 +1,8 @@
 //! From generators to the rows of a base change, by spinning them in lock step.
 
 use super::blocks::ranges;
-use crate::krylov::SparseForm;
+use crate::krylov::{Chains, SparseForm};
 use crate::{Field, Matrix, Options, Result};
-
-/// The first vectors of some chains, and the number of vectors in each.
-pub(super) struct Chains<F: Field> {
-    pub heads: Matrix<F>,
-    pub lengths: Vec<usize>,
-}
 
 /// So many rows keep a product near its full speed.
 const PIECES: usize = 256;
@@ -16,7 +10,7 @@ const PIECES: usize = 256;
 impl<F: Field> Chains<F> {
     /// Cuts chains under a sparse form into pieces. Images are cheap there, and the
     /// pieces can then be spun together under the dense matrix, even if there is only one chain.
-    pub fn into_pieces(self, form: &SparseForm<F>, options: &Options) -> Result<Self> {
+    pub(super) fn into_pieces(self, form: &SparseForm<F>, options: &Options) -> Result<Self> {
         let Self { heads: generators, lengths: whole } = self;
         let (kernel, n) = (form.tails().kernel(), form.dimension());
         let piece = kernel.thresholds().pick(n.div_ceil(PIECES).max(1), 3);
@@ -42,44 +36,11 @@ impl<F: Field> Chains<F> {
     }
 
     /// All vectors of the chains under `a`, one chain after the other.
-    pub fn spin(self, a: &Matrix<F>, options: &Options) -> Result<Matrix<F>> {
+    pub(super) fn spin(self, a: &Matrix<F>, options: &Options) -> Result<Matrix<F>> {
         if self.lengths.iter().all(|&len| len == 1) {
             return Ok(self.heads);
         }
-        let (a, places) = (a.prepare()?, ranges(self.lengths.iter().copied()));
-        let mut rows = Matrix::zeros(a.field(), self.lengths.iter().sum(), a.cols())?;
-        let mut keep = |chain: usize, power: usize, row: &[F::Elem]| {
-            rows.words_mut(places[chain].start + power).clone_from_slice(row);
-        };
-        self.walk(&|rows| rows * &a, &mut keep, "transform", options)?;
-        Ok(rows)
-    }
-
-    /// Shows `visit` every vector, with its chain and its power.
-    fn walk(
-        self,
-        images: &dyn Fn(&Matrix<F>) -> Result<Matrix<F>>,
-        visit: &mut Visit<'_, F::Elem>,
-        phase: &'static str,
-        options: &Options,
-    ) -> Result<()> {
-        let Self { heads: mut level, lengths } = self;
-        let mut alive: Vec<usize> = (0..lengths.len()).collect();
-        let depth = lengths.iter().copied().max().unwrap_or(0);
-        for power in 0..depth {
-            options.step(phase, power, depth)?;
-            if alive.iter().any(|&chain| lengths[chain] == power) {
-                let going = (0..alive.len()).filter(|&i| lengths[alive[i]] > power);
-                level = level.select_rows(&going.collect::<Vec<_>>())?;
-                alive.retain(|&chain| lengths[chain] > power);
-            }
-            if power > 0 {
-                level = images(&level)?;
-            }
-            alive.iter().enumerate().for_each(|(i, &chain)| visit(chain, power, level.words(i)));
-        }
-        Ok(())
+        let a = a.prepare()?;
+        self.rows(&|rows| rows * &a, options)
     }
 }
-
-type Visit<'a, E> = dyn FnMut(usize, usize, &[E]) + 'a;

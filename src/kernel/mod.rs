@@ -4,6 +4,7 @@
 //! [`Packing`]. The entries past the end of a row, in its last word, are always zero.
 
 #![allow(unsafe_code)]
+#![allow(clippy::needless_range_loop, reason = "counted loops over registers unroll reliably")]
 
 mod arithmetic;
 mod backend;

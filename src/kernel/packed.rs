@@ -13,7 +13,7 @@ use super::product::Product;
 use super::rows::Rows;
 use super::simd::{Portable, Simd, Visitor, vectorized, visit};
 use super::{Backend, Block, BlockMut, Columns, Op, Packing, Pivot, Prepared, Thresholds};
-use super::{bits, eliminate, transpose};
+use super::{bits, eliminate, short, transpose};
 use crate::field::scalars::Scalars;
 use crate::{Options, Result, Rng};
 
@@ -203,6 +203,11 @@ impl<S: Simd, A: Arithmetic> Packing<u64> for Packed<S, A> {
         vectorized!(self.simd, eliminate::gauss_jordan(&self.rows(), block, cols))
     }
 
+    fn tiny_rank(&self, block: Block<'_, u64>) -> Option<usize> {
+        let fits = self.layout.lane_log == 0 && block.words() == 1 && block.rows() <= 64;
+        fits.then(|| short::rank_of_words(block))
+    }
+
     fn base_rows(&self, words: usize) -> usize {
         self.rows().base_rows(words)
     }
@@ -230,16 +235,20 @@ impl<S: Simd, A: Arithmetic> Packing<u64> for Packed<S, A> {
 
     fn mul_add_with(
         &self,
-        c: BlockMut<'_, u64>,
+        mut c: BlockMut<'_, u64>,
         a: Block<'_, u64>,
         b: Block<'_, u64>,
         options: &Options,
     ) -> Result<()> {
         assert!(c.rows() == a.rows() && a.cols() == b.rows() && b.cols() == c.cols());
-        if self.product.pays(a.rows(), a.cols(), b.cols()) {
+        if self.product.pays(a, b.cols()) {
             return self.product.mul_add(self, c, a, b, options);
         }
-        self.mul_add_by_rows(c, a, b);
+        for start in (0..a.rows()).step_by(256) {
+            options.check()?;
+            let rows = start..a.rows().min(start + 256);
+            self.mul_add_by_rows(c.as_mut().row_range(rows.clone()), a.row_range(rows), b);
+        }
         Ok(())
     }
 

@@ -95,6 +95,11 @@ pub trait Packing<E>: Send + Sync {
     /// stays in place, and gets its pivot unless it depends on earlier rows.
     fn gauss_jordan(&self, block: BlockMut<'_, E>, cols: usize) -> Vec<Pivot<E>>;
 
+    /// The rank, if the block is so small that any allocation would dwarf the work.
+    fn tiny_rank(&self, _block: Block<'_, E>) -> Option<usize> {
+        None
+    }
+
     /// Up to this many rows of so many words, that is faster than block elimination.
     fn base_rows(&self, _words: usize) -> usize {
         16

@@ -6,7 +6,7 @@ use super::arithmetic::Arithmetic;
 use super::memory::aligned_zeros;
 use super::rows::Rows;
 use super::simd::{Simd, vectorized};
-use super::{BlockMut, Pivot};
+use super::{Block, BlockMut, Pivot};
 
 /// The most words in a row, for the version by words and for the one by rows.
 const BY_WORDS: usize = 8;
@@ -14,6 +14,19 @@ const BY_ROWS: usize = 40;
 
 /// Loaded from word `8 - i` on, it has ones in word `i` only.
 const UNIT: [u64; 16] = [0, 0, 0, 0, 0, 0, 0, 0, u64::MAX, 0, 0, 0, 0, 0, 0, 0];
+
+/// The rank over GF(2) of at most 64 rows of one word. Of `x` and `x + y`, the lesser number lacks
+/// the highest bit of `y`.
+pub fn rank_of_words(block: Block<'_, u64>) -> usize {
+    let mut words = [0; 64];
+    let words = &mut words[..block.rows()];
+    words.iter_mut().enumerate().for_each(|(i, word)| *word = block.row(i)[0]);
+    for i in 1..words.len() {
+        let pivot = words[i - 1];
+        words[i..].iter_mut().for_each(|word| *word = (*word ^ pivot).min(*word));
+    }
+    words.iter().filter(|&&word| word != 0).count()
+}
 
 impl<S: Simd, A: Arithmetic> Rows<'_, S, A> {
     /// See [`Packing::gauss_jordan`](super::Packing::gauss_jordan); `None` if the rows are long.

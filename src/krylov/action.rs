@@ -1,6 +1,6 @@
 //! Images under a sparse form, and under polynomials in it.
 
-use super::SparseForm;
+use super::{Chains, SparseForm};
 use crate::echelon::support;
 use crate::field::FieldExt;
 use crate::kernel::{Block, BlockMut, Columns};
@@ -116,30 +116,11 @@ impl<F: Field> Action<'_, F> {
     /// For each row `v` in turn, the given number of rows `v, v x, v x^2, ...`.
     pub(crate) fn chains_from(
         &self,
-        mut rows: Matrix<F>,
+        heads: Matrix<F>,
         lengths: &[usize],
         options: &Options,
     ) -> Result<Matrix<F>> {
-        let mut result = Matrix::zeros(rows.field(), lengths.iter().sum(), rows.cols())?;
-        let ends = lengths.iter().scan(0, |end, len| {
-            *end += len;
-            Some(*end - len..*end)
-        });
-        let mut places: Vec<_> = ends.collect();
-        while !places.is_empty() {
-            options.check()?;
-            for (i, place) in places.iter_mut().enumerate() {
-                if let Some(row) = place.next() {
-                    result.words_mut(row).clone_from_slice(rows.words(i));
-                }
-            }
-            let going: Vec<usize> = (0..places.len()).filter(|&i| !places[i].is_empty()).collect();
-            if going.len() < places.len() {
-                places.retain(|place| !place.is_empty());
-                rows = rows.select_rows(&going)?;
-            }
-            rows = self.images(&rows)?;
-        }
-        Ok(result)
+        let chains = Chains { heads, lengths: lengths.to_vec() };
+        chains.rows(&|rows| self.images(rows), &options.silent())
     }
 }

@@ -10,6 +10,7 @@ use super::sparse_form::Basis;
 use super::spin::PATIENCE;
 use super::triangular::{Batch, append_chains};
 use crate::echelon::{BlockEchelon, complement, support};
+use crate::kernel::memory::ensure_available;
 use crate::{Field, Matrix, Options, PreparedMatrix, Result};
 
 pub(super) fn spin<F: Field>(
@@ -18,6 +19,8 @@ pub(super) fn spin<F: Field>(
     options: &Options,
 ) -> Result<SparseForm<F>> {
     let (field, n, mut rng) = (a.field(), a.rows(), options.rng());
+    // The repacked matrix and the span grow to two matrices. Fail now, and not hours later.
+    ensure_available(2 * (n * a.kernel().words(n)) as u128 * size_of::<F::Elem>() as u128)?;
     options.step("packing", 0, 1)?;
     let (mut rows, change) = basis.map(|basis| (&mut basis.rows, &mut basis.change)).unzip();
     let mut spinner =

@@ -21,11 +21,13 @@ mod proof;
 mod sparse_form;
 mod spin;
 mod triangular;
+mod walk;
 
 pub use monte_carlo::MonteCarlo;
 pub use proof::Proof;
 pub use sparse_form::SparseForm;
 pub use spin::relative_order_polynomial;
+pub(crate) use walk::Chains;
 
 use crate::{Algorithm, Field, Matrix, Options, Poly, Result, SemiEchelon, Vector};
 

@@ -5,7 +5,7 @@ use std::fmt;
 use super::Module;
 use crate::error::ensure;
 use crate::field::FieldExt;
-use crate::{Field, Gf, Matrix, Options, Result, Rng, Vector};
+use crate::{Field, Gf, Matrix, Options, Result, Rng};
 
 /// A polynomial in the generators, as a short straight-line program.
 ///
@@ -68,7 +68,12 @@ impl Word {
             let mut first = newer.try_clone()?;
             left.add_to(&mut first, module, 1)?;
             right.add_to(&mut newer, module, 1)?;
-            add_product(&mut older, &first, &newer, options)?;
+            module.field().kernel().mul_add_with(
+                older.block_mut(),
+                first.block(),
+                newer.block(),
+                options,
+            )?;
             right.add_to(&mut newer, module, -1)?;
             std::mem::swap(&mut older, &mut newer);
         }
@@ -83,26 +88,6 @@ impl Word {
     pub(super) fn fits(&self, module: &Module) -> bool {
         self.field == *module.field() && self.generators == module.generators().len()
     }
-}
-
-/// `c += a * b` for square matrices. In the first steps on a permutation module, `a` is so sparse
-/// that a row operation for each of its entries beats the product.
-fn add_product(c: &mut Matrix, a: &Matrix, b: &Matrix, options: &Options) -> Result<()> {
-    let (kernel, n) = (a.kernel(), a.rows());
-    let most = kernel.thresholds().pick(n / 128, n / 4);
-    // A few rows stand for all, since a wrong guess costs only time.
-    let is_sparse = |i: usize| {
-        let nonzero = |row: Vector| row.to_vec().iter().filter(|&&entry| entry != 0).count();
-        a.row(i * n / 8).is_some_and(|row| nonzero(row) <= most)
-    };
-    if most == 0 || !(0..8).all(is_sparse) {
-        return kernel.mul_add_with(c.block_mut(), a.block(), b.block(), options);
-    }
-    for i in 0..n {
-        options.check()?;
-        kernel.add_combination(c.words_mut(i), a.words(i), b.block());
-    }
-    Ok(())
 }
 
 impl Affine {

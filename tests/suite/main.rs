@@ -1,5 +1,7 @@
 //! The tests of the public interface. They form one program, so that it is compiled once.
 
+mod backends;
+mod bad_input;
 mod elimination;
 mod fields;
 mod files;

@@ -3,7 +3,7 @@
 use gfmat::{Cancel, ErrorKind, Field, Gf, Matrix, Options, Result, Rng, Vector};
 
 use crate::naive;
-use crate::support::{edge_sizes, for_all_fields, for_fields, pick};
+use crate::support::{edge_sizes, for_all_fields, for_fields, pick, random_permutation};
 
 /// Checks `c = a * b` on random vectors by row operations, which miss a wrong product with
 /// probability below 2^-20.
@@ -46,6 +46,17 @@ fn products_of_several_blocks() {
 }
 
 #[test]
+fn products_of_permutation_matrices() {
+    for_fields(&[2, 3, 9, 251], |field, rng| {
+        let (s, t) = (random_permutation(300, rng), random_permutation(300, rng));
+        let both: Vec<usize> = s.iter().map(|&i| t[i]).collect();
+        let product = (Matrix::permutation(field, &s)? * Matrix::permutation(field, &t)?)?;
+        assert_eq!(product, Matrix::permutation(field, &both)?);
+        Ok(())
+    });
+}
+
+#[test]
 fn wide_right_operands() {
     for_fields(&[2, 3, 4, 5, 9, 13, 251, 65521], |field, rng| {
         let (a, b) = (Matrix::random(field, 37, 70, rng)?, Matrix::random(field, 70, 4700, rng)?);
@@ -57,22 +68,30 @@ fn wide_right_operands() {
 /// The entries that make a sum grow fastest, for longer than any reduction is delayed.
 #[test]
 fn delayed_reductions_do_not_overflow() {
-    let primes = [5, 7, 11, 13, 127, 251, 257, 2887, 4093, 5791, 5801, 32771, 65521, 65537];
-    for_fields(&[&primes[..], &[4294967291, 18446744073709551557]].concat(), |field, _| {
-        let (p, k) = (field.order(), 2200);
-        // The last two are split into the signed bytes of greatest size.
-        let extremes = [1, p - 1, p / 2, p / 2 + 1, field.neg(&(0x8080 % p)), 0x7f70 % p];
-        let a = Matrix::from_fn(field, 12, k, |i, _| extremes[i % 6])?;
-        let b = Matrix::from_fn(field, k, 4, |_, j| extremes[j])?;
-        let mut c = Matrix::from_fn(field, 12, 4, |_, _| p - 1)?;
-        c.view_mut(.., ..)?.add_product(&a, &b)?;
-        let entry = |i: usize, j: usize| {
-            let product = field.mul(&extremes[i % 6], &extremes[j]);
-            field.sub(&field.mul(&product, &(k as u64 % p)), &1)
-        };
-        assert_eq!(c, Matrix::from_fn(field, 12, 4, entry)?);
-        Ok(())
-    });
+    let primes =
+        [5, 7, 11, 13, 17, 23, 31, 37, 127, 251, 257, 2887, 4093, 5791, 5801, 32771, 65521, 65537];
+    for_fields(
+        &[&primes[..], &[1717986917, 2147483647, 2147483659, 4294967291, 18446744073709551557]]
+            .concat(),
+        |field, _| {
+            let (p, k) = (field.order(), 2200);
+            // The last two are split into the signed bytes of greatest size.
+            let extremes = [1, p - 1, p / 2, p / 2 + 1, field.neg(&(0x8080 % p)), 0x7f70 % p];
+            let a = Matrix::from_fn(field, 12, k, |i, _| extremes[i % 6])?;
+            // Large primes scale the right operand by -2^64 first.
+            let scale = field.inv(&field.pow(&2, 64)).unwrap();
+            let right = |j: usize| field.mul(&extremes[j % 4], if j < 4 { &1 } else { &scale });
+            let b = Matrix::from_fn(field, k, 8, |_, j| right(j))?;
+            let mut c = Matrix::from_fn(field, 12, 8, |_, _| p - 1)?;
+            c.view_mut(.., ..)?.add_product(&a, &b)?;
+            let entry = |i: usize, j: usize| {
+                let product = field.mul(&extremes[i % 6], &right(j));
+                field.sub(&field.mul(&product, &(k as u64 % p)), &1)
+            };
+            assert_eq!(c, Matrix::from_fn(field, 12, 8, entry)?);
+            Ok(())
+        },
+    );
 }
 
 #[test]

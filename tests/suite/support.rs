@@ -1,5 +1,7 @@
 //! Fields, sizes and inputs that the tests share.
 
+use std::io::Write;
+
 use gfmat::{Backend, Gf, Matrix, Poly, Result, Rng};
 
 /// At least one field for each packing and each product, with the largest prime of each.
@@ -43,15 +45,16 @@ pub const ORDERS: &[u64] = &[
     18446744073709551557,
 ];
 
+/// Prints a line past the test harness, which hides `eprintln!`.
+pub fn say(line: &str) {
+    std::io::stderr().write_all(format!("{line}\n").as_bytes()).unwrap();
+}
+
 /// Each field of `orders` on each backend of this CPU, with tuned and with lowered thresholds.
 pub fn variants(orders: &[u64]) -> Vec<Gf> {
     let (usable, skipped): (Vec<Backend>, _) = Backend::ALL.iter().partition(|b| b.is_available());
     static REPORT: std::sync::Once = std::sync::Once::new();
-    REPORT.call_once(|| {
-        // Written directly, because the test harness hides `eprintln!`.
-        use std::io::Write;
-        writeln!(std::io::stderr(), "backends skipped on this CPU: {skipped:?}").unwrap();
-    });
+    REPORT.call_once(|| say(&format!("backends skipped on this CPU: {skipped:?}")));
     let mut fields = Vec::new();
     for &q in orders {
         let field = Gf::new(q).unwrap();

@@ -5,6 +5,8 @@
 //! holds one part of a row after another. That only reorders the sum, and moves nothing between
 //! lanes. Entries too large for a long sum are *split*: the parts are then the two bytes of each
 //! entry, and the high one meets 256 times the right operand.
+//!
+//! Without VNNI, products of bytes are summed in the two halves of a lane, which suits small primes.
 
 use super::tiles::{Strands, Tiling};
 use super::{AHEAD, Tuning, vector_at};
@@ -81,6 +83,9 @@ impl<S: Simd, const N: usize> Tiling<S> for Dot<N> {
     }
 
     fn depth(&self) -> usize {
+        if N == 4 && !S::GFNI_VNNI {
+            return (2 * i16::MAX as u32 / ((self.p - 1) * (self.p / 2))) as usize / 32 * 32;
+        }
         let largest = match (&self.split, self.lane_bits) {
             (Some(_), _) => 2 * 128 * (self.p / 2),
             (None, 16) => (self.p / 2).pow(2),
@@ -151,6 +156,9 @@ impl<S: Simd, const N: usize> Tiling<S> for Dot<N> {
     #[inline(always)]
     fn step(&self, simd: S, sum: [S::V; 2], left: u32, right: [S::V; 2]) -> [S::V; 2] {
         match N {
+            4 if !S::GFNI_VNNI => {
+                [simd.add16(sum[0], simd.pairs8(right[0], simd.splat32(left))), sum[1]]
+            }
             4 => [simd.dot8(sum[0], right[0], simd.splat32(left)), sum[1]],
             _ => [simd.dot16(sum[0], right[0], simd.splat32(left)), sum[1]],
         }
@@ -164,7 +172,11 @@ impl<S: Simd, const N: usize> Tiling<S> for Dot<N> {
             let (old, mut new, mut bit) = (simd.load_part(words), simd.zero(), 0);
             while bit < 32 {
                 let Some(sum) = sums.next() else { break };
-                let sum = simd.add32(simd.load(sum), simd.and(simd.shr64(old, bit), mask));
+                let mut sum = simd.load(sum);
+                if N == 4 && !S::GFNI_VNNI {
+                    sum = simd.dot16(simd.zero(), sum, simd.splat16(1));
+                }
+                let sum = simd.add32(sum, simd.and(simd.shr64(old, bit), mask));
                 new = simd.or(new, simd.shl64(simd.residue32(sum, self.p, reciprocal), bit));
                 bit += self.lane_bits;
             }

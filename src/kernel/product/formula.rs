@@ -54,7 +54,7 @@ fn karatsuba(scalars: &Scalars, forms: &[Vec<u64>]) -> Vec<(Vec<u64>, u64)> {
     }
     // With n pieces of length h and y = x^h, the product is the sum of y^(i+j) (a_i + a_j)(b_i + b_j)
     // over i < j, and of y^i (2 y^i - 1 - y - ... - y^(n-1)) a_i b_i.
-    let len = forms.len().div_ceil(if forms.len() % 3 == 0 { 3 } else { 2 });
+    let len = forms.len().div_ceil(if forms.len().is_multiple_of(3) { 3 } else { 2 });
     let pieces: Vec<_> = forms.chunks(len).collect();
     let y = |i: usize| scalars.ring.pow(scalars.ring.x(), (i * len) as u64);
     let all = (0..pieces.len()).fold(0, |sum, i| scalars.add(sum, y(i)));

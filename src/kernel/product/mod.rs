@@ -88,11 +88,21 @@ impl Product {
         Self { tuning: thresholds.pick(leaf.tuning(), low), leaf, thresholds }
     }
 
-    /// Whether an `m` by `k` by `n` product is faster here than by row operations.
-    pub fn pays(&self, m: usize, k: usize, n: usize) -> bool {
+    /// Whether `a` times a matrix of `n` columns is faster here than by row operations.
+    pub fn pays(&self, a: Block<'_, u64>, n: usize) -> bool {
         // Setting up takes as long as this many short row operations.
-        let setup = self.thresholds.pick(100, 0);
-        m.min(k) >= self.tuning.least && m.saturating_mul(k) >= setup && n > 0
+        let (setup, area) = (self.thresholds.pick(100, 0), a.rows().saturating_mul(a.cols()));
+        if a.rows().min(a.cols()) < self.tuning.least || area < setup || n == 0 {
+            return false;
+        }
+        // Row operations skip zeros, as in a permutation matrix. A dense one soon ends the count.
+        let mut ones = 0;
+        area < self.thresholds.pick(1 << 16, 0)
+            || (0..a.rows()).any(|i| {
+                let words = a.row(i).iter().filter(|&&word| word != 0);
+                ones += words.map(|word| word.count_ones() as usize).sum::<usize>();
+                ones > area / 128
+            })
     }
 
     /// `c += a * b`, if that [`pays`](Self::pays).
@@ -151,8 +161,12 @@ fn leaf_for<S: Simd>(simd: S, layout: &Arc<Layout>, thresholds: Thresholds) -> A
             tiled!(shuffle::Shuffle::<false>::new(p))
         }
         ..=251 if const { S::GFNI_VNNI } => tiled!(dot::Dot::<4>::new(layout)),
+        ..=31 if const { matches!(S::BACKEND, Backend::Avx2) } => {
+            tiled!(dot::Dot::<4>::new(layout))
+        }
         ..=65535 => tiled!(dot::Dot::<2>::new(layout)),
-        _ => tiled!(wide::Wide::new(layout)),
+        0x1_0000..=0x7fff_ffff => tiled!(wide::Wide::<true>::new(layout)),
+        _ => tiled!(wide::Wide::<false>::new(layout)),
     }
 }
 

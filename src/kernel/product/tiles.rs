@@ -123,7 +123,8 @@ impl<S: Simd, T: Tiling<S>> Tiled<S, T> {
     fn blocking(&self, k: usize, n: usize) -> (usize, usize) {
         let vector = self.per_word * S::WORDS;
         let most = self.thresholds.pick(self.tiling.depth(), 3 * self.per_word);
-        let depth = even_part(k, most, if most % vector == 0 { vector } else { self.per_word });
+        let depth =
+            even_part(k, most, if most.is_multiple_of(vector) { vector } else { self.per_word });
         // Half the second cache of a typical CPU with such vectors, and sums that fit the first.
         let (one, room) = (self.shape(depth, vector), self.thresholds.pick(8500 * S::WORDS, 0));
         let vectors = (room / one.right_len()).min(64 / T::SUMS / one.strands);

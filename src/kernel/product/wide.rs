@@ -1,42 +1,79 @@
-//! Primes above 2^16, by products of 32-bit numbers that are summed in two words.
+//! Primes above 2^16, by products of 32-bit numbers with delayed reduction.
 //!
 //! Each word of either operand is taken in two halves. Below 2^32 those are two entries. Above,
 //! they are the digits of one, and the high digit on the left meets 2^32 times the right operand.
+//!
+//! A sum takes two words. Below 2^31 it is `NARROW` instead: the factors are centred, and one signed
+//! word holds six products or more before its high half is folded into the low one.
 
 use super::tiles::{Strands, Tiling};
-use super::{Tuning, vector_at};
+use super::{AHEAD, Tuning, vector_at};
 use crate::field::integer::{mul_mod, sub_mod};
 use crate::kernel::arithmetic::{Arithmetic, Montgomery};
 use crate::kernel::layout::Layout;
 use crate::kernel::simd::Simd;
 use crate::kernel::{Block, BlockMut};
 
-pub enum Wide {
+pub struct Wide<const NARROW: bool> {
+    lanes: Lanes,
+    p: u64,
+    /// If narrow: 2^32 modulo p, centred, and a multiple of p that exceeds any folded sum in size.
+    /// Given one word to repeat, the compiler would choose a slower, 64-bit multiplication.
+    carry: [u64; 8],
+    bias: u64,
+    period: usize,
+}
+
+enum Lanes {
     /// The right operand is scaled by `-2^64`, so that two of Montgomery's reductions of a sum give
     /// the negated result.
     Entries(Montgomery<32>),
     Digits(Montgomery<64>),
 }
 
-impl Wide {
+impl<const NARROW: bool> Wide<NARROW> {
     pub fn new(layout: &Layout) -> Self {
-        match layout.lane_bits() {
-            32 => Self::Entries(Montgomery::new(layout.scalars.ring.p)),
-            _ => Self::Digits(Montgomery::new(layout.scalars.ring.p)),
+        let p = layout.scalars.ring.p;
+        let lanes = match layout.lane_bits() {
+            32 => Lanes::Entries(Montgomery::new(p)),
+            _ => Lanes::Digits(Montgomery::new(p)),
+        };
+        if !NARROW {
+            return Self { lanes, p, carry: [0; 8], bias: 0, period: 0 };
+        }
+        let carry = (((1 << 32) + p / 2) % p) as i64 - (p / 2) as i64;
+        let folded = (carry.unsigned_abs() << 31) + (1 << 32);
+        let period = (i64::MAX as u64 - folded) / (p / 2).pow(2);
+        Self {
+            lanes,
+            p,
+            carry: [carry as u64; 8],
+            bias: folded.next_multiple_of(p),
+            period: period.min(1 << 20) as usize,
         }
     }
-}
 
-#[inline(always)]
-fn half<S: Simd>(simd: S, a: S::V, half: usize) -> S::V {
-    simd.and(simd.shr64(a, 32 * half as u32), simd.splat(0xffff_ffff))
-}
+    /// One half of each word, as a factor.
+    #[inline(always)]
+    fn factors<S: Simd>(&self, simd: S, mut a: S::V, half: usize) -> S::V {
+        if NARROW {
+            let (p, middle) = (self.p as u32, self.p as u32 / 2);
+            let raised = simd.sub_mod32(a, simd.splat32(p - middle), simd.splat32(p));
+            a = simd.add32(raised, simd.splat32(middle.wrapping_neg()));
+        }
+        simd.and(simd.shr64(a, 32 * half as u32), simd.splat(0xffff_ffff))
+    }
 
-/// A strand's sum as `low + 2^32 high`.
-#[inline(always)]
-fn sum_at<S: Simd>(simd: S, sums: &[u64], strand: usize) -> [S::V; 2] {
-    let sums = &sums[2 * strand * S::WORDS..];
-    simd.wide_value([simd.load(sums), simd.load(&sums[S::WORDS..])])
+    /// A strand's sum as `low + 2^32 high`.
+    #[inline(always)]
+    fn sum_at<S: Simd>(&self, simd: S, sums: &[u64], strand: usize) -> [S::V; 2] {
+        if NARROW {
+            let sum = simd.load(&sums[strand * S::WORDS..]);
+            return [simd.add64(sum, simd.splat(self.bias)), simd.zero()];
+        }
+        let sums = &sums[2 * strand * S::WORDS..];
+        simd.wide_value([simd.load(sums), simd.load(&sums[S::WORDS..])])
+    }
 }
 
 /// `(low + 2^32 high) / 2^64` modulo p, for `high < 2^47`.
@@ -49,14 +86,26 @@ fn reduced<S: Simd>(simd: S, field: &Montgomery<32>, [low, high]: [S::V; 2]) -> 
     field.sub(simd, simd.shr64(once, 32), excess)
 }
 
-impl<S: Simd> Tiling<S> for Wide {
-    type Left = u64;
-    const LINES: usize = if S::MANY_REGISTERS { 3 } else { 2 };
-    const SUMS: usize = 2;
+impl<S: Simd, const NARROW: bool> Tiling<S> for Wide<NARROW> {
+    type Left = [u32; 2];
+    const LINES: usize = if NARROW {
+        6
+    } else if S::MANY_REGISTERS {
+        3
+    } else {
+        2
+    };
+    const SUMS: usize = if NARROW { 1 } else { 2 };
 
     fn tuning(&self) -> Tuning {
-        let rate = S::WORDS as f64 / if matches!(self, Self::Entries(_)) { 1.0 } else { 4.0 };
-        Tuning { least: 6, strassen_from: 500, rate, unit: 0 }
+        let rate =
+            S::WORDS as f64 / if matches!(self.lanes, Lanes::Entries(_)) { 1.0 } else { 4.0 };
+        Tuning {
+            least: 6,
+            strassen_from: if NARROW { (125 * S::WORDS).max(500) } else { 500 },
+            rate,
+            unit: 0,
+        }
     }
 
     fn depth(&self) -> usize {
@@ -76,54 +125,79 @@ impl<S: Simd> Tiling<S> for Wide {
     fn pack_line(&self, simd: S, line: &mut [u64], a: Block<'_, u64>) {
         for (part, line) in line.chunks_exact_mut(a.words()).take(2).enumerate() {
             for (to, from) in line.chunks_mut(S::WORDS).zip(a.row(0).chunks(S::WORDS)) {
-                simd.store_part(to, half(simd, simd.load_part(from), part));
+                simd.store_part(to, self.factors(simd, simd.load_part(from), part));
             }
         }
     }
 
     #[inline(always)]
     fn pack_strands(&self, simd: S, strands: &mut Strands<'_>, b: Block<'_, u64>) {
-        let factor = match self {
-            Self::Entries(field) => {
+        let factor = match &self.lanes {
+            Lanes::Entries(field) => {
                 field.factor(simd, sub_mod(0, mul_mod(1 << 32, 1 << 32, field.p), field.p))
             }
-            Self::Digits(field) => field.factor(simd, 1 << 32),
+            Lanes::Digits(field) => field.factor(simd, 1 << 32),
         };
         let len = b.rows().div_ceil(b.per_word());
         for (part, i) in (0..2).flat_map(|part| (0..len).map(move |i| (part, i))) {
+            b.prefetch(i * b.per_word() + part + AHEAD / 2);
             for word in (0..b.words()).step_by(S::WORDS) {
-                let row = match self {
-                    Self::Entries(f) => {
+                let row = match &self.lanes {
+                    Lanes::Entries(f) => {
                         f.mul(simd, vector_at(simd, b, 2 * i + part, word), &factor)
                     }
-                    Self::Digits(f) if part == 1 => {
+                    Lanes::Digits(f) if part == 1 => {
                         f.mul(simd, vector_at(simd, b, i, word), &factor)
                     }
-                    Self::Digits(_) => vector_at(simd, b, i, word),
+                    Lanes::Digits(_) => vector_at(simd, b, i, word),
                 };
                 for j in 0..2 {
-                    strands.put(simd, word / S::WORDS * 2 + j, part * len + i, half(simd, row, j));
+                    strands.put(
+                        simd,
+                        word / S::WORDS * 2 + j,
+                        part * len + i,
+                        self.factors(simd, row, j),
+                    );
                 }
             }
         }
     }
 
     #[inline(always)]
-    fn step(&self, simd: S, sum: [S::V; 2], left: u64, right: [S::V; 2]) -> [S::V; 2] {
-        simd.wide_add(sum, simd.splat(left), right[0])
+    fn step(&self, simd: S, sum: [S::V; 2], left: [u32; 2], right: [S::V; 2]) -> [S::V; 2] {
+        match NARROW {
+            true => {
+                [simd.add64(sum[0], simd.mul_signed32(simd.splat32(left[0]), right[0])), sum[1]]
+            }
+            false => simd.wide_add(sum, simd.splat(bytemuck::cast(left)), right[0]),
+        }
+    }
+
+    #[inline(always)]
+    fn period(&self) -> Option<usize> {
+        NARROW.then_some(self.period)
+    }
+
+    #[inline(always)]
+    fn fold(&self, simd: S, sum: S::V) -> S::V {
+        if !NARROW {
+            return sum;
+        }
+        let high = simd.mul_signed32(simd.shr64(sum, 32), simd.load(&self.carry));
+        simd.add64(simd.and(sum, simd.splat(0xffff_ffff)), high)
     }
 
     #[inline(always)]
     fn add_sums(&self, simd: S, mut c: BlockMut<'_, u64>, sums: &[u64]) {
         for (i, words) in c.row_mut(0).chunks_mut(S::WORDS).enumerate() {
-            let (even, odd) = (sum_at(simd, sums, 2 * i), sum_at(simd, sums, 2 * i + 1));
-            match self {
-                Self::Entries(field) => {
+            let (even, odd) = (self.sum_at(simd, sums, 2 * i), self.sum_at(simd, sums, 2 * i + 1));
+            match &self.lanes {
+                Lanes::Entries(field) => {
                     let (even, odd) = (reduced(simd, field, even), reduced(simd, field, odd));
                     let negated = simd.or(even, simd.shl64(odd, 32));
                     simd.store_part(words, field.sub(simd, simd.load_part(words), negated));
                 }
-                Self::Digits(field) => {
+                Lanes::Digits(field) => {
                     let mut digits = [[0; 8]; 3];
                     simd.store(&mut digits[0], even[0]);
                     simd.store(&mut digits[1], simd.add64(even[1], odd[0]));

@@ -130,6 +130,8 @@ impl<const NEW: bool> Simd for Avx2<NEW> {
         fn mul_low16(a: V, b: V) -> V = _mm256_mullo_epi16(a, b);
         fn mul_high16(a: V, b: V) -> V = _mm256_mulhi_epu16(a, b);
         fn mul_wide32(a: V, b: V) -> V = _mm256_mul_epu32(a, b);
+        fn mul_signed32(a: V, b: V) -> V = _mm256_mul_epi32(a, b);
+        fn pairs8(a: V, b: V) -> V = _mm256_maddubs_epi16(a, b);
         fn dot16(sum: V, a: V, b: V) -> V = match NEW {
             true => _mm256_dpwssd_avx_epi32(sum, a, b),
             false => _mm256_add_epi32(sum, _mm256_madd_epi16(a, b)),

@@ -130,6 +130,7 @@ impl Simd for Avx512 {
         fn mul_low16(a: V, b: V) -> V = _mm512_mullo_epi16(a, b);
         fn mul_high16(a: V, b: V) -> V = _mm512_mulhi_epu16(a, b);
         fn mul_wide32(a: V, b: V) -> V = _mm512_mul_epu32(a, b);
+        fn mul_signed32(a: V, b: V) -> V = _mm512_mul_epi32(a, b);
         fn dot16(sum: V, a: V, b: V) -> V = _mm512_dpwssd_epi32(sum, a, b);
         fn dot8(sum: V, a: V, b: V) -> V = _mm512_dpbusd_epi32(sum, a, b);
         fn table(bytes: &[u8; 16]) -> V = _mm512_broadcast_i32x4(_mm_loadu_si128(bytes.as_ptr().cast()));

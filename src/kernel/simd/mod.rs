@@ -145,6 +145,9 @@ pub trait Simd: Copy + Send + Sync + 'static {
     /// The 64-bit products of the low halves of the words.
     fn mul_wide32(self, a: Self::V, b: Self::V) -> Self::V;
 
+    /// The same for signed halves.
+    fn mul_signed32(self, a: Self::V, b: Self::V) -> Self::V;
+
     /// Adds to each 32-bit lane of `sum` two products of signed 16-bit lanes.
     fn dot16(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V;
 
@@ -229,6 +232,11 @@ pub trait Simd: Copy + Send + Sync + 'static {
     /// of `b`. Only with `GFNI_VNNI`.
     fn dot8(self, _sum: Self::V, _a: Self::V, _b: Self::V) -> Self::V {
         unreachable!("this backend has no VNNI")
+    }
+
+    /// The products of `dot8`, summed in pairs, which must fit 16 bits. Only with AVX2.
+    fn pairs8(self, _a: Self::V, _b: Self::V) -> Self::V {
+        unreachable!("this backend has no such product")
     }
 
     /// Vector `i` of the result has eighth `i` of each vector. Only with `GFNI_VNNI`.

@@ -79,6 +79,9 @@ impl Simd for Neon {
         fn mul_wide32(a: V, b: V) -> V = {
             vreinterpretq_u8_u64(vmull_u32(vmovn_u64(vreinterpretq_u64_u8(a)), vmovn_u64(vreinterpretq_u64_u8(b))))
         };
+        fn mul_signed32(a: V, b: V) -> V = {
+            vreinterpretq_u8_s64(vmull_s32(vmovn_s64(vreinterpretq_s64_u8(a)), vmovn_s64(vreinterpretq_s64_u8(b))))
+        };
         fn dot16(sum: V, a: V, b: V) -> V = {
             let (a, b) = (vreinterpretq_s16_u8(a), vreinterpretq_s16_u8(b));
             let pairs = vpaddq_s32(vmull_s16(vget_low_s16(a), vget_low_s16(b)), vmull_high_s16(a, b));

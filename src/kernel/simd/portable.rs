@@ -99,6 +99,7 @@ impl Simd for Portable {
         mul_low16: [u16; 8] = u16::wrapping_mul;
         mul_high16: [u16; 8] = |x, y| ((u32::from(x) * u32::from(y)) >> 16) as u16;
         mul_wide32: [u64; 2] = |x, y| (x & 0xffff_ffff) * (y & 0xffff_ffff);
+        mul_signed32: [i64; 2] = |x, y| i64::from(x as i32) * i64::from(y as i32);
     }
 
     sub_mod! {
