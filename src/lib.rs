@@ -45,3 +45,8 @@ pub use num_bigint::{BigInt, BigUint};
 pub use options::{Algorithm, Cancel, Options, Progress};
 pub use poly::Poly;
 pub use random::Rng;
+
+/// The README's example is a test.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::reduce::{beside_identity, clean, pivot_columns, reduce, support};
 use crate::field::FieldExt;
-use crate::kernel::{Block, Columns, Pivot, in_pool};
+use crate::kernel::{Block, Columns, Pivot, both, in_pool};
 use crate::{Field, Matrix, Options, Result};
 
 /// The span of the rows inserted so far, as a sequence of panels. Each panel is in reduced echelon
@@ -38,6 +38,14 @@ struct Panel<F: Field> {
 struct History<F: Field> {
     transform: Matrix<F>,
     multipliers: Matrix<F>,
+}
+
+/// Rows that are ready to join the basis.
+struct Reduced<F: Field> {
+    rows: usize,
+    panel: Option<Panel<F>>,
+    pivots: Vec<Pivot<F::Elem>>,
+    insertion: Insertion<F>,
 }
 
 /// What became of a block of rows.
@@ -90,23 +98,43 @@ impl<F: Field> BlockEchelon<F> {
         rows: Block<'_, F::Elem>,
         options: &Options,
     ) -> Result<Vec<Matrix<F>>> {
-        let height = self.panel_rows();
-        let insert = |start: usize| {
-            options.step("eliminating", start, rows.rows())?;
-            Ok(self.insert(rows.row_range(start..rows.rows().min(start + height)))?.dependent)
-        };
-        in_pool(rows.rows() * rows.words(), || {
-            (0..rows.rows()).step_by(height).map(insert).collect()
+        let (m, height) = (rows.rows(), self.panel_rows());
+        let part = |start: usize| rows.row_range(m.min(start)..m.min(start + height));
+        in_pool(m * rows.words(), || {
+            let (mut dependent, mut next) = (Vec::new(), self.cleaned(part(0))?);
+            for start in (0..m).step_by(height) {
+                options.step("eliminating", start, m)?;
+                // Reducing a panel has little for a second thread, which cleans the next meanwhile.
+                let (this, known) = (next, self.panels.len());
+                let (reduced, ahead) =
+                    both(|| self.reduced(this), || self.cleaned(part(start + height)));
+                dependent.push(self.push(reduced?).dependent);
+                next = ahead?;
+                self.clean_from(known, &mut next.0, &mut next.1)?;
+            }
+            Ok(dependent)
         })
     }
 
     /// Inserts rows as one panel.
     pub fn insert(&mut self, rows: Block<'_, F::Elem>) -> Result<Insertion<F>> {
-        let (field, m, before) = (&self.field.clone(), rows.rows(), self.rank());
-        let kernel = field.kernel();
-        let mut cleaned = Matrix::from_block(field, rows)?;
-        let mut coefficients = self.clean(&mut cleaned)?;
+        let reduced = self.reduced(self.cleaned(rows)?)?;
+        Ok(self.push(reduced))
+    }
 
+    /// A cleaned copy of the rows, and their coefficients.
+    fn cleaned(&self, rows: Block<'_, F::Elem>) -> Result<(Matrix<F>, Matrix<F>)> {
+        let mut cleaned = Matrix::from_block(&self.field, rows)?;
+        let coefficients = self.clean(&mut cleaned)?;
+        Ok((cleaned, coefficients))
+    }
+
+    fn reduced(
+        &self,
+        (mut cleaned, mut coefficients): (Matrix<F>, Matrix<F>),
+    ) -> Result<Reduced<F>> {
+        let (field, m, before) = (&self.field, cleaned.rows(), self.rank());
+        let kernel = field.kernel();
         let edge = self.cols.next_multiple_of(kernel.per_word());
         let mut work = match self.tracked {
             Some(_) => beside_identity(&cleaned)?,
@@ -129,9 +157,10 @@ impl<F: Field> BlockEchelon<F> {
             coefficients = coefficients.select_rows(&others)?;
             coefficients.paste(0, before, own.block());
         }
+        let mut panel = None;
         if rank > 0 {
             let span = support(kernel, work.block().part(0..rank, 0..edge.min(work.cols())));
-            self.panels.push(Panel {
+            panel = Some(Panel {
                 range: before..before + rank,
                 pivots: columns,
                 solved: work.cut(0..rank, span.start..span.end.min(self.cols))?,
@@ -139,17 +168,34 @@ impl<F: Field> BlockEchelon<F> {
                 history,
             });
         }
+        let insertion = Insertion { independent, dependent: coefficients };
+        Ok(Reduced { rows: m, panel, pivots, insertion })
+    }
+
+    fn push(&mut self, Reduced { rows, panel, pivots, insertion }: Reduced<F>) -> Insertion<F> {
         let offset = self.inserted;
+        self.panels.extend(panel);
         self.pivots.extend(pivots.into_iter().map(|p| Pivot { row: offset + p.row, ..p }));
-        self.inserted += m;
-        Ok(Insertion { independent, dependent: coefficients })
+        self.inserted += rows;
+        insertion
     }
 
     /// Subtracts from each row the part in the span, which leaves zeros in the pivot columns.
     /// If tracked, returns the coefficients of those parts; otherwise a matrix without columns.
     pub fn clean(&self, rows: &mut Matrix<F>) -> Result<Matrix<F>> {
         let mut coefficients = Matrix::zeros(&self.field, rows.rows(), self.tracked.unwrap_or(0))?;
-        for panel in &self.panels {
+        self.clean_from(0, rows, &mut coefficients)?;
+        Ok(coefficients)
+    }
+
+    /// The part of [`clean`](Self::clean) for the panels from `first` on.
+    fn clean_from(
+        &self,
+        first: usize,
+        rows: &mut Matrix<F>,
+        coefficients: &mut Matrix<F>,
+    ) -> Result<()> {
+        for panel in &self.panels[first..] {
             let solved = panel.solved.block();
             let part = clean(
                 &self.field,
@@ -163,7 +209,7 @@ impl<F: Field> BlockEchelon<F> {
                 coefficients.paste(0, panel.range.start, part.block());
             }
         }
-        Ok(coefficients)
+        Ok(())
     }
 
     /// Turns the coefficients of some rows `X` into the `R` with `X + R * originals = 0`, in place.

@@ -14,6 +14,7 @@ impl<F: Field> Matrix<F> {
 
     /// [`rank`](Self::rank), with progress and cancellation.
     pub fn rank_with(&self, options: &Options) -> Result<usize> {
+        options.check()?;
         match self.kernel().tiny_rank(self.block()) {
             Some(rank) => Ok(rank),
             None => Ok(self.pivots(options)?.len()),
@@ -28,6 +29,7 @@ impl<F: Field> Matrix<F> {
     /// [`determinant`](Self::determinant), with progress and cancellation.
     pub fn determinant_with(&self, options: &Options) -> Result<F::Elem> {
         let (field, n) = (self.field(), self.dimension()?);
+        options.check()?;
         let pivots = self.pivots(options)?;
         if pivots.len() < n {
             return Ok(field.zero());
@@ -95,11 +97,22 @@ impl<F: Field> Matrix<F> {
 
     /// A uniformly random invertible matrix.
     pub fn random_invertible(field: &F, n: usize, rng: &mut Rng) -> Result<Self> {
+        Self::random_invertible_with(field, n, rng, &Options::new())
+    }
+
+    /// [`random_invertible`](Self::random_invertible), with progress and cancellation.
+    pub fn random_invertible_with(
+        field: &F,
+        n: usize,
+        rng: &mut Rng,
+        options: &Options,
+    ) -> Result<Self> {
         let mut matrix = Self::zeros(field, n, n)?;
-        let mut basis = BlockEchelon::new(field, n, &Options::new());
+        let mut basis = BlockEchelon::new(field, n, options);
         // Each row is uniform among those outside the span of the rows before it.
         while basis.rank() < n {
             let rank = basis.rank();
+            options.step("drawing", rank, n)?;
             let rows = Self::random(field, basis.panel_rows().min(n - rank + 2), n, rng)?;
             let independent = basis.insert(rows.block())?.independent;
             matrix.paste(rank, 0, rows.select_rows(&independent)?.block());

@@ -3,9 +3,9 @@
 use super::integer::{mul_mod, power, prime_divisors, sub_mod};
 use super::residues::Residues;
 
-/// The search tries this many candidates, divided by the degree. That is a few seconds at worst,
-/// and covers every field up to 2^24. Raising it only adds fields.
-const EFFORT: u64 = 1 << 22;
+/// Above 2^24 elements, the search gives up after about this many operations on digits, which take
+/// a few seconds at worst. Raising it only adds fields.
+const EFFORT: u64 = 1 << 30;
 
 /// The Conway polynomial of GF(p^d), constant term first, or `None` if the search gives up.
 ///
@@ -24,7 +24,10 @@ pub fn search(p: u64, degree: usize) -> Option<Vec<u64>> {
             subfields.push((units / (p.pow(e as u32) - 1), search(p, e)?));
         }
     }
-    let candidates = p.pow(degree as u32 - 1).min(EFFORT / degree as u64);
+    let mut candidates = p.pow(degree as u32 - 1);
+    if units >= 1 << 24 {
+        candidates = candidates.min(EFFORT / (degree * degree) as u64 / u64::from(units.ilog2()));
+    }
     (0..candidates).find_map(|mut index| {
         let mut modulus = vec![1; degree + 1];
         for (i, slot) in modulus[..degree].iter_mut().enumerate() {

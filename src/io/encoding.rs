@@ -28,7 +28,7 @@ pub enum Encoding {
     U32,
     /// Eight bytes per entry.
     U64,
-    /// For `q <= 256`, as in GAP's compressed vectors: with `k` the largest integer such that
+    /// For `q <= 256`, several entries to a byte: with `k` the largest integer such that
     /// `q^k <= 256`, entries `e0, e1, ...` make the byte `e0 + e1 q + ... + e(k-1) q^(k-1)`.
     /// Digits past the end of a row are written as zero, and ignored when read.
     Packed,

@@ -3,6 +3,9 @@
 use std::any::Any;
 use std::ops::{Deref, DerefMut};
 
+use rayon::iter::{IndexedParallelIterator, ParallelExtend, repeat_n};
+
+use super::pool::has_company;
 use crate::error::error;
 use crate::{Error, Result};
 
@@ -25,11 +28,19 @@ pub struct Buffer<E> {
 
 impl<E: Clone + 'static> Buffer<E> {
     /// `len` copies of `fill`.
-    pub fn filled(len: usize, fill: E) -> Result<Self> {
+    pub fn filled(len: usize, fill: E) -> Result<Self>
+    where
+        E: Send,
+    {
         let bytes = len as u128 * size_of::<E>() as u128;
         ensure_available(bytes)?;
         let mut buffer = Self::reserve(len, &fill).ok_or_else(|| out_of_memory(bytes, None))?;
-        buffer.words.resize(buffer.start + len, fill);
+        if bytes >= HUGE_PAGE as u128 && has_company() {
+            // The first use of a page is slow, and threads can share that.
+            buffer.words.par_extend(repeat_n(fill, len).with_min_len(HUGE_PAGE / 16));
+        } else {
+            buffer.words.resize(buffer.start + len, fill);
+        }
         Ok(buffer)
     }
 

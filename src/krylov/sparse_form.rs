@@ -90,7 +90,11 @@ impl<F: Field> SparseForm<F> {
             Algorithm::Auto | Algorithm::Block => {
                 in_pool(n * kernel.words(n), || block_spin::spin(a, basis, options))
             }
-            other => Err(error!(Unsupported, "the algorithm '{other}' does not compute this")),
+            other => Err(error!(
+                Unsupported,
+                "a sparse form or a Monte Carlo answer needs the algorithm 'auto', 'block' or \
+                 'neunhoeffer-praeger', not '{other}'"
+            )),
         }
     }
 

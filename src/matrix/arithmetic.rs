@@ -3,7 +3,7 @@
 use super::Matrix;
 use crate::error::ensure;
 use crate::field::FieldExt;
-use crate::kernel::{Block, Op};
+use crate::kernel::{Block, Op, in_pool};
 use crate::{Field, Options, Result};
 
 /// Fails unless `left` and `right`, given as rows and columns, can be multiplied.
@@ -17,9 +17,16 @@ impl<F: Field> Matrix<F> {
     pub fn mul_with(&self, other: &Self, options: &Options) -> Result<Self> {
         self.field().check_same(other.field())?;
         check_product((self.rows(), self.cols()), (other.rows(), other.cols()))?;
-        let mut product = Self::zeros(self.field(), self.rows(), other.cols())?;
-        self.kernel().mul_add_with(product.block_mut(), self.block(), other.block(), options)?;
-        Ok(product)
+        in_pool(self.rows().saturating_mul(other.block().words()), || {
+            let mut product = Self::zeros(self.field(), self.rows(), other.cols())?;
+            self.kernel().mul_add_with(
+                product.block_mut(),
+                self.block(),
+                other.block(),
+                options,
+            )?;
+            Ok(product)
+        })
     }
 
     /// The matrix times a scalar.

@@ -71,9 +71,24 @@ fn memory_that_cannot_be_had() -> Result<()> {
 }
 
 #[test]
+fn small_work_heeds_a_cancellation() -> Result<()> {
+    let (a, cancel) = (Matrix::identity(&Gf::new(2)?, 5)?, Cancel::new());
+    let options = &Options::new().cancel(&cancel);
+    cancel.cancel();
+    assert_fails(a.mul_with(&a, options), Cancelled, "cancelled");
+    assert_fails(a.rank_with(options), Cancelled, "cancelled");
+    assert_fails(a.determinant_with(options), Cancelled, "cancelled");
+    assert_fails(a.inverse_with(options), Cancelled, "cancelled");
+    Ok(())
+}
+
+#[test]
 fn long_work_reports_progress_and_stops_at_any_report() -> Result<()> {
     type Job = fn(&Matrix, &Options) -> Result<()>;
-    let jobs: [Job; 5] = [
+    let jobs: [Job; 6] = [
+        |a, options| {
+            Matrix::random_invertible_with(a.field(), 24, &mut Rng::new(2), options).map(drop)
+        },
         |a, options| a.rank_with(options).map(drop),
         |a, options| a.nullspace_with(options).map(drop),
         |a, options| a.inverse_with(options).map(drop),

@@ -92,6 +92,18 @@ fn check_consequences(a: &Matrix, form: &Matrix, rng: &mut Rng) -> Result<()> {
 }
 
 #[test]
+fn threads_change_no_null_space() -> Result<()> {
+    let (field, rng) = (Gf::new(251)?, &mut Rng::new(1));
+    let a = (Matrix::random(&field, 1600, 700, rng)? * Matrix::random(&field, 700, 1500, rng)?)?;
+    let [one, three] = [1, 3].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| a.nullspace()).unwrap()
+    });
+    assert!(one == three && one.rank()? == 900 && (&one * &a)?.is_zero());
+    Ok(())
+}
+
+#[test]
 fn clean_and_extend_gives_coordinates_on_the_independent_vectors() {
     for_all_fields(|field, rng| {
         let n = pick(&edge_sizes(33), rng);

@@ -1,8 +1,6 @@
 //! Scalars: arithmetic against schoolbook polynomials, and presentations against GAP.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
-
+use crate::gap;
 use gfmat::{ErrorKind, Field, Gf, Matrix, Rng};
 
 use crate::support::ORDERS;
@@ -190,31 +188,6 @@ fn as_many_moduli_are_accepted_as_gauss_counted() {
     }
 }
 
-/// The rows of numbers that a GAP program prints with `Row`, or `None` if GAP or its package
-/// AtlasRep is missing and not required.
-fn ask_gap(program: &str) -> Option<Vec<Vec<u64>>> {
-    let prelude = r#"
-        SetPrintFormattingStatus("*stdout*", false);
-        if LoadPackage("atlasrep") <> true then QuitGap(3); fi;
-        Row := function(list) Print(JoinStringsWithSeparator(list, " "), "\n"); end;;
-    "#;
-    let mut gap = Command::new("gap");
-    gap.args(["-q", "-A", "-r", "--quitonbreak"]).stdin(Stdio::piped()).stdout(Stdio::piped());
-    let output = gap.spawn().map(|mut child| {
-        writeln!(child.stdin.take().unwrap(), "{prelude}{program}").unwrap();
-        child.wait_with_output().unwrap()
-    });
-    let Some(output) = output.ok().filter(|output| output.status.code() != Some(3)) else {
-        assert!(std::env::var_os("GFMAT_REQUIRE_GAP").is_none(), "GAP or AtlasRep is missing");
-        // Written directly, because the test harness hides `eprintln!`.
-        std::io::stderr().write_all(b"skipped: comparing fields needs GAP and AtlasRep\n").unwrap();
-        return None;
-    };
-    assert!(output.status.success());
-    let numbers = |line: &str| line.split(' ').map(|word| word.parse().unwrap()).collect();
-    Some(String::from_utf8(output.stdout).unwrap().lines().map(numbers).collect())
-}
-
 #[test]
 fn presentations_and_labels_are_those_of_gap() {
     // A row is q, Z(q), the degree d, the modulus, and the labels of Z(q)^0, Z(q)^1, ....
@@ -237,7 +210,7 @@ fn presentations_and_labels_are_those_of_gap() {
                 Row(row);
             fi;
         od;";
-    let Some(rows) = ask_gap(program) else { return };
+    let Some(rows) = gap::ask("comparing fields", program) else { return };
     assert_eq!(rows.len(), 6542 + 93, "the primes and the other prime powers up to 2^16");
     let mut labelled = 0;
     for row in rows {

@@ -6,6 +6,7 @@ mod elimination;
 mod fields;
 mod files;
 mod forms;
+mod gap;
 mod meataxe;
 mod naive;
 mod polynomials;

@@ -52,7 +52,8 @@ pub extern "C" fn gfmat_matrix_random_invertible(
     result: Option<&mut *mut Matrix>,
 ) -> Status {
     checked!([field, result], {
-        let draw = |_: &_| Matrix::random_invertible(field, n, &mut Rng::new(seed));
+        let draw =
+            |options: &_| Matrix::random_invertible_with(field, n, &mut Rng::new(seed), options);
         *result = give(run(options, is_small(field, n), draw)?);
     })
 }

@@ -103,7 +103,7 @@ impl PyMatrix {
         let (py, field) = (field.py(), field_of(field)?);
         let mut rng = generator(py, seed)?;
         let work = Work::new(py, is_small(&field, n));
-        work.run(|_| Matrix::random_invertible(&field, n, &mut rng)).map(Self)
+        work.run(|options| Matrix::random_invertible_with(&field, n, &mut rng, options)).map(Self)
     }
 
     /// Pickles name this function, so it must stay.

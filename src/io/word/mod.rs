@@ -145,6 +145,9 @@ fn combine<'a>(step: &Step, a: Value<'a>, b: Value<'a>, options: &Options) -> Re
         }
         (Value::Scalar(c), Value::Matrix(b)) => apply(&widen(&c, &b)?, &b),
         (Value::Matrix(a), Value::Scalar(c)) => apply(&a, &widen(&c, &a)?),
+        (Value::Matrix(Cow::Owned(mut a)), Value::Matrix(b)) if *step == Step::Add => {
+            a.add_multiple(1, &b).map(|()| a)
+        }
         (Value::Matrix(a), Value::Matrix(b)) => apply(&a, &b),
     };
     Ok(Value::Matrix(Cow::Owned(matrix?)))

@@ -31,7 +31,6 @@ use super::simd::Simd;
 use super::{Backend, Block, BlockMut, Packing, Prepared, Thresholds};
 use crate::{Options, Result};
 use threads::Threads;
-pub use threads::in_pool;
 use tiles::Tiled;
 
 /// How many rows ahead an operand is prefetched while it is repacked.

@@ -26,12 +26,14 @@ pub fn mul_add(
     options: &Options,
 ) -> Result<()> {
     let mut job = Job { packing, leaf, tuning, threads, options, done: 0 };
-    let mut scratch = match job.scratch_len([a.rows(), a.cols(), b.cols()]) {
-        0 => Buffer::default(),
-        // Without that memory, the leaf does it all.
-        len => Buffer::filled(len, 0).unwrap_or_default(),
-    };
-    threads.enter(|| job.mul_add(c, a, b, &mut scratch, WHOLE))
+    threads.enter(|| {
+        let mut scratch = match job.scratch_len([a.rows(), a.cols(), b.cols()]) {
+            0 => Buffer::default(),
+            // Without that memory, the leaf does it all.
+            len => Buffer::filled(len, 0).unwrap_or_default(),
+        };
+        job.mul_add(c, a, b, &mut scratch, WHOLE)
+    })
 }
 
 struct Job<'a> {

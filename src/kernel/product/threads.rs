@@ -14,13 +14,6 @@ pub const ROWS_AHEAD: usize = 4;
 /// the first of which is given.
 type Work<'a> = dyn Fn(BlockMut<'_, u64>, Block<'_, u64>, usize) -> Result<()> + Sync + 'a;
 
-/// Runs a series of products on a matrix of so many words. If it is large they run inside the
-/// pool, and need not each wait for a thread of it to wake.
-pub fn in_pool<R: Send>(words: usize, work: impl FnOnce() -> R + Send) -> R {
-    let is_shared = words >= 1 << 17 && rayon::current_num_threads() > 1;
-    if is_shared { rayon::scope(|_| work()) } else { work() }
-}
-
 /// How many threads a product uses.
 #[derive(Clone, Copy)]
 pub struct Threads {

@@ -79,6 +79,8 @@ impl<const NEW: bool> Simd for Avx2<NEW> {
         };
         fn splat(word: u64) -> V = _mm256_set1_epi64x(word as i64);
         fn splat32(lane: u32) -> V = _mm256_set1_epi32(lane as i32);
+        fn splat16(lane: u16) -> V = _mm256_set1_epi16(lane as i16);
+        fn splat8(lane: u8) -> V = _mm256_set1_epi8(lane as i8);
         fn is_zero(a: V) -> bool = _mm256_testz_si256(a, a) == 1;
         fn and(a: V, b: V) -> V = _mm256_and_si256(a, b);
         fn or(a: V, b: V) -> V = _mm256_or_si256(a, b);

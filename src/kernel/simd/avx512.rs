@@ -79,6 +79,8 @@ impl Simd for Avx512 {
         fn store_part(to: &mut [u64], a: V) = _mm512_mask_storeu_epi64(to.as_mut_ptr().cast(), first(to.len()), a);
         fn splat(word: u64) -> V = _mm512_set1_epi64(word as i64);
         fn splat32(lane: u32) -> V = _mm512_set1_epi32(lane as i32);
+        fn splat16(lane: u16) -> V = _mm512_set1_epi16(lane as i16);
+        fn splat8(lane: u8) -> V = _mm512_set1_epi8(lane as i8);
         fn is_zero(a: V) -> bool = _mm512_test_epi64_mask(a, a) == 0;
         fn and(a: V, b: V) -> V = _mm512_and_si512(a, b);
         fn or(a: V, b: V) -> V = _mm512_or_si512(a, b);

@@ -120,6 +120,9 @@ pub trait Simd: Copy + Send + Sync + 'static {
 
     fn splat(self, word: u64) -> Self::V;
     fn splat32(self, lane: u32) -> Self::V;
+    // Not by way of `splat32`: LLVM 22 can loop for ever on the shuffle that this becomes.
+    fn splat16(self, lane: u16) -> Self::V;
+    fn splat8(self, lane: u8) -> Self::V;
     fn is_zero(self, a: Self::V) -> bool;
 
     fn and(self, a: Self::V, b: Self::V) -> Self::V;
@@ -162,16 +165,6 @@ pub trait Simd: Copy + Send + Sync + 'static {
     #[inline(always)]
     fn zero(self) -> Self::V {
         self.splat(0)
-    }
-
-    #[inline(always)]
-    fn splat8(self, lane: u8) -> Self::V {
-        self.splat32(u32::from(lane) * 0x0101_0101)
-    }
-
-    #[inline(always)]
-    fn splat16(self, lane: u16) -> Self::V {
-        self.splat32(u32::from(lane) * 0x0001_0001)
     }
 
     #[inline(always)]

@@ -43,6 +43,8 @@ impl Simd for Neon {
     intrinsics! {
         fn splat(word: u64) -> V = vreinterpretq_u8_u64(vdupq_n_u64(word));
         fn splat32(lane: u32) -> V = vreinterpretq_u8_u32(vdupq_n_u32(lane));
+        fn splat16(lane: u16) -> V = vreinterpretq_u8_u16(vdupq_n_u16(lane));
+        fn splat8(lane: u8) -> V = vdupq_n_u8(lane);
         fn is_zero(a: V) -> bool = vmaxvq_u32(vreinterpretq_u32_u8(a)) == 0;
         fn and(a: V, b: V) -> V = vandq_u8(a, b);
         fn or(a: V, b: V) -> V = vorrq_u8(a, b);

@@ -72,6 +72,16 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
+    fn splat16(self, lane: u16) -> V {
+        cast([lane; 8])
+    }
+
+    #[inline(always)]
+    fn splat8(self, lane: u8) -> V {
+        cast([lane; 16])
+    }
+
+    #[inline(always)]
     fn is_zero(self, a: V) -> bool {
         a == [0; 2]
     }

@@ -8,7 +8,7 @@ use std::process::{Command, Stdio};
 use gfmat::io::{self, Format, Object, format_polynomial};
 use gfmat::{Gf, Matrix, Result, Rng};
 
-use super::{objects, over, skipped};
+use super::{objects, over};
 use crate::support::random_permutation;
 
 /// `Element` states the meaning of a label independently of this crate.
@@ -38,8 +38,7 @@ fn run(folder: &Path, script: &str) -> Option<String> {
     let output = output
         .and_then(|text| Some(String::from_utf8_lossy(&text).split_once("loaded\n")?.1.into()));
     if output.is_none() {
-        assert!(std::env::var_os("GFMAT_REQUIRE_GAP").is_none(), "GAP or AtlasRep is missing");
-        skipped("exchanging files with GAP, since it or AtlasRep is missing");
+        crate::gap::missing("exchanging files");
     }
     output
 }

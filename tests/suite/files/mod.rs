@@ -80,7 +80,6 @@ impl Read for Trickle<'_> {
     }
 }
 
-/// Written directly, because the test harness hides `eprintln!`.
 fn skipped(reason: &str) {
-    std::io::stderr().write_all(format!("skipped: {reason}\n").as_bytes()).unwrap();
+    crate::support::say(&format!("skipped: {reason}"));
 }

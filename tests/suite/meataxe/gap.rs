@@ -1,8 +1,5 @@
 //! Composition factors against GAP's `MTX.CollectedFactors`, on modules that GAP builds.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
-
 use gfmat::meataxe::Module;
 use gfmat::{Gf, Matrix, Options, Result};
 
@@ -11,8 +8,6 @@ use super::oracle::{check_series, types};
 /// Prints lines of numbers. A module is `q n k` and then the labels of its generators. A case is the
 /// module, its number of types, and for each type `e multiplicity` and the factor.
 const PROGRAM: &str = r#"
-    SetPrintFormattingStatus("*stdout*", false);
-    Row := function(list) Print(JoinStringsWithSeparator(list, " "), "\n"); end;;
     Show := function(m)
         local basis, label;
         basis := CanonicalBasis(m.field);
@@ -57,23 +52,6 @@ const PROGRAM: &str = r#"
     Case(WedgeGModule(v));
 "#;
 
-/// `None` if GAP is missing and not required.
-fn run_gap() -> Option<Vec<Vec<u64>>> {
-    let mut gap = Command::new("gap");
-    gap.args(["-q", "-A", "-r", "--quitonbreak"]).stdin(Stdio::piped()).stdout(Stdio::piped());
-    let Ok(mut child) = gap.spawn() else {
-        assert!(std::env::var_os("GFMAT_REQUIRE_GAP").is_none(), "GAP is missing");
-        // Written directly, because the test harness hides `eprintln!`.
-        std::io::stderr().write_all(b"skipped: comparing composition factors needs GAP\n").unwrap();
-        return None;
-    };
-    child.stdin.take().unwrap().write_all(PROGRAM.as_bytes()).unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert!(output.status.success());
-    let numbers = |line: &str| line.split(' ').map(|word| word.parse().unwrap()).collect();
-    Some(String::from_utf8(output.stdout).unwrap().lines().map(numbers).collect())
-}
-
 fn read_module(line: Vec<u64>) -> Result<Module> {
     let (field, n) = (Gf::new(line[0])?, line[1] as usize);
     let matrix = |entries: &[u64]| Matrix::from_fn(&field, n, n, |i, j| entries[i * n + j]);
@@ -82,7 +60,9 @@ fn read_module(line: Vec<u64>) -> Result<Module> {
 
 #[test]
 fn factors_are_those_of_gap() -> Result<()> {
-    let Some(lines) = run_gap() else { return Ok(()) };
+    let Some(lines) = crate::gap::ask("comparing composition factors", PROGRAM) else {
+        return Ok(());
+    };
     let (mut lines, mut cases, mut not_absolute) = (lines.into_iter(), 0, 0);
     while let Some(line) = lines.next() {
         let module = read_module(line)?;

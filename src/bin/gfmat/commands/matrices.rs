@@ -54,7 +54,7 @@ impl Random {
         let (result, mut rng) = (session.result()?, Rng::new(session.common.seed));
         let field = session.start_without_input()?;
         let mut draw = |_| match self.invertible {
-            true => Matrix::random_invertible(&field, self.dim, &mut rng),
+            true => Matrix::random_invertible_with(&field, self.dim, &mut rng, &session.options),
             false => Matrix::random(&field, self.dim, self.cols.unwrap_or(self.dim), &mut rng),
         };
         Ok(match self.count {
