@@ -5,7 +5,7 @@ mod inputs;
 use std::cell::LazyCell;
 use std::time::Duration;
 
-use criterion::{Criterion, criterion_group, criterion_main};
+use criterion::Criterion;
 use gfmat::{Gf, Matrix, Result};
 
 use inputs::{Input, families, paper};
@@ -58,12 +58,14 @@ fn polynomials(c: &mut Criterion) {
     }
 }
 
-criterion_group! {
-    name = all;
-    config = Criterion::default()
+fn main() {
+    let mut criterion = Criterion::default()
         .sample_size(10)
         .warm_up_time(Duration::from_millis(200))
-        .measurement_time(Duration::from_secs(1));
-    targets = random_matrices, structured_matrices, polynomials
+        .measurement_time(Duration::from_secs(1))
+        .configure_from_args();
+    random_matrices(&mut criterion);
+    structured_matrices(&mut criterion);
+    polynomials(&mut criterion);
+    criterion.final_summary();
 }
-criterion_main!(all);
