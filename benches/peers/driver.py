@@ -21,8 +21,8 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-# A sample is long enough for the clock. Sampling ends after TOO_LONG seconds, so that slow spells of
-# a shared machine hit no system harder than another. Calls shorter than a sample need only three
+# A sample is long enough for the clock. Sampling ends after TOO_LONG seconds, so that slow spells
+# of a shared machine hit no system harder than another. Calls shorter than a sample need only three
 # samples and ENOUGH seconds.
 SAMPLE = 0.01
 ENOUGH = 0.1
@@ -83,7 +83,8 @@ class Driver:
             count = max(2 * count, int(count * 1.2 * SAMPLE / max(seconds, SAMPLE / 100)))
             seconds = float(self.ask(self.request("time", routine, count)))
         samples = [seconds]
-        while time.perf_counter() - start < (TOO_LONG if count == 1 or len(samples) < 3 else ENOUGH):
+        enough = TOO_LONG if count == 1 else ENOUGH
+        while time.perf_counter() - start < (TOO_LONG if len(samples) < 3 else enough):
             samples.append(float(self.ask(self.request("time", routine, count))))
         items = self.ask(self.request("answer", routine)).split(";")
         return Timing(min(samples) / count, sorted(filter(None, map(str.strip, items))))
