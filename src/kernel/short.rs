@@ -15,12 +15,22 @@ const BY_ROWS: usize = 40;
 /// Loaded from word `8 - i` on, it has ones in word `i` only.
 const UNIT: [u64; 16] = [0, 0, 0, 0, 0, 0, 0, 0, u64::MAX, 0, 0, 0, 0, 0, 0, 0];
 
-/// The rank over GF(2) of at most 64 rows of one word. Of `x` and `x + y`, the lesser number lacks
-/// the highest bit of `y`.
+/// The rank over GF(2) of at most 64 rows of one word.
 pub fn rank_of_words(block: Block<'_, u64>) -> usize {
-    let mut words = [0; 64];
-    let words = &mut words[..block.rows()];
-    words.iter_mut().enumerate().for_each(|(i, word)| *word = block.row(i)[0]);
+    // A fixed number of words stays in registers.
+    if block.rows() <= 8 {
+        rank_in(block, &mut [0; 8])
+    } else {
+        rank_in(block, &mut [0; 64][..block.rows()])
+    }
+}
+
+/// Of `x` and `x + y`, the lesser number lacks the highest bit of `y`.
+#[inline(always)]
+fn rank_in(block: Block<'_, u64>, words: &mut [u64]) -> usize {
+    for (i, word) in words.iter_mut().enumerate() {
+        *word = if i < block.rows() { block.row(i)[0] } else { 0 };
+    }
     for i in 1..words.len() {
         let pivot = words[i - 1];
         words[i..].iter_mut().for_each(|word| *word = (*word ^ pivot).min(*word));
