@@ -86,14 +86,27 @@ pub fn flaw(line: &[u8]) -> Option<&[u8]> {
     others().next().filter(|_| 2 * others().count() < cells(line).count() && !is_prose(line))
 }
 
-/// Whether a title has as many cells as the first row, is not prose, and has something of a row's look.
+/// Whether a title holds the numbers of a row, or else has as many cells as the first row, is not
+/// prose, and has something of a row's look.
 pub fn could_be_row(title: &[u8], row: &[u8]) -> bool {
     let (title, row) = (without_comment(title), without_comment(row));
     let is_entry = |cell: &[u8]| matches!(cell, [b'0'..=b'9' | b'-', ..]) || cell.contains(&b'^');
     let bracketed = [title, row].iter().all(|line| line.trim_ascii().starts_with(b"["));
-    cells(title).count() == cells(row).count()
-        && !is_prose(title)
-        && (bracketed || cells(title).any(is_entry))
+    holds_a_row(title, row)
+        || cells(title).count() == cells(row).count()
+            && !is_prose(title)
+            && (bracketed || cells(title).any(is_entry))
+}
+
+/// Whether, whatever its words, a title has the numbers of a long row but for one, or ends with
+/// those of a short one. A year is too long to be taken for a neighbour of small entries.
+fn holds_a_row(title: &[u8], row: &[u8]) -> bool {
+    let (title, width): (Vec<_>, _) = (cells(title).collect(), cells(row).count());
+    let longest = cells(row).map(<[u8]>::len).max().unwrap_or(0);
+    let numbers = title.iter().filter(|cell| is_number(cell)).count();
+    let last = title.iter().rev().take_while(|cell| is_number(cell) && cell.len() <= longest + 1);
+    width >= 2 && last.count() >= width
+        || width >= 4 && numbers + 1 >= width && 2 * numbers > title.len()
 }
 
 /// Whether blanks part the words, and one is too long to be `NaN` or the like.

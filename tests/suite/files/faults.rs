@@ -52,6 +52,9 @@ fn other_text() {
     refused("1,#N/A\n0,#N/A\n", 2, &["line 1", "#N/A"]);
     refused("1,0\n#DIV/0!,1\n", 2, &["line 2", "#DIV/0!"]);
     refused("missing,1\n0,1\n", 2, &["line 1"]);
+    refused("about 0,1\n1,0\n", 2, &["line 1", "title"]);
+    refused("Generator 0 1 0\n1 0 0\n0 0 1\n", 2, &["line 1", "title"]);
+    refused("about 0,1,0,none\n1,0,0,0\n", 2, &["line 1", "title"]);
     refused("1 0 x\n0 1 0\n", 2, &["line 1"]);
     refused("1 0.5\n", 5, &["'0.5'"]);
     refused("1 2.000\n", 5, &["2000"]);
