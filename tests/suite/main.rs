@@ -12,5 +12,6 @@ mod naive;
 mod polynomials;
 mod polynomials_of_matrices;
 mod products;
+mod rationals;
 mod rows;
 mod support;

@@ -56,14 +56,14 @@ macro_rules! intrinsics {
         #[inline(always)]
         fn $name(self, $($arg: $type),*) $(-> $output)? {
             // SAFETY: a value of this type proves that the CPU has the instructions, and these
-            // bodies touch memory only through references.
+            // bodies touch memory only within the slices and references that they are given.
             unsafe { $body }
         }
     )*};
 }
 
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-use intrinsics;
+pub(crate) use intrinsics;
 pub(crate) use vectorized;
 
 pub const EVEN_BITS: u64 = 0x5555_5555_5555_5555;

@@ -4,36 +4,7 @@ use gfmat::{Algorithm, Field, Matrix, Options, Poly, Result, Rng};
 use num_rational::BigRational as Fraction;
 
 use super::inputs::{all_options, assert_base_change, companions};
-
-/// Random elements are the integers below this bound.
-#[derive(Clone, Debug, PartialEq)]
-struct Rationals(u64);
-
-impl Field for Rationals {
-    type Elem = Fraction;
-
-    fn zero(&self) -> Fraction {
-        Fraction::default()
-    }
-    fn one(&self) -> Fraction {
-        Fraction::from_integer(1.into())
-    }
-    fn random(&self, rng: &mut Rng) -> Fraction {
-        Fraction::from_integer(rng.below(self.0).into())
-    }
-    fn inv(&self, a: &Fraction) -> Option<Fraction> {
-        (*a != self.zero()).then(|| a.recip())
-    }
-    fn neg(&self, a: &Fraction) -> Fraction {
-        -a
-    }
-    fn mul(&self, a: &Fraction, b: &Fraction) -> Fraction {
-        a * b
-    }
-    fn add(&self, a: &Fraction, b: &Fraction) -> Fraction {
-        a + b
-    }
-}
+use crate::rationals::Rationals;
 
 /// A dense matrix with the invariant factors `p`, `p r` and `p^2 r`.
 fn example(field: &Rationals) -> Result<(Matrix<Rationals>, Vec<Poly<Rationals>>)> {

@@ -1,9 +1,9 @@
 //! Polynomials over fields that the library does not know.
 
-use gfmat::{BigInt, ErrorKind, Field, Matrix, Poly, Result, Rng};
-use num_rational::BigRational;
+use gfmat::{ErrorKind, Field, Matrix, Poly, Result, Rng};
 
 use super::naive;
+use crate::rationals::Rationals;
 
 /// GF(9), with or without its size.
 #[derive(Clone, Debug, PartialEq)]
@@ -36,35 +36,6 @@ impl Field for Nine {
     }
     fn size(&self) -> Option<u64> {
         self.0
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-struct Rationals;
-
-impl Field for Rationals {
-    type Elem = BigRational;
-
-    fn zero(&self) -> BigRational {
-        BigInt::ZERO.into()
-    }
-    fn one(&self) -> BigRational {
-        BigInt::from(1).into()
-    }
-    fn add(&self, a: &BigRational, b: &BigRational) -> BigRational {
-        a + b
-    }
-    fn neg(&self, a: &BigRational) -> BigRational {
-        -a
-    }
-    fn mul(&self, a: &BigRational, b: &BigRational) -> BigRational {
-        a * b
-    }
-    fn inv(&self, a: &BigRational) -> Option<BigRational> {
-        (!self.is_zero(a)).then(|| a.recip())
-    }
-    fn random(&self, rng: &mut Rng) -> BigRational {
-        BigInt::from(rng.below(5)).into()
     }
 }
 
@@ -104,7 +75,7 @@ fn cube_roots_need_the_size_or_the_prime_field() -> Result<()> {
 
 #[test]
 fn the_rationals_have_squarefree_factors_and_matrix_powers() -> Result<()> {
-    let field = &Rationals;
+    let field = &Rationals(5);
     let list = |numbers: [i64; 2]| numbers.map(|n| field.integer(n));
     let (f, g) = (Poly::new(field, &list([1, 2]))?, Poly::new(field, &list([-3, 1]))?);
     assert_eq!((f.pow(2)? * g.pow(7)?)?.squarefree_factors()?, [(f.monic(), 2), (g, 7)]);

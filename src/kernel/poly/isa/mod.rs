@@ -17,22 +17,6 @@ cfg_if::cfg_if! {
 pub use portable::Portable;
 pub use twice::Twice;
 
-/// Defines methods that are one expression over intrinsics.
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-macro_rules! methods {
-    ($(fn $name:ident($($arg:ident: $type:ty),*) $(-> $output:ty)? = $body:expr;)*) => {$(
-        #[inline(always)]
-        fn $name(self, $($arg: $type),*) $(-> $output)? {
-            // SAFETY: a value of this type proves that the CPU has the instructions, and each
-            // pointer comes from a slice that is cut to the length of the access.
-            unsafe { $body }
-        }
-    )*};
-}
-
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-use methods;
-
 /// An instruction set.
 pub trait Isa: Copy + Send + Sync + 'static {
     /// Calls `work` with the instruction set enabled.

@@ -2,7 +2,8 @@
 
 use std::arch::aarch64::*;
 
-use super::{Floats, Isa, Portable, Shuffles, Words, methods};
+use super::{Floats, Isa, Portable, Shuffles, Words};
+use crate::kernel::simd::intrinsics;
 
 type V = float64x2_t;
 type W = uint64x2_t;
@@ -27,7 +28,7 @@ impl Floats for Neon {
     type V = V;
     const LANES: usize = 2;
 
-    methods! {
+    intrinsics! {
         fn splat(x: f64) -> V = vdupq_n_f64(x);
         fn load(from: &[f64]) -> V = vld1q_f64(from[..2].as_ptr());
         fn store(to: &mut [f64], a: V) = vst1q_f64(to[..2].as_mut_ptr(), a);
@@ -43,7 +44,7 @@ impl Floats for Neon {
 }
 
 impl Shuffles for Neon {
-    methods! {
+    intrinsics! {
         fn repeat(from: &[f64], _count: usize) -> V = vld1q_f64(from[..2].as_ptr());
         fn zip(a: V, b: V) -> [V; 2] = [vzip1q_f64(a, b), vzip2q_f64(a, b)];
         fn unzip(a: V, b: V) -> [V; 2] = [vuzp1q_f64(a, b), vuzp2q_f64(a, b)];
@@ -79,7 +80,7 @@ impl Words for Pmull {
     const CYCLES: f32 = 1.0;
     const SCHOOLBOOK: usize = 24;
 
-    methods! {
+    intrinsics! {
         fn read(from: &[u64]) -> W = match from.len() {
             2.. => vld1q_u64(from[..2].as_ptr()),
             _ => vld1q_u64(Portable.read(from).as_ptr()),

@@ -2,7 +2,8 @@
 
 use std::arch::x86_64::*;
 
-use super::{Floats, Isa, Portable, Shuffles, Words, methods};
+use super::{Floats, Isa, Portable, Shuffles, Words};
+use crate::kernel::simd::intrinsics;
 
 /// Probes for and enables the same list, so that the guard cannot be narrower than the kernels.
 macro_rules! isa {
@@ -37,7 +38,7 @@ impl Floats for Avx2 {
     type V = __m256d;
     const LANES: usize = 4;
 
-    methods! {
+    intrinsics! {
         fn splat(x: f64) -> __m256d = _mm256_set1_pd(x);
         fn load(from: &[f64]) -> __m256d = _mm256_loadu_pd(from[..4].as_ptr());
         fn store(to: &mut [f64], a: __m256d) = _mm256_storeu_pd(to[..4].as_mut_ptr(), a);
@@ -53,7 +54,7 @@ impl Floats for Avx2 {
 }
 
 impl Shuffles for Avx2 {
-    methods! {
+    intrinsics! {
         fn repeat(from: &[f64], count: usize) -> __m256d = match count {
             2 => _mm256_broadcast_pd(&_mm_loadu_pd(from[..2].as_ptr())),
             _ => _mm256_loadu_pd(from[..4].as_ptr()),
@@ -76,7 +77,7 @@ impl Words for Avx2 {
     const CYCLES: f32 = 1.6;
     const SCHOOLBOOK: usize = 24;
 
-    methods! {
+    intrinsics! {
         fn read(from: &[u64]) -> __m128i = match from.len() {
             2.. => _mm_loadu_si128(from[..2].as_ptr().cast()),
             _ => bytemuck::cast(Portable.read(from)),
@@ -98,7 +99,7 @@ impl Floats for Avx512 {
     type V = __m512d;
     const LANES: usize = 8;
 
-    methods! {
+    intrinsics! {
         fn splat(x: f64) -> __m512d = _mm512_set1_pd(x);
         fn load(from: &[f64]) -> __m512d = _mm512_loadu_pd(from[..8].as_ptr());
         fn store(to: &mut [f64], a: __m512d) = _mm512_storeu_pd(to[..8].as_mut_ptr(), a);
@@ -114,7 +115,7 @@ impl Floats for Avx512 {
 }
 
 impl Shuffles for Avx512 {
-    methods! {
+    intrinsics! {
         fn repeat(from: &[f64], count: usize) -> __m512d = match count {
             2 => _mm512_broadcast_f64x2(_mm_loadu_pd(from[..2].as_ptr())),
             4 => _mm512_broadcast_f64x4(_mm256_loadu_pd(from[..4].as_ptr())),
@@ -137,7 +138,7 @@ impl Words for Avx512 {
     const CYCLES: f32 = 0.45;
     const SCHOOLBOOK: usize = 64;
 
-    methods! {
+    intrinsics! {
         fn read(from: &[u64]) -> __m512i = match from.len() {
             8.. => _mm512_loadu_si512(from[..8].as_ptr().cast()),
             len => _mm512_maskz_loadu_epi64((1 << len) - 1, from.as_ptr().cast()),
