@@ -36,10 +36,24 @@ pub enum Format {
     Csv,
     /// Nested JSON lists of integers.
     Json,
+    /// MacKay's lists of the ones in a parity-check matrix. It is only read.
+    Alist,
+    /// The text that Octave's `save` writes. It is only read.
+    Octave,
+    /// One NumPy array. It is only read.
+    Npy,
+    /// An archive of NumPy arrays, or a sparse matrix of SciPy. It is only read.
+    Npz,
+    /// Python source, with NumPy or Sage. It is only read.
+    Python,
+    /// MATLAB or Octave source. It is only read.
+    Matlab,
+    /// Mathematica source. It is only read.
+    Mathematica,
 }
 
 impl Format {
-    /// Every format.
+    /// Every format that is both read and written.
     pub const ALL: &[Self] = &[
         Self::MeatAxe,
         Self::MeatAxeKeyword,
@@ -53,6 +67,17 @@ impl Format {
         Self::Plain,
         Self::Csv,
         Self::Json,
+    ];
+
+    /// The formats that are read, but not written.
+    pub const READ_ONLY: &[Self] = &[
+        Self::Alist,
+        Self::Octave,
+        Self::Npy,
+        Self::Npz,
+        Self::Python,
+        Self::Matlab,
+        Self::Mathematica,
     ];
 
     /// The name that [`FromStr`] and the command accept.
@@ -70,27 +95,42 @@ impl Format {
             Self::Plain => "plain",
             Self::Csv => "csv",
             Self::Json => "json",
+            Self::Alist => "alist",
+            Self::Octave => "octave",
+            Self::Npy => "npy",
+            Self::Npz => "npz",
+            Self::Python => "python",
+            Self::Matlab => "matlab",
+            Self::Mathematica => "mathematica",
         }
     }
 
     /// The usual extension, without its dot.
     pub fn extension(self) -> &'static str {
         match self {
-            Self::MeatAxe | Self::MeatAxeKeyword | Self::Plain => "txt",
+            Self::MeatAxe | Self::MeatAxeKeyword | Self::Plain | Self::Octave => "txt",
             Self::CMeatAxe | Self::CMeatAxeLarge => "bin",
             Self::Meataxe64 => "m64",
             Self::Gap => "g",
-            Self::Magma => "m",
+            Self::Magma | Self::Matlab => "m",
             Self::Sms => "sms",
             Self::MatrixMarket => "mtx",
             Self::Csv => "csv",
             Self::Json => "json",
+            Self::Alist => "alist",
+            Self::Npy => "npy",
+            Self::Npz => "npz",
+            Self::Python => "py",
+            Self::Mathematica => "wl",
         }
     }
 
     /// Whether files of this format are not text.
     pub fn is_binary(self) -> bool {
-        matches!(self, Self::CMeatAxe | Self::CMeatAxeLarge | Self::Meataxe64)
+        matches!(
+            self,
+            Self::CMeatAxe | Self::CMeatAxeLarge | Self::Meataxe64 | Self::Npy | Self::Npz
+        )
     }
 
     /// The format that a file's extension asks for, if any; a final `.gz` is passed over.
@@ -117,9 +157,9 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let mut all = Self::ALL.iter().copied();
-        all.find(|format| format.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
-            let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
+        let all = || Self::ALL.iter().chain(Self::READ_ONLY).copied();
+        all().find(|format| format.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
+            let names: Vec<_> = all().map(Self::name).collect();
             error!(InvalidArgument, "unknown format '{name}'; choose from {}", names.join(", "))
         })
     }

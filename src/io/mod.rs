@@ -14,50 +14,29 @@
 //! # Ok::<(), gfmat::Error>(())
 //! ```
 
-mod binary;
-mod builder;
-mod bytes;
-mod cmeataxe;
-mod context;
-mod decode;
-mod detect;
-mod elements;
-mod encode;
-mod encoding;
 mod fields;
 mod format;
-mod gap;
-mod inputs;
-mod json;
-mod magma;
-mod matrix_market;
-mod meataxe64;
-mod meataxe_text;
+mod formats;
+mod matrix_bytes;
 mod object;
-mod outputs;
 mod place;
-mod plain;
 mod program;
-mod scanner;
-mod script;
-mod sink;
-mod sms;
-mod source;
-mod text;
-mod triples;
+mod read;
+mod row_bytes;
 mod word;
+mod write;
 
 use std::io::{Read, Write};
 use std::path::Path;
 
-pub use elements::format_polynomial;
-pub use encoding::Encoding;
 pub use format::Format;
-pub use inputs::{Inputs, ReadOptions};
 pub use object::{Object, Writable};
-pub use outputs::Outputs;
 pub use program::Program;
+pub use read::inputs::{Inputs, ReadOptions};
+pub use row_bytes::Encoding;
 pub use word::Word;
+pub use write::elements::format_polynomial;
+pub use write::outputs::Outputs;
 
 use crate::{Matrix, Options, Result};
 
@@ -131,5 +110,5 @@ pub fn write_to_with(
 ) -> Result<()> {
     let mut parts = Vec::new();
     contents.list(&mut parts);
-    encode::write(&mut writer, &parts, format, options)
+    write::write(&mut writer, &parts, format, options)
 }

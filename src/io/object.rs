@@ -30,7 +30,7 @@ pub enum Part<'a> {
 }
 
 impl<'a> Part<'a> {
-    pub(super) fn field(&self) -> Option<&'a Gf> {
+    pub(in crate::io) fn field(&self) -> Option<&'a Gf> {
         match *self {
             Self::Matrix(matrix) => Some(matrix.field()),
             Self::Permutation(_) => None,

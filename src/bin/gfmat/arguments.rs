@@ -42,7 +42,7 @@ pub struct Common {
     #[arg(short, long, global = true, value_name = "FILE")]
     pub output: Option<PathBuf>,
     /// The format of the output [default: by the extension, or else meataxe]
-    #[arg(long, global = true, value_name = "NAME", ignore_case = true, value_parser = formats())]
+    #[arg(long, global = true, value_name = "NAME", ignore_case = true, value_parser = formats(&[]))]
     pub format: Option<Format>,
     /// Print one JSON object
     #[arg(long, global = true)]
@@ -54,8 +54,8 @@ pub struct Common {
     #[arg(long, global = true, value_name = "C0,C1,...", value_delimiter = ',')]
     field_modulus: Vec<u64>,
     /// The format of the inputs, for a file that could be in either of two
-    #[arg(long, global = true, value_name = "NAME", ignore_case = true, value_parser = formats())]
-    #[arg(hide_possible_values = true)]
+    #[arg(long, global = true, value_name = "NAME", ignore_case = true)]
+    #[arg(value_parser = formats(Format::READ_ONLY), hide_possible_values = true)]
     pub input_format: Option<Format>,
     /// The seed of all random choices
     #[arg(long, global = true, value_name = "N", default_value_t = 0)]
@@ -99,8 +99,9 @@ pub struct AlgorithmChoice {
     pub algorithm: Algorithm,
 }
 
-fn formats() -> impl TypedValueParser<Value = Format> {
-    let names = Format::ALL.iter().map(|format| format.name());
+/// Accepts the formats that can be written, and some more.
+fn formats(more: &'static [Format]) -> impl TypedValueParser<Value = Format> {
+    let names = Format::ALL.iter().chain(more).map(|format| format.name());
     PossibleValuesParser::new(names).try_map(|name| name.parse::<Format>())
 }
 

@@ -7,11 +7,11 @@ use std::io::Read;
 use std::path::Path;
 use std::str::FromStr;
 
-use super::place::Place;
-use super::source::{Pass, Source, within};
-use super::word::{commutator, conjugate, owned};
 use crate::error::{ensure, error};
 use crate::field::integer::prime_divisors;
+use crate::io::place::Place;
+use crate::io::read::source::{Pass, Source, within};
+use crate::io::word::{commutator, conjugate, owned};
 use crate::{BigInt, Error, Matrix, Options, Result};
 
 /// A straight-line program in the ATLAS format, such as one that makes generators of a subgroup.

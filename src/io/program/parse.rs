@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use super::{Operation, Program, Step};
 use crate::Result;
 use crate::error::{ensure, error};
-use crate::io::context::{MAX_OBJECTS, push};
 use crate::io::place::Place;
-use crate::io::scanner::Scanner;
-use crate::io::text::{Integer, natural, quote, words};
+use crate::io::read::context::{MAX_OBJECTS, push};
+use crate::io::read::scanner::Scanner;
+use crate::io::read::text::{Integer, natural, quote, words};
 
 pub fn program(scanner: &mut Scanner<'_>, name: String) -> Result<Program> {
     let (steps, outputs, classes) = Default::default();

@@ -6,8 +6,8 @@ use std::borrow::Cow;
 use std::fmt;
 use std::str::FromStr;
 
-use super::text::Integer;
 use crate::error::{ensure, error};
+use crate::io::read::text::Integer;
 use crate::{BigInt, Error, Matrix, Options, Result};
 
 /// An element of the algebra that some matrices generate. They are called `a` to `z`, in order.
@@ -110,7 +110,7 @@ impl Value<'_> {
     }
 }
 
-pub(super) fn owned(matrix: Cow<'_, Matrix>) -> Result<Matrix> {
+pub(in crate::io) fn owned(matrix: Cow<'_, Matrix>) -> Result<Matrix> {
     match matrix {
         Cow::Borrowed(matrix) => matrix.try_clone(),
         Cow::Owned(matrix) => Ok(matrix),
@@ -118,12 +118,12 @@ pub(super) fn owned(matrix: Cow<'_, Matrix>) -> Result<Matrix> {
 }
 
 /// `b^-1 a b`.
-pub(super) fn conjugate(a: &Matrix, b: &Matrix, options: &Options) -> Result<Matrix> {
+pub(in crate::io) fn conjugate(a: &Matrix, b: &Matrix, options: &Options) -> Result<Matrix> {
     b.inverse_with(options)?.mul_with(a, options)?.mul_with(b, options)
 }
 
 /// `a^-1 b^-1 a b`.
-pub(super) fn commutator(a: &Matrix, b: &Matrix, options: &Options) -> Result<Matrix> {
+pub(in crate::io) fn commutator(a: &Matrix, b: &Matrix, options: &Options) -> Result<Matrix> {
     let inverse = b.mul_with(a, options)?.inverse_with(options)?;
     inverse.mul_with(a, options)?.mul_with(b, options)
 }

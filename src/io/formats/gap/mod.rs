@@ -1,0 +1,5 @@
+//! GAP source.
+
+mod write;
+
+pub use write::write;

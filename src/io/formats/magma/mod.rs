@@ -1,0 +1,5 @@
+//! Magma source.
+
+mod write;
+
+pub use write::{declare, write};
