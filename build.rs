@@ -22,7 +22,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         if degree == 1 && q > 256 {
             continue;
         }
-        let modulus = conway::search(p, degree).ok_or("a Conway polynomial was not found")?;
+        let modulus = conway::polynomial(p, degree).ok_or("a Conway polynomial was not found")?;
         writeln!(moduli, "({q}, &{modulus:?}),")?;
         if q <= 256 {
             let (log, exp) = residues::Residues::new(p, &modulus).logarithm_tables();

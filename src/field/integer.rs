@@ -80,6 +80,10 @@ fn proper_divisor(n: u64) -> u64 {
     if let Some(divisor) = (2..256).find(|&d| n.is_multiple_of(d)) {
         return divisor;
     }
+    // The order of GF(p^2) is a square, and for a large p the rho method is at its slowest there.
+    if n.isqrt().pow(2) == n {
+        return n.isqrt();
+    }
     let mut increment = 0;
     loop {
         increment += 1;

@@ -8,7 +8,8 @@ include!(concat!(env!("OUT_DIR"), "/tables.rs"));
 
 /// The Conway polynomial of GF(p^d), if it is tabled or a bounded search finds it.
 pub fn conway_polynomial(p: u64, degree: usize) -> Option<Vec<u64>> {
-    tabled_conway(p.pow(degree as u32)).map(<[u64]>::to_vec).or_else(|| conway::search(p, degree))
+    let small = tabled_conway(p.pow(degree as u32));
+    small.map(<[u64]>::to_vec).or_else(|| conway::polynomial(p, degree))
 }
 
 fn tabled_conway(order: u64) -> Option<&'static [u64]> {

@@ -2,6 +2,7 @@
 
 use crate::gap;
 use gfmat::{ErrorKind, Field, Gf, Matrix, Rng};
+use num_prime::nt_funcs::{factorize64, is_prime64};
 
 use crate::support::ORDERS;
 
@@ -224,4 +225,84 @@ fn presentations_and_labels_are_those_of_gap() {
         labelled += powers.len();
     }
     assert!(labelled > 150_000);
+}
+
+/// The prime and the degree of every field below 2^64 whose degree is at least 4.
+fn tabled_fields() -> Vec<(u64, u32)> {
+    let degrees = |p: u64| (4..=u64::MAX.ilog(p)).map(move |degree| (p, degree));
+    (2..1 << 16).filter(|&p| is_prime64(p)).flat_map(degrees).collect()
+}
+
+/// Whether the generator is primitive, and its norm in each proper subfield is a root of the
+/// modulus that `Gf::new` gives to that subfield.
+fn is_primitive_and_compatible(field: &Gf) -> bool {
+    let (p, degree, units) = (field.characteristic(), field.degree() as u32, field.order() - 1);
+    let power = |exponent| field.pow(&field.generator(), exponent);
+    let agrees = |q: u64| {
+        let (norm, subfield) = (power(units / (q - 1)), Gf::new(q).unwrap());
+        let terms = subfield.modulus().iter().rev();
+        terms.fold(0, |sum, c| field.add(&field.mul(&sum, &norm), c)) == 0
+    };
+    power(units) == 1
+        && (1..degree).filter(|&d| degree.is_multiple_of(d)).all(|d| agrees(p.pow(d)))
+        && factorize64(units).keys().all(|r| power(units / r) != 1)
+}
+
+#[test]
+fn every_tabled_polynomial_is_primitive_and_compatible() {
+    for (p, degree) in tabled_fields() {
+        assert!(is_primitive_and_compatible(&Gf::new(p.pow(degree)).unwrap()), "GF({p}^{degree})");
+    }
+}
+
+#[test]
+fn tabled_polynomials_are_the_first_in_the_conway_order() {
+    let mut compared = 0;
+    for (p, degree) in tabled_fields().into_iter().filter(|&(p, d)| p.pow(d) > 1 << 16) {
+        let (field, d) = (Gf::new(p.pow(degree)).unwrap(), degree as usize);
+        // Conway's order alternates the signs. The constant term is fixed by the prime field.
+        let signed = |i: usize, c: u64| if (d - i) % 2 == 1 { (p - c) % p } else { c };
+        let rank = (1..d).rev().fold(0, |rank, i| rank * p + signed(i, field.modulus()[i]));
+        if rank > 300 {
+            continue;
+        }
+        let candidate = |rank: u64| {
+            let mut modulus = field.modulus().to_vec();
+            (1..d).for_each(|i| modulus[i] = signed(i, rank / p.pow(i as u32 - 1) % p));
+            Gf::with_modulus(p, &modulus).ok()
+        };
+        let first = (0..=rank).filter_map(candidate).find(is_primitive_and_compatible);
+        assert_eq!(first, Some(field));
+        compared += 1;
+    }
+    assert!(compared > 1000, "{compared}");
+}
+
+#[test]
+fn large_fields_have_their_published_polynomials() {
+    // The coefficients are from Frank Lübeck's table, constant term first.
+    let published = [
+        (2, "1 1 1 1 0 1 0 1 0 0 0 1 0 1 0 0 1 1 0 0 0 0 0 0 0 0 0 0 0 0 1"),
+        (
+            2,
+            "1 0 0 1 0 0 0 1 1 0 1 1 1 0 0 0 0 1 0 0 0 0 0 1 0 1 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 1",
+        ),
+        (3, "2 1 0 2 2 2 0 0 1 1 1 1 0 2 0 0 0 0 0 0 1"),
+        (5, "2 0 2 2 0 1 2 0 2 1 1 1 1 0 0 0 0 0 1"),
+        (7, "3 0 5 0 4 2 3 5 2 0 0 0 1"),
+        (65521, "17 42121 20 0 1"),
+        (109987, "3 109982 1"),
+        (109987, "109984 6 0 1"),
+    ];
+    for (p, coefficients) in published {
+        let modulus: Vec<u64> = coefficients.split(' ').map(|c| c.parse().unwrap()).collect();
+        assert_eq!(Gf::new(u64::pow(p, modulus.len() as u32 - 1)).unwrap().modulus(), modulus);
+    }
+}
+
+#[test]
+fn the_search_reaches_the_largest_fields_outside_the_table() {
+    for q in [4294967291u64.pow(2), 2642239u64.pow(3)] {
+        assert!(is_primitive_and_compatible(&Gf::new(q).unwrap()), "GF({q})");
+    }
 }
