@@ -33,14 +33,17 @@ struct Inner {
     scalars: Arc<Scalars>,
     backend: Backend,
     packing: Arc<dyn Packing<u64>>,
+    /// Whether files take the modulus in place of the Conway polynomial.
+    assumes_conway: bool,
 }
 
 impl Gf {
     /// GF(q) in its Conway presentation, the one that GAP, Magma and the MeatAxe use.
     ///
-    /// That covers every prime and every prime power up to 2^24. For larger extension fields the
-    /// Conway polynomial is sought for a few seconds at most; if that fails, use
-    /// [`with_modulus`](Gf::with_modulus).
+    /// `q` may be any prime power. From degree 4 on, Frank Lübeck's table has the Conway
+    /// polynomial of every field below 2^64. In degrees 2 and 3 a search finds it within
+    /// milliseconds. The search is bounded, but no field is known on which it gives up; such a
+    /// field would need [`with_modulus`](Gf::with_modulus).
     pub fn new(q: u64) -> Result<Self> {
         let (p, degree) = prime_power(q)
             .ok_or_else(|| error!(InvalidField, "no field has {q} elements: not a prime power"))?;
@@ -78,12 +81,17 @@ impl Gf {
 
     fn from_ring(ring: Residues) -> Result<Self> {
         let scalars = Arc::new(Scalars::new(ring));
-        Ok(Self::build(scalars, Backend::detect()?, Thresholds::from_environment()))
+        Ok(Self::build(scalars, Backend::detect()?, Thresholds::from_environment(), false))
     }
 
-    fn build(scalars: Arc<Scalars>, backend: Backend, thresholds: Thresholds) -> Self {
+    fn build(
+        scalars: Arc<Scalars>,
+        backend: Backend,
+        thresholds: Thresholds,
+        assumes_conway: bool,
+    ) -> Self {
         let packing = kernel::packing_for(&scalars, backend, thresholds);
-        Self(Arc::new(Inner { scalars, backend, packing }))
+        Self(Arc::new(Inner { scalars, backend, packing, assumes_conway }))
     }
 
     pub(crate) fn scalars(&self) -> &Arc<Scalars> {
@@ -93,13 +101,46 @@ impl Gf {
     /// The same field, computing with the given instruction set. Fails if this CPU lacks it.
     pub fn with_backend(&self, backend: Backend) -> Result<Self> {
         ensure!(backend.is_available(), Unsupported, "this CPU cannot run the {backend} backend");
-        Ok(Self::build(self.0.scalars.clone(), backend, *self.0.packing.thresholds()))
+        let thresholds = *self.0.packing.thresholds();
+        Ok(Self::build(self.0.scalars.clone(), backend, thresholds, self.0.assumes_conway))
     }
 
     /// The same field with every size threshold at its minimum, so that tiny inputs take the
     /// recursive, blocked and threaded paths. It is slow, and meant for tests.
     pub fn with_low_thresholds(&self) -> Self {
-        Self::build(self.0.scalars.clone(), self.0.backend, Thresholds::LOW)
+        Self::build(self.0.scalars.clone(), self.0.backend, Thresholds::LOW, self.0.assumes_conway)
+    }
+
+    /// The same field, equal to this one, whose modulus files take in place of the Conway
+    /// polynomial.
+    ///
+    /// MeatAxe, GAP and Magma files name only the size of their field and mean its Conway
+    /// presentation, so a field with another modulus can otherwise neither read nor write them.
+    /// Use this for a file that is known to have been written with this modulus. Other programs
+    /// will misread what is written under the assumption.
+    ///
+    /// Up to 2^16 elements, files may hold logarithms. Reading and writing then still fail unless
+    /// the modulus is primitive.
+    ///
+    /// ```
+    /// use gfmat::Gf;
+    /// use gfmat::io::{self, ReadOptions};
+    ///
+    /// let field = Gf::with_modulus(2, &[1, 0, 1, 1])?;
+    /// let read = |field: &Gf| {
+    ///     io::read_from(&b"1 8 1 2\n27\n"[..], "stored", &ReadOptions::new().field(field))
+    /// };
+    /// assert!(read(&field).is_err());
+    /// assert_eq!(read(&field.assume_conway())?[0].to_rows(), [[2, 7]]);
+    /// # Ok::<(), gfmat::Error>(())
+    /// ```
+    pub fn assume_conway(&self) -> Self {
+        let (scalars, packing) = (self.0.scalars.clone(), self.0.packing.clone());
+        Self(Arc::new(Inner { scalars, backend: self.0.backend, packing, assumes_conway: true }))
+    }
+
+    pub(crate) fn assumes_conway(&self) -> bool {
+        self.0.assumes_conway
     }
 
     /// The number of elements, q.

@@ -1,18 +1,39 @@
 //! What files assume of fields: Conway presentations, their subfields, and logarithms.
 
 use crate::error::ensure;
+use crate::field::integer::prime_divisors;
 use crate::field::scalars::conway_polynomial;
-use crate::{Field, Gf, Result};
+use crate::{Field, Gf, Poly, Result};
 
-/// Fails if the field's labels would mean other elements in a file. Where the Conway polynomial is
-/// out of reach, the caller's modulus is taken to be it.
+/// Fails if the field's labels would mean other elements in a file: that is, unless its modulus is
+/// known to be the Conway polynomial, or the caller has said to take it for that.
 pub fn check_conway(field: &Gf) -> Result<()> {
-    let (p, degree) = (field.characteristic(), field.degree());
+    if field.assumes_conway() {
+        return check_logarithms(field);
+    }
     ensure!(
-        degree == 1 || conway_polynomial(p, degree).is_none_or(|f| f == field.modulus()),
+        is_conway(field),
         Unsupported,
         "this format numbers the elements of {field} by the Conway polynomial, but the field has \
-         another modulus; the formats plain, csv and json hold labels as they are"
+         a modulus of its own; the formats plain, csv and json hold labels as they are, and \
+         --assume-conway (in the library, `Gf::assume_conway`) lets files mean that modulus"
+    );
+    Ok(())
+}
+
+fn is_conway(field: &Gf) -> bool {
+    let (p, degree) = (field.characteristic(), field.degree());
+    degree == 1 || conway_polynomial(p, degree).is_some_and(|f| f == field.modulus())
+}
+
+/// Files over small fields may hold logarithms to the generator, so every unit must have one.
+fn check_logarithms(field: &Gf) -> Result<()> {
+    let (q, ring) = (field.order(), &field.scalars().ring);
+    ensure!(
+        q > 1 << 16 || ring.is_primitive(ring.x(), &prime_divisors(q - 1)),
+        Unsupported,
+        "the modulus of {field} is not primitive, so it cannot stand for the Conway polynomial; \
+         the formats plain, csv and json hold labels as they are"
     );
     Ok(())
 }
@@ -23,9 +44,44 @@ pub fn has_subfield(field: &Gf, q: u64) -> bool {
     (1..=degree).any(|d| degree.is_multiple_of(d) && p.pow(d as u32) == q)
 }
 
-/// GAP's `Z(q)`, for a subfield of a field in its Conway presentation.
+/// GAP's `Z(q)`, for a subfield. That of the whole field is the root of its modulus. That of a
+/// proper subfield is a root of the subfield's Conway polynomial, whatever the modulus is.
 pub fn subfield_generator(field: &Gf, q: u64) -> u64 {
-    field.pow(&field.generator(), (field.order() - 1) / (q - 1))
+    let (p, z) = (field.characteristic(), field.generator());
+    if q == field.order() {
+        z
+    } else if q == p {
+        conway_polynomial(p, 1).map_or(1, |linear| p - linear[0])
+    } else if has_conway_norms(field) {
+        norm(field, z, q)
+    } else {
+        // Taking norms of one element keeps the subfields compatible with each other.
+        norm(field, conway_root(field).unwrap_or(z), q)
+    }
+}
+
+/// The norm of `a` in the subfield with `q` elements.
+fn norm(field: &Gf, a: u64, q: u64) -> u64 {
+    field.pow(&a, (field.order() - 1) / (q - 1))
+}
+
+/// Whether the generator's norm in each proper subfield is a root of that subfield's Conway
+/// polynomial. An assumed modulus need not have this property.
+fn has_conway_norms(field: &Gf) -> bool {
+    let (p, degree, ring) = (field.characteristic(), field.degree(), &field.scalars().ring);
+    let agrees = |d: usize| {
+        let norm = norm(field, field.generator(), p.pow(d as u32));
+        conway_polynomial(p, d).is_some_and(|f| ring.evaluate(&f, norm) == 0)
+    };
+    is_conway(field) || (1..degree).filter(|&d| degree.is_multiple_of(d)).all(agrees)
+}
+
+/// The least label that is a root of the field's true Conway polynomial. There is one whenever the
+/// field has a subfield other than GF(p), since all such fields are in the table.
+fn conway_root(field: &Gf) -> Option<u64> {
+    let conway = conway_polynomial(field.characteristic(), field.degree())?;
+    let factors = Poly::new(field, &conway).ok()?.factor().ok()?;
+    factors.iter().map(|(linear, _)| field.neg(&linear.coefficient(0))).min()
 }
 
 /// The labels of `Z(q)^0, ..., Z(q)^(q-2)`, for `q <= 65536`.

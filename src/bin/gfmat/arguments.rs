@@ -53,6 +53,9 @@ pub struct Common {
     /// Present the field by this polynomial, constant term first, in place of Conway's
     #[arg(long, global = true, value_name = "C0,C1,...", value_delimiter = ',')]
     field_modulus: Vec<u64>,
+    /// Let MeatAxe, GAP and Magma files mean --field-modulus where they would mean Conway's
+    #[arg(long, global = true)]
+    assume_conway: bool,
     /// The format of the inputs, for a file that could be in either of two
     #[arg(long, global = true, value_name = "NAME", ignore_case = true)]
     #[arg(value_parser = formats(Format::READ_ONLY), hide_possible_values = true)]
@@ -72,6 +75,10 @@ impl Common {
     /// The field that the options name, if any.
     pub fn field(&self) -> Result<Option<Gf>> {
         let modulus = &self.field_modulus;
+        require!(
+            !self.assume_conway || !modulus.is_empty(),
+            "--assume-conway needs --field-modulus"
+        );
         let Some(q) = self.field else {
             require!(modulus.is_empty(), "--field-modulus needs --field");
             return Ok(None);
@@ -88,7 +95,8 @@ impl Common {
             p.pow(degree) == q,
             "--field-modulus has degree {degree}, which does not give a field of {q} elements"
         );
-        Ok(Some(Gf::with_modulus(p, modulus)?))
+        let field = Gf::with_modulus(p, modulus)?;
+        Ok(Some(if self.assume_conway { field.assume_conway() } else { field }))
     }
 }
 

@@ -5,6 +5,7 @@ mod faults;
 mod gap;
 mod habits;
 mod meanings;
+mod moduli;
 mod outputs;
 mod public;
 mod round_trips;
