@@ -2,9 +2,11 @@
 
 use std::any::Any;
 use std::ops::{Deref, DerefMut};
+use std::path::Path;
 
 use rayon::iter::{IndexedParallelIterator, ParallelExtend, repeat_n};
 
+use super::control_group;
 use super::pool::has_company;
 use crate::error::error;
 use crate::{Error, Result};
@@ -100,6 +102,22 @@ pub fn aligned_zeros(storage: &mut Vec<u64>, len: usize) -> &mut [u64] {
     &mut storage[start..][..len]
 }
 
+/// An empty vector with room for `len` items, unless memory is lacking.
+pub fn try_with_capacity<E>(len: usize) -> Result<Vec<E>> {
+    let bytes = len as u128 * size_of::<E>() as u128;
+    ensure_available(bytes)?;
+    let mut items = Vec::new();
+    items.try_reserve_exact(len).map_err(|_| out_of_memory(bytes, None))?;
+    Ok(items)
+}
+
+/// Like `to_vec`, but a lack of memory is an error.
+pub fn try_to_vec<E: Clone>(items: &[E]) -> Result<Vec<E>> {
+    let mut copy = try_with_capacity(items.len())?;
+    copy.extend_from_slice(items);
+    Ok(copy)
+}
+
 /// Fails if the machine plainly lacks `bytes` of memory. Linux would grant them, and kill the
 /// process when they are used.
 pub fn ensure_available(bytes: u128) -> Result<()> {
@@ -120,7 +138,7 @@ fn out_of_memory(needed: u128, available: Option<u64>) -> Error {
     error!(OutOfMemory, "out of memory: {needed} MiB more are needed{available}")
 }
 
-/// The least of what the machine, the control group and the limit on address space leave.
+/// The least of what the machine, the control groups and the limit on address space leave.
 fn available_bytes() -> Option<u64> {
     let number = |path: &str, key: &str| -> Option<u64> {
         let text = std::fs::read_to_string(path).ok()?;
@@ -130,15 +148,12 @@ fn available_bytes() -> Option<u64> {
     let kib = |path: &str, key: &str| Some(number(path, key)? << 10);
     let machine =
         || Some(kib("/proc/meminfo", "MemAvailable:")? + kib("/proc/meminfo", "SwapFree:")?);
-    let group = || {
-        let limit = number("/sys/fs/cgroup/memory.max", "")?;
-        Some(limit.saturating_sub(number("/sys/fs/cgroup/memory.stat", "anon ")?))
-    };
+    let groups = control_group::available_bytes(Path::new("/"));
     let address_space = || {
         let limit = number("/proc/self/limits", "Max address space")?;
         Some(limit.saturating_sub(kib("/proc/self/status", "VmSize:")?))
     };
-    [machine(), group(), address_space()].into_iter().flatten().min()
+    [machine(), groups, address_space()].into_iter().flatten().min()
 }
 
 /// Asks for words that will soon be needed. The CPU foresees long runs, but not the short rows of

@@ -11,6 +11,7 @@ mod backend;
 mod bits;
 mod block;
 mod columns;
+mod control_group;
 mod eliminate;
 pub(crate) mod labels;
 mod layout;
