@@ -37,6 +37,11 @@ impl<F: Field> Matrix<F> {
         Ok(result)
     }
 
+    /// Like `-&self`, but a lack of memory is an error.
+    pub fn try_neg(&self) -> Result<Self> {
+        Ok(-self.try_clone()?)
+    }
+
     /// `self += factor * other`, in place.
     pub fn add_multiple(&mut self, factor: F::Elem, other: &Self) -> Result<()> {
         self.check_same_shape(other)?;

@@ -4,6 +4,7 @@ use super::Matrix;
 use crate::error::ensure;
 use crate::field::FieldExt;
 use crate::kernel::Block;
+use crate::kernel::memory::try_with_capacity;
 use crate::{Field, Result, Rng, Vector};
 
 impl<F: Field> Matrix<F> {
@@ -48,7 +49,7 @@ impl<F: Field> Matrix<F> {
         mut entry: impl FnMut(usize, usize) -> F::Elem,
     ) -> Result<Self> {
         let mut matrix = Self::zeros(field, rows, cols)?;
-        let mut entries = Vec::new();
+        let mut entries = try_with_capacity(if rows == 0 { 0 } else { cols })?;
         for i in 0..rows {
             entries.clear();
             entries.extend((0..cols).map(|j| entry(i, j)));

@@ -130,7 +130,8 @@ impl<F: Field> Matrix<F> {
         Ok(())
     }
 
-    /// All entries, row by row.
+    /// All entries, row by row. They are unpacked, and take up to 64 times the matrix's memory.
+    /// Like any `Vec`, this aborts if that runs out; [`read_row`](Self::read_row) allocates nothing.
     pub fn to_rows(&self) -> Vec<Vec<F::Elem>> {
         (0..self.rows).filter_map(|i| Some(self.row(i)?.to_vec())).collect()
     }

@@ -59,6 +59,7 @@ impl<F: Field> Neg for Matrix<F> {
     }
 }
 
+/// Aborts if memory runs out, as `clone` does; [`Matrix::try_neg`] does not.
 impl<F: Field> Neg for &Matrix<F> {
     type Output = Matrix<F>;
 
@@ -76,6 +77,7 @@ impl<F: Field> Neg for Vector<F> {
     }
 }
 
+/// Aborts if memory runs out, as `clone` does; [`Vector::try_neg`] does not.
 impl<F: Field> Neg for &Vector<F> {
     type Output = Vector<F>;
 

@@ -4,6 +4,7 @@ use super::Matrix;
 use crate::error::ensure;
 use crate::field::FieldExt;
 use crate::kernel::Op;
+use crate::kernel::memory::{try_to_vec, try_with_capacity};
 use crate::{Field, Gf, Result, Rng};
 
 /// A packed row vector, over [`Gf`] unless another field is named.
@@ -37,9 +38,10 @@ impl<F: Field> Vector<F> {
     pub fn zeros(field: &F, len: usize) -> Result<Self> {
         let limit = super::MAX_DIMENSION;
         ensure!(len <= limit, Shape, "a vector of length {len} is too long: the limit is {limit}");
-        let words = field.kernel().words(len);
-        crate::kernel::memory::ensure_available(words as u128 * size_of::<F::Elem>() as u128)?;
-        Ok(Self::from_words(field, len, vec![field.zero(); words]))
+        let count = field.kernel().words(len);
+        let mut words = try_with_capacity(count)?;
+        words.resize(count, field.zero());
+        Ok(Self::from_words(field, len, words))
     }
 
     /// The vector with a 1 at `position` and zeros elsewhere.
@@ -99,7 +101,7 @@ impl<F: Field> Vector<F> {
         Ok(())
     }
 
-    /// All entries.
+    /// All entries, unpacked. Like any `Vec`, this aborts if memory runs out.
     pub fn to_vec(&self) -> Vec<F::Elem> {
         let mut entries = vec![self.field.zero(); self.len];
         self.field.kernel().unpack(&self.words, &mut entries);
@@ -111,10 +113,20 @@ impl<F: Field> Vector<F> {
         Matrix::from_vectors(&self.field, self.len, std::slice::from_ref(self))
     }
 
+    /// Like `clone`, but a lack of memory is an error.
+    pub fn try_clone(&self) -> Result<Self> {
+        Ok(Self::from_words(&self.field, self.len, try_to_vec(&self.words)?))
+    }
+
+    /// Like `-&self`, but a lack of memory is an error.
+    pub fn try_neg(&self) -> Result<Self> {
+        Ok(-self.try_clone()?)
+    }
+
     /// The vector times a scalar.
     pub fn scaled(&self, factor: F::Elem) -> Result<Self> {
         self.field.check_element(&factor)?;
-        let mut result = self.clone();
+        let mut result = self.try_clone()?;
         result.scale(&factor);
         Ok(result)
     }
@@ -154,7 +166,7 @@ impl<F: Field> Vector<F> {
 
     pub(super) fn combined(&self, op: Op, other: &Self) -> Result<Self> {
         other.check_fits(&self.field, self.len)?;
-        let mut result = self.clone();
+        let mut result = self.try_clone()?;
         self.field.kernel().apply(&mut result.words, op, &other.words);
         Ok(result)
     }

@@ -5,7 +5,7 @@ use std::ops::{Add, Mul, Neg, Rem, Sub};
 use super::Poly;
 use crate::field::FieldExt;
 use crate::kernel::Op;
-use crate::kernel::memory::ensure_available;
+use crate::kernel::memory::{ensure_available, try_to_vec};
 use crate::kernel::poly::Method;
 use crate::matrix::binary_operator;
 use crate::{Field, Result};
@@ -15,6 +15,7 @@ binary_operator!(Sub::sub(f: Poly, g: Poly) = f.combined(Op::Sub, g));
 binary_operator!(Mul::mul(f: Poly, g: Poly) = f.product(g));
 binary_operator!(Rem::rem(f: Poly, g: Poly) = f.remainder(g));
 
+/// Aborts if memory runs out, as `clone` does; [`Poly::try_neg`] does not.
 impl<F: Field> Neg for &Poly<F> {
     type Output = Poly<F>;
 
@@ -24,6 +25,16 @@ impl<F: Field> Neg for &Poly<F> {
 }
 
 impl<F: Field> Poly<F> {
+    /// Like `clone`, but a lack of memory is an error.
+    pub fn try_clone(&self) -> Result<Self> {
+        Ok(Self { field: self.field.clone(), len: self.len, words: try_to_vec(&self.words)? })
+    }
+
+    /// Like `-&self`, but a lack of memory is an error.
+    pub fn try_neg(&self) -> Result<Self> {
+        Ok(self.try_clone()?.scaled(&self.field.neg(&self.field.one())))
+    }
+
     /// The polynomial divided by its leading coefficient; zero stays zero.
     #[must_use]
     pub fn monic(&self) -> Self {
@@ -130,7 +141,7 @@ impl<F: Field> Poly<F> {
 
     fn combined(&self, op: Op, other: &Self) -> Result<Self> {
         self.field.check_same(&other.field)?;
-        let mut result = self.clone();
+        let mut result = self.try_clone()?;
         result.apply(op, other);
         Ok(result)
     }

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::sync::{Arc, Mutex};
 
 use gfmat::ErrorKind::{self, *};
-use gfmat::{Algorithm, Cancel, Gf, Matrix, Options, Result, Rng, Vector};
+use gfmat::{Algorithm, Cancel, Gf, Matrix, Options, Poly, Result, Rng, Vector};
 
 #[track_caller]
 fn assert_fails<T: Debug>(result: Result<T>, kind: ErrorKind, cause: &str) {
@@ -67,6 +67,48 @@ fn memory_that_cannot_be_had() -> Result<()> {
     assert_fails(Matrix::identity(field, usize::MAX), Shape, "too large");
     let (tall, wide) = (Matrix::zeros(field, 1 << 30, 0)?, Matrix::zeros(field, 0, 1 << 30)?);
     assert_fails(&tall * &wide, OutOfMemory, "MiB more are needed");
+    Ok(())
+}
+
+#[test]
+fn fallible_twins_agree_with_the_operators() -> Result<()> {
+    let field = &Gf::new(5)?;
+    let a = Matrix::from_rows(field, &[[1, 0, 3]])?;
+    let (v, f) = (Vector::new(field, &[1, 0, 3])?, Poly::new(field, &[1, 0, 3])?);
+    assert_eq!(a.try_neg()?.to_rows(), [[4, 0, 2]]);
+    assert_eq!((a.try_neg()?, v.try_neg()?, f.try_neg()?), (-&a, -&v, -&f));
+    assert_eq!((v.try_clone()?, f.try_clone()?), (v, f));
+    Ok(())
+}
+
+/// The test runs itself again, in a process with little memory.
+#[cfg(target_os = "linux")]
+#[test]
+fn fallible_twins_survive_a_lack_of_memory() -> Result<()> {
+    const LIMITED: &str = "GFMAT_TEST_HAS_LITTLE_MEMORY";
+    if std::env::var_os(LIMITED).is_none() {
+        let script = "ulimit -v 524288 && exec \"$0\" fallible_twins_survive_a_lack_of_memory";
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", script]).arg(std::env::current_exe().unwrap());
+        let output = shell.envs([(LIMITED, "1"), ("RAYON_NUM_THREADS", "1")]).output().unwrap();
+        assert!(String::from_utf8_lossy(&output.stdout).contains("ok. 1 passed"), "{output:?}");
+        return Ok(());
+    }
+    fn exhaust<T>(copy: impl Fn() -> Result<T>) {
+        let copies: Result<Vec<T>> = (0..100).map(|_| copy()).collect();
+        assert_fails(copies.map(drop), OutOfMemory, "MiB more are needed");
+    }
+    let (field, entries) = (&Gf::new(2147483647)?, vec![1; 1 << 22]);
+    let (v, f) = (Vector::new(field, &entries)?, Poly::new(field, &entries)?);
+    let a = v.to_matrix()?;
+    exhaust(|| a.try_neg());
+    exhaust(|| v.try_neg());
+    exhaust(|| f.try_neg());
+    exhaust(|| Vector::zeros(field, v.len()));
+    exhaust(|| &v + &v);
+    exhaust(|| &f + &f);
+    // The packed row fits, but its entries do not.
+    assert_fails(Matrix::from_fn(&Gf::new(2)?, 1, 1 << 28, |_, _| 0), OutOfMemory, "2048 MiB");
     Ok(())
 }
 
