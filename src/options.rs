@@ -21,14 +21,17 @@ use crate::{Error, Result, Rng};
 /// ```
 #[derive(Clone, Default)]
 pub struct Options {
-    seed: u64,
+    /// The seed, if the caller has set one.
+    pub(crate) seed: Option<u64>,
     pub(crate) algorithm: Algorithm,
     cancel: Option<Cancel>,
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
 }
 
 impl Options {
-    /// Seed 0, the fastest algorithm, no progress reports, no cancellation.
+    /// No seed, the fastest algorithm, no progress reports, no cancellation.
+    ///
+    /// Without a seed, Monte Carlo work draws one from the system, and all other work uses 0.
     pub fn new() -> Self {
         Self::default()
     }
@@ -36,7 +39,7 @@ impl Options {
     /// Sets the seed of all random choices. It never changes a proven, unique answer.
     #[must_use]
     pub fn seed(mut self, seed: u64) -> Self {
-        self.seed = seed;
+        self.seed = Some(seed);
         self
     }
 
@@ -65,12 +68,20 @@ impl Options {
     /// The generator for this seed. Its stream differs from that of `Rng::new(seed)`, from which
     /// the caller may well have drawn the input.
     pub(crate) fn rng(&self) -> Rng {
-        Rng::new(self.seed ^ 0x6766_6d61_745f_7275)
+        Rng::new(self.seed.unwrap_or(0) ^ 0x6766_6d61_745f_7275)
     }
 
-    /// The same cancellation, for a part of the work that reports no progress of its own.
+    /// The caller's seed, or else one from the system. A bound on the probability of an error
+    /// needs that: under any fixed seed, some input is wrong on every run.
+    pub(crate) fn seed_or_drawn(&self) -> Result<u64> {
+        self.seed.map_or_else(getrandom::u64, Ok).map_err(|cause| {
+            error!(Io, "the system gives no random seed ({cause}); set a seed yourself")
+        })
+    }
+
+    /// The same options, for a part of the work that reports no progress of its own.
     pub(crate) fn silent(&self) -> Self {
-        Self { seed: self.seed, cancel: self.cancel.clone(), ..Self::default() }
+        Self { cancel: self.cancel.clone(), progress: None, ..*self }
     }
 
     /// Reports progress, and fails if the caller has cancelled.
@@ -128,6 +139,13 @@ impl Cancel {
     /// Whether [`cancel`](Self::cancel) has been called.
     pub fn is_cancelled(&self) -> bool {
         self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// A switch that is triggered by setting this flag, as a library for signals can do.
+impl From<Arc<AtomicBool>> for Cancel {
+    fn from(flag: Arc<AtomicBool>) -> Self {
+        Self(flag)
     }
 }
 
@@ -191,5 +209,22 @@ impl FromStr for Algorithm {
             let names = names.join(", ");
             error!(InvalidArgument, "unknown algorithm '{name}'; choose from {names}")
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn silent_options_lose_only_the_progress() {
+        let cancel = Cancel::new();
+        let options = Options::new().algorithm(Algorithm::Eberly).cancel(&cancel);
+        assert_eq!(options.silent().seed, None);
+        let silent = options.seed(7).progress(|_| panic!("progress was reported")).silent();
+        assert_eq!((silent.algorithm, silent.seed), (Algorithm::Eberly, Some(7)));
+        assert!(silent.step("testing", 0, 1).is_ok());
+        cancel.cancel();
+        assert!(silent.check().is_err());
     }
 }

@@ -76,7 +76,8 @@ fn common_divisor<F: Field>(mut divisor: Poly<F>, mut rows: Matrix<F>) -> Result
 /// The matrix whose row `i` is `x^i` modulo a monic polynomial that is not constant.
 fn powers_modulo<F: Field>(modulus: &Poly<F>, count: usize) -> Result<Matrix<F>> {
     let (field, degree) = (modulus.field(), modulus.deg());
-    let (kernel, tail) = (field.kernel(), -&Poly::from_row(field, modulus.words(), 0, degree));
+    let (kernel, tail) =
+        (field.kernel(), Poly::from_row(field, modulus.words(), 0, degree).try_neg()?);
     let mut powers = Matrix::zeros(field, count, degree)?;
     powers.put(0, 0, &field.one());
     let mut rows = powers.block_mut();

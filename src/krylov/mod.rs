@@ -71,8 +71,11 @@ impl<F: Field> Matrix<F> {
 
     /// The minimal polynomial with probability at least `1 - epsilon`; see
     /// [`SparseForm::minpoly_monte_carlo`]. The proven one costs little more.
+    ///
+    /// Unless the options set a seed, one is drawn from the system and given in the result.
     pub fn minpoly_monte_carlo(&self, epsilon: f64, options: &Options) -> Result<MonteCarlo<F>> {
         monte_carlo::check_epsilon(epsilon)?;
+        let options = &options.clone().seed(options.seed_or_drawn()?);
         SparseForm::new(self, options)?.minpoly_monte_carlo(epsilon, options)
     }
 

@@ -2,7 +2,7 @@
 
 use super::SparseForm;
 use crate::error::ensure;
-use crate::{Field, Gf, Options, Poly, Result};
+use crate::{Field, Gf, Matrix, Options, Poly, Result, Rng};
 
 /// A minimal polynomial that may be wrong, with a known probability.
 #[derive(Clone, Debug, PartialEq)]
@@ -14,6 +14,18 @@ pub struct MonteCarlo<F: Field = Gf> {
     pub proven: bool,
     /// A bound, over all seeds, on the probability of a proper divisor. It is 0 if proven.
     pub error_bound: f64,
+    /// The seed that was used: the caller's, or one drawn from the system. The same call with
+    /// this [seed](Options::seed) gives the same result.
+    pub seed: u64,
+}
+
+/// A divisor of the minimal polynomial that sends some vectors to zero.
+pub(super) struct Guess<F: Field> {
+    pub minpoly: Poly<F>,
+    /// The number of those vectors.
+    pub used: usize,
+    /// A bound on the probability of a proper divisor, unless that is ruled out.
+    pub error_bound: Option<f64>,
 }
 
 pub(super) fn check_epsilon(epsilon: f64) -> Result<()> {
@@ -28,6 +40,10 @@ pub(super) fn check_epsilon(epsilon: f64) -> Result<()> {
 impl<F: Field> SparseForm<F> {
     /// Algorithm 5: the least common multiple of the relative orders, and of the order polynomials of
     /// so many chains that it is the minimal polynomial with probability at least `1 - epsilon`.
+    ///
+    /// The chains are random only if the form was spun with a seed of the caller's, and that seed
+    /// is then the result's. Otherwise as many fresh random vectors take their place, from the seed
+    /// of `options` or else from one that the system gives.
     ///
     /// Where no such bound is known, as over an infinite field, the result is proven instead.
     ///
@@ -44,11 +60,25 @@ impl<F: Field> SparseForm<F> {
     /// ```
     pub fn minpoly_monte_carlo(&self, epsilon: f64, options: &Options) -> Result<MonteCarlo<F>> {
         check_epsilon(epsilon)?;
-        Ok(self.guess(epsilon, options)?.0)
+        let (seed, fresh) = match self.seed {
+            Some(seed) => (seed, None),
+            None => {
+                let seed = options.seed_or_drawn()?;
+                (seed, Some(Options::new().seed(seed).rng()))
+            }
+        };
+        let Guess { minpoly, error_bound, .. } = self.guess(epsilon, fresh, options)?;
+        let (proven, error_bound) = (error_bound.is_none(), error_bound.unwrap_or(0.0));
+        Ok(MonteCarlo { minpoly, proven, error_bound, seed })
     }
 
-    /// The result, and the number of chains that it is known to send to zero.
-    pub(super) fn guess(&self, epsilon: f64, options: &Options) -> Result<(MonteCarlo<F>, usize)> {
+    /// Algorithm 5 on the first vectors of the first chains, or on uniform vectors from `fresh`.
+    pub(super) fn guess(
+        &self,
+        epsilon: f64,
+        fresh: Option<Rng>,
+        options: &Options,
+    ) -> Result<Guess<F>> {
         let (n, chains) = (self.dimension(), self.chains());
         let mut orders = self.relative_orders();
         orders.dedup();
@@ -63,11 +93,15 @@ impl<F: Field> SparseForm<F> {
                 (used, error_bound) =
                     bounds.find(|&(_, bound)| bound <= epsilon).unwrap_or((chains, 0.0));
             }
-            minpoly = minpoly.lcm(&self.joint_order(self.generators(0..used)?, options)?)?;
+            // The first vectors of all chains generate the space, which random ones might not.
+            let vectors = match fresh.filter(|_| used < chains) {
+                Some(mut rng) => Matrix::random(self.field(), used, n, &mut rng)?,
+                None => self.generators(0..used)?,
+            };
+            minpoly = minpoly.lcm(&self.joint_order(vectors, options)?)?;
         }
-        let proven = used == chains || minpoly.deg() == n;
-        let error_bound = if proven { 0.0 } else { error_bound };
-        Ok((MonteCarlo { minpoly, proven, error_bound }, used))
+        let error_bound = (used < chains && minpoly.deg() < n).then_some(error_bound);
+        Ok(Guess { minpoly, used, error_bound })
     }
 }
 

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::SparseForm;
+use super::monte_carlo::Guess;
 use crate::field::FieldExt;
 use crate::poly::coprime_basis;
 use crate::{Field, Matrix, Options, Poly, Result};
@@ -38,14 +39,12 @@ impl<F: Field> SparseForm<F> {
 
     /// Algorithm 5, then the cheapest proof, which repairs the candidate if it fails.
     pub(super) fn guess_and_prove(&self, options: &Options) -> Result<Poly<F>> {
-        let (guess, used) = self.guess(EPSILON, options)?;
-        match guess.proven {
-            true => Ok(guess.minpoly),
-            false => {
-                let proof = self.cheapest_proof(&guess.minpoly, used)?;
-                self.repair(guess.minpoly, used, proof, options)
-            }
+        let Guess { minpoly, used, error_bound } = self.guess(EPSILON, None, options)?;
+        if error_bound.is_none() {
+            return Ok(minpoly);
         }
+        let proof = self.cheapest_proof(&minpoly, used)?;
+        self.repair(minpoly, used, proof, options)
     }
 
     /// By the paper's counts of field operations, for a candidate that kills the first `used` chains.

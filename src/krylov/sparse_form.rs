@@ -32,6 +32,8 @@ pub struct SparseForm<F: Field = Gf> {
     tails: Matrix<F>,
     /// Whether each chain's first vector is uniform among those outside the earlier chains.
     pub(super) uniform: bool,
+    /// The seed of those vectors, if the caller set one.
+    pub(super) seed: Option<u64>,
 }
 
 /// The basis `Y` of a sparse form, as `change^-1 * rows`.
@@ -84,7 +86,7 @@ impl<F: Field> SparseForm<F> {
     fn spin(a: &Matrix<F>, basis: Option<&mut Basis<F>>, options: &Options) -> Result<Self> {
         let (n, kernel) = (a.dimension()?, a.kernel());
         let is_large = kernel.has_fast_product() && n >= kernel.thresholds().pick(BLOCK_FROM, 0);
-        match options.algorithm {
+        let form = match options.algorithm {
             Algorithm::Auto if !is_large => spin::spin(a, basis, options),
             Algorithm::NeunhoefferPraeger => spin::spin(a, basis, options),
             Algorithm::Auto | Algorithm::Block => {
@@ -95,13 +97,14 @@ impl<F: Field> SparseForm<F> {
                 "a sparse form or a Monte Carlo answer needs the algorithm 'auto', 'block' or \
                  'neunhoeffer-praeger', not '{other}'"
             )),
-        }
+        }?;
+        Ok(Self { seed: options.seed, ..form })
     }
 
     /// The form without chains, in a space of dimension `n`.
     pub(crate) fn empty(field: &F, n: usize) -> Result<Self> {
         let tails = Matrix::zeros(field, n.min(8), n)?;
-        Ok(Self { starts: vec![0], tails, uniform: true })
+        Ok(Self { starts: vec![0], tails, uniform: true, seed: None })
     }
 
     /// Appends a chain of `len > 0` vectors, whose tail is read from the start of a row.

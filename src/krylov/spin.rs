@@ -31,8 +31,9 @@ pub fn relative_order_polynomial<F: Field>(
 ) -> Result<(Poly<F>, Vector<F>)> {
     v.check_fits(a.field(), a.dimension()?)?;
     let before = span.len();
-    let tail = spin_chain(a, span, v.clone(), |_, _| Ok(()))?;
-    let order = Poly::monic_from_row(a.field(), (-&tail).words(), before, span.len() - before);
+    let tail = spin_chain(a, span, v.try_clone()?, |_, _| Ok(()))?;
+    let order =
+        Poly::monic_from_row(a.field(), tail.try_neg()?.words(), before, span.len() - before);
     Ok((order, tail))
 }
 

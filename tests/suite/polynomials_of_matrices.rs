@@ -1,7 +1,8 @@
 //! Characteristic and minimal polynomials, by every route.
 
-use gfmat::krylov::{Proof, SparseForm};
-use gfmat::{Algorithm, Field, Gf, Matrix, Options, Poly, Result, Rng, Vector};
+use gfmat::krylov::{MonteCarlo, Proof, SparseForm};
+use gfmat::meataxe::Module;
+use gfmat::{Algorithm, BigInt, ErrorKind, Field, Gf, Matrix, Options, Poly, Result, Rng, Vector};
 
 use crate::naive;
 use crate::support::{
@@ -136,6 +137,92 @@ fn monte_carlo_errs_but_within_epsilon_and_never_when_proven() -> Result<()> {
             errors > 0 && f64::from(errors) <= epsilon * RUNS as f64,
             "{errors} errors at {epsilon}"
         );
+    }
+    Ok(())
+}
+
+/// Under a fixed seed, all runs on one matrix would be right, or all wrong. A run errs here with
+/// probability at most 1/4, so chance fails this test less often than once in 10^12.
+#[test]
+fn monte_carlo_without_a_seed_draws_one_that_repeats_the_run() -> Result<()> {
+    const RUNS: usize = 1000;
+    let field = Gf::new(2)?.with_low_thresholds();
+    let (x, square) = (Poly::x(&field), Poly::x(&field).pow(2)?);
+    let blocks: Vec<Poly> = std::iter::repeat_n(x, 5).chain([square.clone()]).collect();
+    let check =
+        |run: &dyn Fn(&Options) -> Result<MonteCarlo>, options: &Options| -> Result<usize> {
+            let mut errors = 0;
+            for _ in 0..RUNS {
+                let guess = run(options)?;
+                assert_eq!(run(&options.clone().seed(guess.seed))?, guess);
+                assert!(guess.minpoly == square || !guess.proven);
+                errors += usize::from(guess.minpoly != square);
+            }
+            assert!(errors as f64 <= 0.45 * RUNS as f64, "{errors} errors");
+            Ok(errors)
+        };
+    for algorithm in ROUTES {
+        let options = Options::new().algorithm(algorithm);
+        let (mut rng, fixed) = (Rng::new(1), options.clone().seed(0));
+        // This matrix is chosen so that the seed 0 fails on it.
+        let a = loop {
+            let a = with_blocks(&field, &blocks, &mut rng)?;
+            if a.minpoly_monte_carlo(0.45, &fixed)?.minpoly != square {
+                break a;
+            }
+        };
+        assert!(check(&|options| a.minpoly_monte_carlo(0.45, options), &options)? > 0);
+        let form = SparseForm::new(&a, &options)?;
+        assert!(check(&|options| form.minpoly_monte_carlo(0.45, options), &options)? > 0);
+        assert!(form.minpoly_monte_carlo(1e-9, &options)?.proven);
+
+        let seeded = SparseForm::new(&a, &fixed)?.minpoly_monte_carlo(0.45, &options)?;
+        assert_eq!(seeded, a.minpoly_monte_carlo(0.45, &fixed)?);
+    }
+    Ok(())
+}
+
+/// Inner steps inherit the caller's algorithm, and none of them may refuse it.
+#[test]
+fn work_with_inner_steps_takes_every_algorithm() -> Result<()> {
+    let mut rng = Rng::new(1);
+    for q in [2, 7] {
+        let field = Gf::new(q)?.with_low_thresholds();
+        let a = Matrix::random_invertible(&field, 12, &mut rng)?;
+        let (exponent, f) = (-BigInt::from(3).pow(90), a.charpoly()?.pow(9)?);
+        // A factor that is not absolutely irreducible needs characteristic polynomials of words.
+        let normal = field.normal_basis(6)?;
+        let c = normal.modulus().companion()?;
+        let mut generator = |last: &Matrix| {
+            let random = Matrix::random(&field, 5, 5, &mut rng)?;
+            Matrix::block_diagonal(&field, &[random.clone(), random, last.clone(), last.clone()])
+        };
+        let module = Module::new(&field, 22, vec![generator(&c)?, generator(&c.power(2)?)?])?;
+        let factors = |options: &Options| -> Result<Vec<_>> {
+            let composition = module.chop_with(options)?;
+            let factors = composition.factors().iter();
+            Ok(factors.map(|factor| (factor.module().clone(), factor.multiplicity())).collect())
+        };
+        for &algorithm in Algorithm::ALL {
+            let options = &Options::new().algorithm(algorithm);
+            assert_eq!(factors(options)?, factors(&Options::new())?, "{algorithm}");
+            assert_eq!(a.power_with(exponent.clone(), options)?, a.power(exponent.clone())?);
+            assert!(a.evaluate_with(&f, options)?.is_zero());
+            assert_eq!(a.order_with(options)?.order(), a.order()?.order());
+            assert_eq!(f.factor_with(options)?, f.factor()?);
+            let jordan = a.jordan_form_with(options)?;
+            assert_eq!(jordan.elementary_divisors(), a.jordan_form()?.elementary_divisors());
+            // Normal bases have a single algorithm, and refuse the other names at the outset.
+            let is_own = matches!(algorithm, Algorithm::Auto | Algorithm::AugotCamion);
+            for found in
+                [field.normal_basis_with(30, options), normal.modulus().normal_basis_with(options)]
+            {
+                assert_eq!(
+                    found.err().map(|e| e.kind()),
+                    (!is_own).then_some(ErrorKind::Unsupported)
+                );
+            }
+        }
     }
     Ok(())
 }
