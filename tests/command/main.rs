@@ -6,7 +6,11 @@ mod faults;
 mod files;
 mod forms;
 mod modules;
+#[cfg(target_os = "linux")]
+mod outputs;
 mod polynomials;
 #[cfg(target_os = "linux")]
 mod process;
+#[cfg(target_os = "linux")]
+mod signals;
 mod support;

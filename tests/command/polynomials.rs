@@ -53,6 +53,29 @@ fn monte_carlo_says_when_it_is_not_proven() {
 }
 
 #[test]
+fn monte_carlo_reports_a_seed_that_repeats_the_run() {
+    let desk = Desk::new();
+    // A run misses the square about once in four.
+    desk.put_blocks("a", 2, &[&[0, 1], &[0, 1], &[0, 1], &[0, 1], &[0, 1], &[0, 0, 1]], 1);
+    let mut seeds = std::collections::HashSet::new();
+    for _ in 0..12 {
+        let answer = desk.json("minpoly a --epsilon 0.45");
+        let seed: u64 = answer["seed"].as_str().unwrap().parse().unwrap();
+        assert!(seeds.insert(seed));
+        assert_eq!(desk.json(&format!("minpoly a --epsilon 0.45 --seed {seed}")), answer);
+    }
+    desk.put_blocks("identity", 2, &[&[1, 1][..]; 40], 1);
+    assert!(desk.run("minpoly identity --epsilon 0.01 --seed 17").ends_with("(seed 17)\n"));
+    assert_eq!(desk.json("minpoly a --epsilon 0.45 --seed 0")["seed"], "0");
+    assert!(desk.json("minpoly a").get("seed").is_none());
+    for line in
+        ["random --field 5 --dim 9", "frobenius a --transform -", "centralizer a --random 1"]
+    {
+        assert_eq!(desk.run(line), desk.run(&format!("{line} --seed 0")));
+    }
+}
+
+#[test]
 fn a_cyclic_vector_has_the_minimal_polynomial_as_its_order() {
     let desk = Desk::new();
     let a = desk.put_blocks("a", 2, &[&[0, 0, 1], &[0, 1], &[1, 1]], 1);

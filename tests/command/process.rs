@@ -1,9 +1,8 @@
-//! The command as a process: pipes, signals, threads, limits and terminals.
+//! The command as a process: pipes, threads, limits and terminals.
 
 use std::fs;
 use std::io::{Read, Write};
-use std::process::{Child, Command, Stdio};
-use std::time::Duration;
+use std::process::{Child, Stdio};
 
 use crate::support::{Desk, GFMAT, success};
 
@@ -62,28 +61,6 @@ fn threads_do_not_change_the_output() {
         success("frobenius", command.env("GFMAT_THRESHOLDS", "low").output().unwrap())
     };
     assert_eq!(run(1), run(3));
-}
-
-#[test]
-fn a_signal_leaves_no_partial_file() {
-    let desk = Desk::new();
-    desk.put("old.gz", "precious");
-    let before = desk.list(".");
-    for signal in ["INT", "TERM"] {
-        // The tests themselves may run with signals ignored, which a child would inherit.
-        let mut command = desk.program("env");
-        command.args(["--default-signal", GFMAT]);
-        let line = "random --field 2 --dim 20000 -o old.gz";
-        let mut child = command.args(line.split(' ')).spawn().unwrap();
-        while desk.list(".") == before {
-            assert_eq!(child.try_wait().unwrap(), None, "no temporary file was seen");
-            std::thread::sleep(Duration::from_millis(2));
-        }
-        let kill = format!("kill -s {signal} {}", child.id());
-        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
-        assert_eq!(child.wait().unwrap().code(), Some(130));
-        assert_eq!((desk.list("."), desk.text("old.gz")), (before.clone(), "precious".into()));
-    }
 }
 
 #[test]

@@ -60,9 +60,9 @@ pub struct Common {
     #[arg(long, global = true, value_name = "NAME", ignore_case = true)]
     #[arg(value_parser = formats(Format::READ_ONLY), hide_possible_values = true)]
     pub input_format: Option<Format>,
-    /// The seed of all random choices
-    #[arg(long, global = true, value_name = "N", default_value_t = 0)]
-    pub seed: u64,
+    /// The seed of all random choices [default: 0, but with --epsilon drawn from the system]
+    #[arg(long, global = true, value_name = "N")]
+    pub seed: Option<u64>,
     /// The number of threads [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = value_parser!(u16).range(1..=4096))]
     pub threads: Option<u16>,

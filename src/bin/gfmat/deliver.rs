@@ -3,100 +3,102 @@
 use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
-use gfmat::io::{Object, Outputs};
-use gfmat::{Cancel, Matrix};
+use gfmat::Matrix;
+use gfmat::io::{Format, Object, Outputs};
 
-use crate::destination::{Destination, cannot_write, folder_of, is_replaced};
-use crate::failure::{Failure, INTERRUPTED, Result};
+use crate::destination::{Destination, cannot_write};
+use crate::failure::{Failure, Result};
 use crate::report::Report;
 use crate::session::Session;
+use crate::signals;
 
 pub fn deliver(report: Report, session: &Session) -> Result<()> {
     let report = report.key("seconds", session.started.elapsed().as_secs_f64());
-    let answer_file = session.answer_file();
-    let has_files = report.files.iter().any(|(to, _)| matches!(to, Destination::File(..)));
-    if has_files || answer_file.is_some() {
-        defer_interrupts(&session.cancel);
-    }
     write_files(&report, session)?;
-    if let Some(path) = answer_file {
-        let written = replace(path, |file| write_answer(file, &report, session.common.json));
-        written.map_err(|cause| cannot_write(path, cause.kind()))?;
-    }
     let mut stdout = Stdout { inner: io::stdout().lock(), is_closed: false };
     let outcome = print(&mut stdout, &report, session);
     if stdout.is_closed { Err(Failure::ClosedPipe) } else { outcome }
 }
 
-/// Until now there was nothing to clean up, and a signal simply ended the process. From now on it
-/// cancels the writers, which remove their temporary files.
-fn defer_interrupts(cancel: &Cancel) {
-    /// Only a writer that is stuck on a pipe takes so long to notice.
-    const GRACE: Duration = Duration::from_secs(3);
-    let cancel = cancel.clone();
-    // This declines if a signal is ignored: under `nohup`, a hangup must not cancel the output.
-    let _ = ctrlc::try_set_handler(move || {
-        cancel.cancel();
-        std::thread::sleep(GRACE);
-        std::process::exit(INTERRUPTED.into());
-    });
+/// What one file is to hold.
+enum Contents<'a> {
+    Objects(&'a [Object], Format),
+    /// The answer as it would be printed.
+    Answer,
 }
 
 fn write_files(report: &Report, session: &Session) -> Result<()> {
-    let mut new_folders = NewFolders(Vec::new());
-    for destination in &session.destinations {
-        if let Destination::Folder(folder, _) = destination {
-            let missing = folder.ancestors().take_while(|path| !path.exists());
-            new_folders.0.extend(missing.map(PathBuf::from));
-            fs::create_dir_all(folder).map_err(|cause| cannot_write(folder, cause.kind()))?;
-        }
+    let files = list_files(report, session);
+    if !files.is_empty() {
+        signals::defer_interrupts(&session.interrupted);
     }
+    let add = |outputs: &mut Outputs, (path, contents): (PathBuf, Contents<'_>)| match contents {
+        Contents::Objects(objects, format) => outputs.add(path, objects, format),
+        Contents::Answer => {
+            outputs.add_text(path, |text| write_answer(text, report, session.common.json))
+        }
+    };
+    // Pipes and devices come first, so that nothing needs cleaning up while one of them blocks.
+    let (regular, pipes): (Vec<_>, Vec<_>) =
+        files.into_iter().partition(|(path, _)| path.is_file() || !path.exists());
+    pipes.into_iter().try_for_each(|pipe| add(&mut Outputs::new(&session.options), pipe))?;
+
+    // After a failure these three are dropped from the last to the first.
+    let _no_exit = signals::forbid_forced_exit();
+    let new_folders = NewFolders::create(&session.destinations)?;
+    let mut outputs = Outputs::new(&session.options);
+    regular.into_iter().try_for_each(|file| add(&mut outputs, file))?;
+    outputs.commit()?;
+    new_folders.keep();
+    Ok(())
+}
+
+fn list_files<'a>(report: &'a Report, session: &Session) -> Vec<(PathBuf, Contents<'a>)> {
     let mut files = Vec::new();
     for (destination, objects) in &report.files {
         let Destination::File(path, format) = destination else { continue };
         match path.file_name().and_then(|name| name.to_str()).filter(|name| name.contains("{}")) {
             Some(pattern) => files.extend((1u64..).zip(objects.chunks(1)).map(|(number, one)| {
-                (path.with_file_name(pattern.replace("{}", &number.to_string())), one, *format)
+                let name = pattern.replace("{}", &number.to_string());
+                (path.with_file_name(name), Contents::Objects(one, *format))
             })),
-            None => files.push((path.clone(), &objects[..], *format)),
+            None => files.push((path.clone(), Contents::Objects(objects, *format))),
         }
     }
-    // Pipes come first, so that no temporary file exists while one of them blocks.
-    files.sort_by_cached_key(|(path, ..)| path.is_file() || !path.exists());
-    let mut outputs = Outputs::new(&session.options);
-    for (path, objects, format) in files {
-        outputs.add(path, objects, format)?;
-    }
-    outputs.commit()?;
-    new_folders.0.clear();
-    Ok(())
+    files.extend(session.answer_file().map(|path| (path.into(), Contents::Answer)));
+    files
 }
 
 /// Folders, innermost first, that are removed again if the files for them fail.
 struct NewFolders(Vec<PathBuf>);
 
+impl NewFolders {
+    fn create(destinations: &[Destination]) -> Result<Self> {
+        let mut new = Self(Vec::new());
+        for destination in destinations {
+            if let Destination::Folder(folder, _) = destination {
+                let is_missing = |path: &&Path| !path.as_os_str().is_empty() && !path.exists();
+                new.0.extend(folder.ancestors().take_while(is_missing).map(PathBuf::from));
+                fs::create_dir_all(folder).map_err(|cause| cannot_write(folder, cause.kind()))?;
+            }
+        }
+        Ok(new)
+    }
+
+    /// A new folder survives a crash only once its parent is on the disk. Not every file system
+    /// can sync a folder.
+    fn keep(mut self) {
+        for folder in self.0.drain(..) {
+            let _ = fs::File::open(folder.join("..")).and_then(|parent| parent.sync_all());
+        }
+    }
+}
+
 impl Drop for NewFolders {
     fn drop(&mut self) {
         self.0.iter().for_each(|folder| drop(fs::remove_dir(folder)));
     }
-}
-
-/// Like [`Outputs`], for text.
-fn replace(path: &Path, write: impl FnOnce(&mut fs::File) -> io::Result<()>) -> io::Result<()> {
-    if !is_replaced(path) {
-        return write(&mut fs::File::create(path)?);
-    }
-    let mut builder = tempfile::Builder::new();
-    let create = |name: &Path| fs::File::create_new(name);
-    let mut file = builder.prefix(".gfmat-").suffix(".tmp").make_in(folder_of(path), create)?;
-    if let Ok(old) = path.metadata() {
-        file.as_file().set_permissions(old.permissions())?;
-    }
-    write(file.as_file_mut())?;
-    file.persist(path)?;
-    Ok(())
 }
 
 fn print(stdout: &mut Stdout, report: &Report, session: &Session) -> Result<()> {

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use gfmat::io::Format;
+use gfmat::io::{Format, Outputs};
 
 use crate::failure::{Failure, Result, require};
 use crate::session::Session;
@@ -28,7 +28,7 @@ impl Destination {
 
     fn is_same_place(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::File(a, _), Self::File(b, _)) => a == b && a != "/dev/null",
+            (Self::File(a, _), Self::File(b, _)) => a == b && a != Path::new("/dev/null"),
             _ => matches!((self, other), (Self::Stdout(_), Self::Stdout(_))),
         }
     }
@@ -71,7 +71,7 @@ impl Session {
     pub fn check_answer_file(&self) -> Result<()> {
         let Some(path) = self.answer_file() else { return Ok(()) };
         self.check_free(&Destination::File(path.into(), Format::default()), path)?;
-        check_writable(path)
+        Ok(Outputs::check(path)?)
     }
 
     fn check_free(&self, destination: &Destination, path: &Path) -> Result<()> {
@@ -82,7 +82,7 @@ impl Session {
 
     fn claim(&mut self, path: &Path) -> Result<Destination> {
         let format = self.common.format.or_else(|| Format::from_path(path)).unwrap_or_default();
-        let destination = if path == "-" {
+        let destination = if path == Path::new("-") {
             require!(!self.common.json, "with --json, matrices cannot go to standard output (-)");
             require!(
                 !(format.is_binary() && io::stdout().is_terminal()),
@@ -90,39 +90,13 @@ impl Session {
             );
             Destination::Stdout(format)
         } else {
-            check_writable(path)?;
+            Outputs::check(path)?;
             Destination::File(path.into(), format)
         };
         self.check_free(&destination, path)?;
         self.destinations.push(destination.clone());
         Ok(destination)
     }
-}
-
-/// Finds the usual reasons why a file cannot be written, and leaves no trace.
-fn check_writable(path: &Path) -> Result<()> {
-    let check = || {
-        if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
-            return Err(io::ErrorKind::IsADirectory.into());
-        }
-        if path.is_file() {
-            std::fs::OpenOptions::new().append(true).open(path)?;
-        }
-        if is_replaced(path) {
-            tempfile::tempfile_in(folder_of(path))?;
-        }
-        io::Result::Ok(())
-    };
-    check().map_err(|cause| cannot_write(path, cause.kind()))
-}
-
-/// Whether the path is that of a plain file, new or old, as opposed to a link, a pipe or a device.
-pub fn is_replaced(path: &Path) -> bool {
-    path.symlink_metadata().map_or(true, |found| found.is_file())
-}
-
-pub fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 pub fn cannot_write(path: &Path, cause: io::ErrorKind) -> Failure {

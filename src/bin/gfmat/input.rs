@@ -150,7 +150,7 @@ impl Session {
 
     /// Standard input, if the path is `-`.
     pub fn stdin_for(&mut self, path: &Path) -> Result<Option<io::Stdin>> {
-        if path != "-" {
+        if path != Path::new("-") {
             return Ok(None);
         }
         require!(!self.has_read_stdin, "standard input (-) can be read only once");

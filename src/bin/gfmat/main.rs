@@ -11,6 +11,7 @@ mod notation;
 mod progress;
 mod report;
 mod session;
+mod signals;
 
 use std::process::ExitCode;
 
@@ -28,6 +29,7 @@ fn main() -> ExitCode {
 }
 
 fn run(arguments: Arguments) -> Result<()> {
+    signals::survive_file_size_limit();
     let mut session = Session::new(arguments.common)?;
     let report = arguments.command.run(&mut session).map_err(|fault| session.explain(fault))?;
     deliver::deliver(report, &session)

@@ -3,6 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
 use gfmat::io::Format;
@@ -17,7 +18,8 @@ pub struct Session {
     pub common: Common,
     pub field: Option<Gf>,
     pub options: Options,
-    pub cancel: Cancel,
+    /// Setting this cancels all work that has `options`.
+    pub interrupted: Arc<AtomicBool>,
     /// When the last input had been parsed.
     pub started: Instant,
     /// The place of each matrix read, and its size and field in words.
@@ -38,8 +40,11 @@ impl Session {
             let fault = |cause| Failure::Other(format!("cannot start {threads} threads: {cause}"));
             pool.use_current_thread().build_global().map_err(fault)?;
         }
-        let cancel = Cancel::new();
-        let mut options = Options::new().seed(common.seed).cancel(&cancel);
+        let interrupted = Arc::new(AtomicBool::new(false));
+        let mut options = Options::new().cancel(&Cancel::from(interrupted.clone()));
+        if let Some(seed) = common.seed {
+            options = options.seed(seed);
+        }
         let bar = (!common.quiet && io::stderr().is_terminal()).then(|| Arc::new(Bar::new()));
         if let Some(bar) = bar.clone() {
             options = options.progress(move |progress| bar.show(progress));
@@ -48,7 +53,7 @@ impl Session {
             field: common.field()?,
             common,
             options,
-            cancel,
+            interrupted,
             started: Instant::now(),
             origins: Vec::new(),
             has_read_stdin: false,
@@ -69,7 +74,10 @@ impl Session {
 
     /// The file of `-o`, if the command has no matrix for it.
     pub fn answer_file(&self) -> Option<&Path> {
-        self.common.output.as_deref().filter(|&path| !self.output_has_matrices && path != "-")
+        self.common
+            .output
+            .as_deref()
+            .filter(|&path| !self.output_has_matrices && path != Path::new("-"))
     }
 
     /// Starts the work of a command that reads nothing.

@@ -1,5 +1,6 @@
 //! Writing: choosing the writer of a format, after checking that it can hold the contents.
 
+mod destination;
 pub mod elements;
 pub mod outputs;
 pub mod sink;

@@ -1,7 +1,8 @@
 //! Writing files so that a failure damages nothing.
 
-use std::fs::{self, File, OpenOptions};
-use std::io::{self, Write};
+use std::collections::BTreeSet;
+use std::fs::{File, OpenOptions};
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use flate2::Compression;
@@ -9,17 +10,18 @@ use flate2::write::GzEncoder;
 use tempfile::{NamedTempFile, TempPath};
 
 use crate::error::ensure;
-use crate::io::object::Part;
 use crate::io::read::source::within;
+use crate::io::write::destination::{Destination, append_to, folder_of, permissions_to_keep};
 use crate::io::write::sink::write_fault;
 use crate::io::{Format, Writable};
-use crate::{Options, Result};
+use crate::{Error, Options, Result};
 
 /// Several files that appear together: each is written beside its destination under a temporary
 /// name, and [`commit`](Self::commit) renames them all. Dropping the value removes them instead.
 ///
 /// A name that ends in `.gz` is compressed. A file that is replaced keeps its permissions, and a
-/// symbolic link stays one. A pipe or a device, such as `/dev/stdout`, is written at once.
+/// symbolic link stays one. A pipe, a device or an open descriptor, such as `/dev/stdout` or
+/// `/dev/fd/3`, is written at once, and is never replaced or truncated.
 ///
 /// ```no_run
 /// use gfmat::io::{self, Format, Outputs};
@@ -28,6 +30,8 @@ use crate::{Options, Result};
 /// let mut outputs = Outputs::new(&gfmat::Options::new());
 /// outputs.add("transpose.g", &a.transpose()?, Format::Gap)?;
 /// outputs.add("inverse.txt.gz", &a.inverse()?, Format::MeatAxe)?;
+/// let rank = a.rank()?;
+/// outputs.add_text("rank.txt", |text| writeln!(text, "{rank}"))?;
 /// outputs.commit()?;
 /// # Ok::<(), gfmat::Error>(())
 /// ```
@@ -43,6 +47,14 @@ impl Outputs {
         Self { options: options.clone(), staged: Vec::new() }
     }
 
+    /// Fails if it is plain already that `path` cannot be written, and changes nothing. Call it
+    /// before long work.
+    pub fn check(path: impl AsRef<Path>) -> Result<()> {
+        let path = path.as_ref();
+        let outcome = Destination::of(path).and_then(|destination| destination.check());
+        outcome.map_err(|fault| cannot_write(path, fault))
+    }
+
     /// Writes the contents of one more file.
     pub fn add(
         &mut self,
@@ -50,93 +62,99 @@ impl Outputs {
         contents: &(impl Writable + ?Sized),
         format: Format,
     ) -> Result<()> {
-        let (path, mut parts) = (path.as_ref(), Vec::new());
+        let (options, mut parts) = (self.options.clone(), Vec::new());
         contents.list(&mut parts);
-        self.stage(path, &parts, format).map_err(|fault| within(&path.display().to_string(), fault))
+        self.stage(path.as_ref(), |writer| super::write(writer, &parts, format, &options))
     }
 
-    fn stage(&mut self, path: &Path, parts: &[Part<'_>], format: Format) -> Result<()> {
+    /// Adds a file that holds whatever `write` writes. The writer is buffered.
+    pub fn add_text(
+        &mut self,
+        path: impl AsRef<Path>,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<()> {
+        self.stage(path.as_ref(), |writer| {
+            let mut writer = BufWriter::new(writer);
+            write(&mut writer).and_then(|()| writer.flush()).map_err(write_fault)
+        })
+    }
+
+    fn stage(
+        &mut self,
+        path: &Path,
+        write: impl FnOnce(&mut dyn Write) -> Result<()>,
+    ) -> Result<()> {
         let zipped = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("gz"));
-        let write = |writer: &mut dyn Write| {
+        let outcome = self.fill(path, |file| {
             if !zipped {
-                return super::write(writer, parts, format, &self.options);
+                return write(file);
             }
             // Matrices are mostly noise, on which longer searches gain little.
-            let mut encoder = GzEncoder::new(writer, Compression::new(2));
-            super::write(&mut encoder, parts, format, &self.options)?;
-            encoder.finish().and_then(Write::flush).map_err(write_fault)
-        };
-        match destination(path).map_err(write_fault)? {
-            Destination::Stream(mut stream) => write(&mut stream),
+            let mut encoder = GzEncoder::new(file, Compression::new(2));
+            write(&mut encoder)?;
+            encoder.finish().map(drop).map_err(write_fault)
+        });
+        outcome.map_err(|fault| within(&path.display().to_string(), fault))
+    }
+
+    /// Opens the destination or its stand-in, and lets `write` fill it.
+    fn fill(&mut self, path: &Path, write: impl FnOnce(&mut File) -> Result<()>) -> Result<()> {
+        self.options.check()?;
+        let stream = match Destination::of(path).map_err(write_fault)? {
+            Destination::Descriptor(file) => Ok(file),
+            Destination::Foreign(path) => append_to(&path),
+            Destination::Special(path) => OpenOptions::new().write(true).open(path),
             Destination::File(target) => {
                 let repeated = self.staged.iter().any(|(_, other)| *other == target);
                 ensure!(!repeated, InvalidArgument, "two outputs would go to this one file");
                 let (mut file, temporary) = stand_in(&target).map_err(write_fault)?.into_parts();
                 write(&mut file)?;
+                // Otherwise a crash could leave the new name on a file without its contents.
+                sync(&file).map_err(write_fault)?;
                 self.staged.push((temporary, target));
-                Ok(())
+                return Ok(());
             }
-        }
+        };
+        write(&mut stream.map_err(write_fault)?)
     }
 
-    /// Gives all files their names, unless the work has been cancelled.
+    /// Gives all files their names, unless the work has been cancelled. When it returns, contents
+    /// and names are on the disk, as far as the file system can promise that.
     pub fn commit(self) -> Result<()> {
         self.options.check()?;
-        self.staged.into_iter().try_for_each(|(temporary, target)| {
-            (temporary.persist(&target))
-                .map_err(|fault| within(&target.display().to_string(), write_fault(fault.error)))
+        let mut folders = BTreeSet::new();
+        for (temporary, target) in self.staged {
+            temporary.persist(&target).map_err(|fault| cannot_write(&target, fault.error))?;
+            folders.insert(folder_of(&target).to_path_buf());
+        }
+        folders.iter().try_for_each(|folder| match File::open(folder) {
+            Ok(open) => sync(&open).map_err(|fault| cannot_write(folder, fault)),
+            // Windows opens no folder in this way, and elsewhere it may be closed to reading.
+            Err(_) => Ok(()),
         })
     }
 }
 
-enum Destination {
-    /// The true name of a regular file, which need not exist yet.
-    File(PathBuf),
-    Stream(Box<dyn Write>),
+fn cannot_write(path: &Path, fault: io::Error) -> Error {
+    within(&path.display().to_string(), write_fault(fault))
 }
 
-fn destination(path: &Path) -> io::Result<Destination> {
-    const MAX_LINKS: usize = 40;
-    let stream = |file: File| Destination::Stream(Box::new(file));
-    let mut path = path.to_path_buf();
-    for _ in 0..MAX_LINKS {
-        let names_folder = path.to_string_lossy().ends_with(std::path::is_separator);
-        let name = path.file_name().filter(|_| !names_folder);
-        let name = name.ok_or(io::ErrorKind::IsADirectory)?;
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-        let folder = folder.unwrap_or(Path::new(".")).canonicalize()?;
-        // An open descriptor may lead to a regular file, which its owner expects to grow in place.
-        let own = PathBuf::from(format!("/proc/{}/fd", std::process::id()));
-        if folder == own || folder == Path::new("/dev/fd") {
-            return Ok(match name.to_str() {
-                Some("1") => Destination::Stream(Box::new(io::stdout())),
-                Some("2") => Destination::Stream(Box::new(io::stderr())),
-                _ => stream(OpenOptions::new().append(true).open(&path)?),
-            });
+/// Waits until a file or a folder is on the disk. A file system that cannot do so is no error.
+fn sync(file: &File) -> io::Result<()> {
+    use io::ErrorKind::{InvalidInput, PermissionDenied, Unsupported};
+    match file.sync_all() {
+        Err(fault) if matches!(fault.kind(), InvalidInput | PermissionDenied | Unsupported) => {
+            Ok(())
         }
-        path = folder.join(name);
-        match fs::symlink_metadata(&path) {
-            Ok(found) if found.is_symlink() => path = folder.join(fs::read_link(&path)?),
-            Ok(found) if !found.is_file() => {
-                return OpenOptions::new().write(true).open(&path).map(stream);
-            }
-            Err(fault) if fault.kind() != io::ErrorKind::NotFound => return Err(fault),
-            _ => return Ok(Destination::File(path)),
-        }
+        outcome => outcome,
     }
-    Err(io::Error::other("too many levels of symbolic links"))
 }
 
 /// A temporary file beside `target`, with the permissions that `target` has or would get.
 fn stand_in(target: &Path) -> io::Result<NamedTempFile> {
-    // A rename would also replace a file that the user has protected.
-    let existing = match OpenOptions::new().write(true).open(target) {
-        Ok(file) => Some(file.metadata()?.permissions()),
-        Err(fault) if fault.kind() == io::ErrorKind::NotFound => None,
-        Err(fault) => return Err(fault),
-    };
+    let existing = permissions_to_keep(target)?;
     let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
-    let folder = target.parent().unwrap_or(target);
+    let folder = folder_of(target);
     let file = tempfile::Builder::new().prefix(".gfmat-").suffix(".tmp").make_in(folder, create)?;
     if let Some(permissions) = existing {
         file.as_file().set_permissions(permissions)?;

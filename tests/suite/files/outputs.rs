@@ -62,6 +62,25 @@ fn failure_and_cancellation_leave_no_trace() -> Result<()> {
 }
 
 #[test]
+fn text_appears_with_the_other_files_or_not_at_all() -> Result<()> {
+    let folder = tempfile::tempdir().unwrap();
+    let [a, text, broken] = ["a", "text.gz", "broken"].map(|name| folder.path().join(name));
+    Outputs::check(&text)?;
+    assert_eq!(Outputs::check(a.join("b")).unwrap_err().kind(), ErrorKind::Io);
+    let mut outputs = Outputs::new(&Options::new());
+    outputs.add(&a, &matrix(3, "1"), Format::MeatAxe)?;
+    outputs.add_text(&text, |writer| writeln!(writer, "1 3 1 2\n12"))?;
+    let fault = outputs.add_text(&broken, |_| Err(std::io::Error::other("no ink"))).unwrap_err();
+    assert!(fault.to_string().ends_with("broken: cannot write: no ink"), "{fault}");
+    assert!(!a.exists() && !text.exists());
+    outputs.commit()?;
+    assert_eq!(names(folder.path()), ["a", "text.gz"]);
+    assert!(fs::read(&text).unwrap().starts_with(&[0x1f, 0x8b]));
+    assert_eq!(io::read(&text)?, [matrix(3, "1 2")]);
+    Ok(())
+}
+
+#[test]
 fn a_closed_pipe_is_an_error() {
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);

@@ -29,7 +29,7 @@ impl Centralizer {
         let centralizer = a.centralizer_with(&session.options_for(&self.choice))?;
         let (dim, order) = (centralizer.dimension(), centralizer.group_order().to_string());
         // `random` draws from the plain seed, and so may have drawn the input.
-        let mut rng = Rng::new(!session.common.seed);
+        let mut rng = Rng::new(!session.common.seed.unwrap_or(0));
         let matrices = match self.random {
             Some(count) => collect(count.into(), |_| centralizer.random_unit(&mut rng))?,
             None if output.is_some() && dim > 0 => collect(dim, |i| centralizer.basis_element(i))?,

@@ -51,7 +51,7 @@ pub struct Random {
 
 impl Random {
     pub fn run(self, session: &mut Session) -> Result<Report> {
-        let (result, mut rng) = (session.result()?, Rng::new(session.common.seed));
+        let (result, mut rng) = (session.result()?, Rng::new(session.common.seed.unwrap_or(0)));
         let field = session.start_without_input()?;
         let mut draw = |_| match self.invertible {
             true => Matrix::random_invertible_with(&field, self.dim, &mut rng, &session.options),

@@ -56,20 +56,21 @@ impl Minpoly {
     pub fn run(self, session: &mut Session) -> Result<Report> {
         let (a, options) =
             (self.shared.input.read(session)?, session.options_for(&self.shared.choice));
-        let (f, proven, bound) = match self.epsilon {
-            Some(epsilon) => {
-                let guess = a.minpoly_monte_carlo(epsilon, &options)?;
-                (guess.minpoly, guess.proven, guess.error_bound)
-            }
-            None => (a.minpoly_with(&options)?, true, 0.0),
+        let Some(epsilon) = self.epsilon else {
+            let f = { a }.minpoly_with(&options)?;
+            let report = self.shared.report("minpoly", &f, session)?;
+            return Ok(report.key("proven", true).key("error_bound", 0.0));
         };
-        drop(a);
-        let report = self.shared.report("minpoly", &f, session)?;
-        let doubt = self.epsilon.filter(|_| !proven).map(|epsilon| {
-            let text = format!("not proven: a proper divisor with probability at most {epsilon:e}");
-            Notation::of(session).remark(&text)
+        let guess = { a }.minpoly_monte_carlo(epsilon, &options)?;
+        let doubt = (!guess.proven).then(|| {
+            Notation::of(session).remark(&format!(
+                "not proven: a proper divisor with probability at most {epsilon:e} (seed {})",
+                guess.seed
+            ))
         });
-        Ok(report.key("proven", proven).key("error_bound", bound).lines(doubt))
+        let report = self.shared.report("minpoly", &guess.minpoly, session)?.lines(doubt);
+        let report = report.key("proven", guess.proven).key("error_bound", guess.error_bound);
+        Ok(report.key("seed", guess.seed.to_string()))
     }
 }
 
