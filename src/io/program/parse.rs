@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::classes::Classes;
 use super::{Operation, Program, Step};
 use crate::Result;
 use crate::error::{ensure, error};
@@ -13,17 +14,28 @@ use crate::io::read::text::{Integer, natural, quote, words};
 pub fn program(scanner: &mut Scanner<'_>, name: String) -> Result<Program> {
     let (steps, outputs, classes) = Default::default();
     let program = Program { name, inputs: 0, steps, outputs, classes };
-    let mut parser = Parser { program, registers: HashMap::new(), place: scanner.place() };
+    let (registers, classes) = Default::default();
+    let mut parser = Parser { program, registers, classes, place: scanner.place() };
+    let is_empty = scanner.skip_while(|byte| byte.is_ascii_whitespace()).is_none();
+    ensure!(!is_empty, Parse, "the program has no commands");
+    let mut has_commands = false;
     while scanner.skip_space().is_some() {
         let line = scanner.line().to_vec();
         parser.place = scanner.place();
-        parser.command(&words(&line).collect::<Vec<_>>())?;
+        let line: Vec<_> = words(&line).collect();
+        has_commands |= line.first().is_some_and(|word| !word.eq_ignore_ascii_case(b"echo"));
+        parser.command(&line)?;
     }
-    ensure!(parser.program.inputs > 0, Parse, "the program has no commands");
+    // The ATLAS has programs of comments alone, for generators that need no change.
+    if !has_commands {
+        parser.command(&[b"inp", b"2"])?;
+    }
+    ensure!(parser.program.inputs > 0, Parse, "the program has no inputs");
     if parser.program.outputs.is_empty() {
         let first = parser.value(b"1")?;
         parser.program.outputs = [first].into_iter().chain(parser.value(b"2").ok()).collect();
     }
+    parser.program.classes = parser.classes.finish(parser.program.outputs.len());
     Ok(parser.program)
 }
 
@@ -31,6 +43,7 @@ struct Parser {
     program: Program,
     /// The value that each register holds.
     registers: HashMap<Vec<u8>, usize>,
+    classes: Classes,
     place: Place,
 }
 
@@ -79,13 +92,7 @@ impl Parser {
                     push(&mut self.program.outputs, value)?;
                 }
             }
-            (b"echo", _) => {
-                let text = String::from_utf8_lossy(&arguments.join(&b' ')).replace('"', " ");
-                let mut names = text.split_whitespace().map(String::from);
-                if names.next().is_some_and(|word| word.eq_ignore_ascii_case("classes")) {
-                    names.try_for_each(|name| push(&mut self.program.classes, name))?;
-                }
-            }
+            (b"echo", _) => self.classes.echo(arguments)?,
             (b"mu" | b"iv" | b"pwr" | b"cj" | b"cjr" | b"com" | b"chor" | b"cp", _)
             | (b"inp" | b"oup" | b"op", _) => {
                 let (command, count) = (quote(command), arguments.len());

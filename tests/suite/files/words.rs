@@ -89,3 +89,39 @@ fn programs() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn programs_of_comments() -> Result<()> {
+    let generators = generators();
+    for text in ["# The generators are standard.\n", "\n#\n\n", "echo \"nothing to do\""] {
+        assert_eq!(text.parse::<Program>()?.apply(&generators)?, generators, "{text}");
+    }
+    for text in ["", " \n\n", "# none\ninp 0"] {
+        assert_eq!(text.parse::<Program>().unwrap_err().kind(), ErrorKind::Parse, "{text}");
+    }
+    Ok(())
+}
+
+#[test]
+fn class_names() -> Result<()> {
+    let all = Some("1A 2A 13B'");
+    for (echoes, expected) in [
+        ("Classes 1A 2A / 13B'", all),
+        ("Classes / 1A / 2A 13B'", all),
+        ("Classes 1A / Classes 2A / 13B'", all),
+        ("Here are 3 / 5A / Classes 1A / 2A 13B' / done / 7A", all),
+        ("Classes 1A 2A 13B' / 7A", all),
+        ("Classes of A5 / Classes 1A 2A 13B'", all),
+        ("Classes 1A 2A / done", None),
+        ("Classes 1A / 2A is central / 2B 3A", None),
+        ("Classes 1A / 2 3", None),
+        ("Classes 1A 2A / 3A 4A", None),
+        ("Classes are as follows", None),
+        ("1A 2A 3A", None),
+    ] {
+        let lines: String = echoes.split('/').map(|line| format!("echo \"{line}\"\n")).collect();
+        let program: Program = format!("mu 1 2 3\n{lines}oup 3").parse()?;
+        assert_eq!(program.classes().map(|names| names.join(" ")).as_deref(), expected, "{echoes}");
+    }
+    Ok(())
+}
