@@ -7,6 +7,7 @@ pub mod builder;
 pub mod charset;
 pub mod context;
 pub mod detect;
+mod gzip;
 pub mod inputs;
 pub mod scanner;
 pub mod script;

@@ -4,14 +4,14 @@
 //! is allocated once. A file is rewound for that; what a stream has delivered is recorded.
 
 use std::fs::File;
-use std::io::{self, Cursor, Read, Seek, Write};
+use std::io::{self, BufReader, Cursor, Read, Seek, Write};
 use std::path::Path;
 
-use flate2::read::MultiGzDecoder;
 use tempfile::SpooledTempFile;
 
 use crate::error::error;
 use crate::io::read::charset::{Wide, read_fully};
+use crate::io::read::gzip::{self, Gzip};
 use crate::io::read::scanner::Scanner;
 use crate::{Error, ErrorKind, Options, Result};
 
@@ -22,7 +22,7 @@ const MAX_GZIP_LAYERS: usize = 4;
 pub struct Source<'a> {
     pub name: String,
     origin: Origin<'a>,
-    options: Options,
+    pub options: Options,
 }
 
 enum Origin<'a> {
@@ -72,15 +72,53 @@ impl<'a> Source<'a> {
         parse: impl FnOnce(&mut Scanner<'_>) -> Result<T>,
     ) -> Result<T> {
         let name = &self.name;
-        let mut scanner = (self.origin.start(pass, &self.options))
+        let scanner = (self.origin.start(pass, &self.options))
             .map_err(|cause| within(name, read_fault(&cause)))?;
-        let result = parse(&mut scanner);
-        let (fault, place) = match (scanner.take_fault(), result) {
-            (None, Ok(value)) => return Ok(value),
-            (Some(fault), _) | (None, Err(fault)) => (fault, scanner.place()),
-        };
-        Err(within(&format!("{name}: {place}"), fault))
+        run(name, scanner, parse)
     }
+
+    /// The binary content, for a last pass that jumps about in it. Unless it is a file as it
+    /// stands, it is copied to a temporary one.
+    pub fn seekable(&mut self) -> Result<Box<dyn Seekable>> {
+        if let Origin::File { file, .. } = &mut self.origin {
+            let (mut start, fault) = ([0; 2], |cause| within(&self.name, read_fault(&cause)));
+            file.rewind().and_then(|()| read_fully(file, &mut start)).map_err(fault)?;
+            if start != gzip::MAGIC {
+                return Ok(Box::new(BufReader::new(file.try_clone().map_err(fault)?)));
+            }
+        }
+        self.scan(Pass::Last, |scanner| {
+            let mut copy = SpooledTempFile::new(RECORD_IN_MEMORY);
+            while let piece @ [_, ..] = scanner.ahead(1) {
+                let len = piece.len();
+                copy.write_all(piece).map_err(|cause| read_fault(&no_room(cause)))?;
+                scanner.advance(len);
+            }
+            Ok(Box::new(BufReader::new(copy)) as Box<dyn Seekable>)
+        })
+    }
+}
+
+pub trait Seekable: Read + Seek {}
+
+impl<T: Read + Seek> Seekable for T {}
+
+/// Runs `parse`. Its error, or the true cause of an early end, gets the name and the scanner's place.
+pub fn run<T>(
+    name: &str,
+    mut scanner: Scanner<'_>,
+    parse: impl FnOnce(&mut Scanner<'_>) -> Result<T>,
+) -> Result<T> {
+    let result = parse(&mut scanner);
+    let (fault, place) = match (scanner.take_fault(), result) {
+        (None, Ok(value)) => return Ok(value),
+        (Some(fault), _) | (None, Err(fault)) => (fault, scanner.place()),
+    };
+    Err(within(&format!("{name}: {place}"), fault))
+}
+
+fn no_room(cause: io::Error) -> io::Error {
+    io::Error::other(format!("no room for a temporary copy of the input: {cause}"))
 }
 
 /// Puts the name of a file, or a place in it, before a message.
@@ -94,8 +132,12 @@ pub fn within(place: &str, fault: Error) -> Error {
 /// Tells damaged data, which the decoders report, from a failure of the system.
 pub fn read_fault(cause: &io::Error) -> Error {
     use io::ErrorKind::{InvalidData, InvalidInput, UnexpectedEof};
+    // A decoder that notices a cancellation passes it on in this way.
+    if let Some(fault) = cause.get_ref().and_then(|inner| inner.downcast_ref::<Error>()) {
+        return fault.clone();
+    }
     match (cause.raw_os_error(), cause.kind()) {
-        (None, UnexpectedEof) => error!(Parse, "truncated data: the gzip stream ends too soon"),
+        (None, UnexpectedEof) => error!(Parse, "truncated data: {cause}"),
         (None, InvalidData | InvalidInput) => error!(Parse, "the file is damaged: {cause}"),
         _ => error!(Io, "cannot read: {cause}"),
     }
@@ -117,11 +159,12 @@ impl Origin<'_> {
             let mut start = vec![0; 12];
             let got = read_fully(&mut reader, &mut start)?;
             start.truncate(got);
-            let (zipped, wide) = (start.starts_with(&[0x1f, 0x8b]), Wide::detect(&start));
+            let (zipped, wide) = (start.starts_with(&gzip::MAGIC), Wide::detect(&start));
+            // Every binary format has a zero this early, NumPy's and zip in their versions.
             let binary = start.contains(&0);
             reader = Box::new(Cursor::new(start).chain(reader));
             match (zipped, wide) {
-                (true, _) => (reader, len) = (Box::new(MultiGzDecoder::new(reader)), None),
+                (true, _) => (reader, len) = (Box::new(Gzip::new(reader, options)), None),
                 (_, None) => return Ok(Scanner::new(reader, binary, len, options)),
                 (_, Some(wide)) => {
                     return Ok(Scanner::new(Box::new(wide.narrow(reader)), false, len, options));
@@ -148,9 +191,7 @@ impl Read for Replay<'_, '_> {
         if len == 0 && !buffer.is_empty() {
             *self.reader = Box::new(io::empty());
         } else if self.pass == Pass::Trial {
-            self.record.write_all(&buffer[..len]).map_err(|cause| {
-                io::Error::other(format!("no room for a temporary copy of the input: {cause}"))
-            })?;
+            self.record.write_all(&buffer[..len]).map_err(no_room)?;
         }
         Ok(len)
     }

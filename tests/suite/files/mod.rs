@@ -7,6 +7,7 @@ mod habits;
 mod meanings;
 mod moduli;
 mod outputs;
+mod padding;
 mod public;
 mod round_trips;
 mod scripts;
