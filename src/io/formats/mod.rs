@@ -1,5 +1,7 @@
 //! One file or folder for each format.
 
+pub mod alist;
+mod by_columns;
 pub mod cmeataxe;
 pub mod gap;
 pub mod json;
@@ -7,6 +9,8 @@ pub mod magma;
 pub mod matrix_market;
 pub mod meataxe64;
 pub mod meataxe_text;
+pub mod numpy;
+pub mod octave;
 mod packed_rows;
 pub mod plain;
 pub mod sms;

@@ -1,11 +1,15 @@
 //! Files, words and programs.
 
+mod alist;
 mod bytes;
 mod faults;
 mod gap;
+mod given;
 mod habits;
 mod meanings;
 mod moduli;
+mod numpy;
+mod octave;
 mod outputs;
 mod padding;
 mod public;

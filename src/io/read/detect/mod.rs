@@ -6,7 +6,10 @@ mod text;
 
 use crate::error::{ensure, error};
 use crate::io::Format;
-use crate::io::formats::{cmeataxe, matrix_market, meataxe_text, meataxe64, plain, sms};
+use crate::io::formats::numpy::{npy, npz};
+use crate::io::formats::{
+    alist, cmeataxe, matrix_market, meataxe_text, meataxe64, octave, plain, sms,
+};
 use crate::io::read::context::{Context, FORMAT_OPTION};
 use crate::io::read::scanner::Scanner;
 use crate::io::read::script;
@@ -36,10 +39,17 @@ pub fn read(
         Format::Gap | Format::Magma | Format::Json => {
             script::read(source, context, start, format, given.is_some())
         }
+        Format::Npz => npz::read(source, context).map(|()| format),
+        // What looks like comments above the data is Octave's header.
+        Format::Octave => {
+            source.scan(Pass::Last, |scanner| octave::read(scanner, context)).map(|()| format)
+        }
         _ => source.scan(Pass::Last, |scanner| {
             scanner.skip(start);
             match format {
                 Format::Meataxe64 => meataxe64::read(scanner, context)?,
+                Format::Npy => npy::read(scanner, context)?,
+                Format::Alist => alist::read(scanner, context)?,
                 Format::Sms => sms::read(scanner, context)?,
                 Format::MatrixMarket => matrix_market::read(scanner, context)?,
                 _ => return meataxe_text::read(scanner, context),
@@ -66,20 +76,33 @@ fn detect(
     let start = scanner.ahead(12);
     ensure!(!start.is_empty(), Parse, "the file is empty");
     if let Some(name) = foreign(start) {
-        return Err(error!(Unsupported, "this is {name}; of compressed files only gzip is read"));
+        return Err(error!(
+            Unsupported,
+            "this is {name}; of compressed files only gzip and .npz are read"
+        ));
     }
     if let Some(format) = given.filter(|format| format.is_binary() != binary) {
         let kind = if binary { "binary" } else { "text" };
         return Err(error!(Parse, "this is a {kind} file, and so not in the format {format}"));
+    }
+    if given == Some(Format::Octave) {
+        return Ok(Finding { format: Format::Octave, start: 0, doubtful: false });
     }
     if !binary {
         return text::format(scanner, wanted, given);
     }
     let format = match given {
         Some(format) => format,
+        None if npy::recognises(start) => Format::Npy,
+        None if npz::recognises(start) => Format::Npz,
         None if meataxe64::recognises(start) => Format::Meataxe64,
         None if cmeataxe::recognises(start) => Format::CMeatAxe,
-        None => return Err(error!(Parse, "unknown format: binary, but not of either MeatAxe")),
+        None => {
+            return Err(error!(
+                Parse,
+                "unknown format: binary, but not of either MeatAxe or of NumPy"
+            ));
+        }
     };
     Ok(Finding { format, start: 0, doubtful: false })
 }
@@ -90,7 +113,6 @@ fn foreign(start: &[u8]) -> Option<&'static str> {
         [b'B', b'Z', b'h', _, b'1', b'A', b'Y', ..] => Some("a bzip2 file"),
         [_, b'7', b'z', b'X', b'Z', 0, ..] => Some("an xz file"),
         [b'(', 0xb5, b'/', 0xfd, ..] | [b'(', b'?', b'/', b'?', ..] => Some("a zstd file"),
-        [b'P', b'K', 3, 4, ..] => Some("a zip archive or a spreadsheet"),
         _ => None,
     }
 }
