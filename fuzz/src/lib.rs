@@ -1,7 +1,7 @@
 //! What the fuzz targets check: no input panics, the way in which a stream is cut changes nothing,
 //! and whatever is read survives being written and read again.
 
-use std::io::Read;
+use std::io::{Cursor, Read, Write};
 use std::num::Wrapping;
 use std::sync::LazyLock;
 
@@ -87,6 +87,28 @@ fn checksum(blocks: &[u8]) -> Vec<u8> {
     let sums = [[(5, p0), (11, p2), (19, q1), (29, q3)], [(7, p1), (13, p3), (17, q0), (23, q2)]];
     let sum = |terms: [(u64, Wrapping<u64>); 4]| terms.map(|(c, x)| Wrapping(c) * x).iter().sum();
     sums.map(sum).map(|Wrapping::<u64>(sum)| sum.to_le_bytes()).concat()
+}
+
+/// No mutation of a member survives its checksum, so data that is no archive is packed into one.
+/// It is cut at each `@@` into members, of which each starts with a line that has its name.
+pub fn npz(data: &[u8]) {
+    if data.starts_with(b"PK") {
+        return matrices(data, Some(Format::Npz));
+    }
+    let (mut archive, mut rest) = (zip::ZipWriter::new(Cursor::new(Vec::new())), data);
+    while let Some(line) = rest.iter().position(|&byte| byte == b'\n') {
+        let (name, body) = (String::from_utf8_lossy(&rest[..line]), &rest[line + 1..]);
+        let end = body.windows(2).position(|pair| pair == b"@@").unwrap_or(body.len());
+        if archive
+            .start_file(format!("{name}.npy"), zip::write::SimpleFileOptions::default())
+            .is_err()
+        {
+            return;
+        }
+        archive.write_all(&body[..end]).unwrap();
+        rest = body.get(end + 2..).unwrap_or_default();
+    }
+    matrices(archive.finish().unwrap().get_ref(), Some(Format::Npz));
 }
 
 /// A word that can be evaluated has the same value in brackets.

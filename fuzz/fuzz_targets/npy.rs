@@ -1,0 +1,5 @@
+//! NumPy's arrays.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| gfmat_fuzz::matrices(data, Some(gfmat::io::Format::Npy)));

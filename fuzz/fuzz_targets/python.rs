@@ -1,0 +1,8 @@
+//! Python source.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| gfmat_fuzz::matrices(
+    data,
+    Some(gfmat::io::Format::Python)
+));
