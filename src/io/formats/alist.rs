@@ -196,7 +196,7 @@ mod tests {
             recognises(&(start.to_owned() + &piece.repeat(40_000)).as_bytes()[..64 << 10], false)
         };
         assert!(cut("64800 32400\n13 7\n", "13 "));
-        assert!(cut("3 32400\n13 2\n13 1 1\n", "0 "));
+        assert!(cut("3 40000\n13 2\n13 1 1\n", "0 "));
         assert!(!cut("64800 2\n1 1\n", "1 1\n") && !cut("2 2\n1 1\n", "1 1\n"));
     }
 }
