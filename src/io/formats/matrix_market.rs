@@ -4,9 +4,10 @@ use crate::error::{ensure, error};
 use crate::io::formats::triples;
 use crate::io::read::context::{Content, Context, check_promise};
 use crate::io::read::scanner::Scanner;
-use crate::io::read::text::{Integer, index, is_comment, natural, quote, words};
+use crate::io::read::script::{has_root, order};
+use crate::io::read::text::{Integer, find, index, is_comment, natural, quote, split_while, words};
 use crate::io::write::sink::Sink;
-use crate::{Field, Matrix, Result};
+use crate::{Field, Gf, Matrix, Result};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Symmetry {
@@ -21,15 +22,100 @@ struct Banner {
     symmetry: Symmetry,
 }
 
-/// Whether the text starts with the first word of the banner.
-pub fn is_banner(text: &[u8]) -> bool {
-    let name = text.strip_prefix(b"%%").and_then(|text| text.trim_ascii_start().get(..12));
-    name.is_some_and(|name| name.eq_ignore_ascii_case(b"matrixmarket"))
+/// A line without the marks that start a comment.
+fn unmarked(line: &[u8]) -> &[u8] {
+    split_while(line, |byte| b"%# \t".contains(&byte)).1
+}
+
+/// Whether the line is meant as the banner. A program that formats its text often halves the `%%`.
+pub fn is_banner(line: &[u8]) -> bool {
+    let mut words = words(unmarked(line));
+    let mut next_is =
+        |word: &[u8]| words.next().is_some_and(|next| next.eq_ignore_ascii_case(word));
+    next_is(b"matrixmarket") && (line.starts_with(b"%%") || next_is(b"matrix"))
+}
+
+/// What the integers of a file stand for.
+enum Values {
+    Residues(Gf),
+    /// The exponents of the generator of a field, as the package QDistRnd writes them over an
+    /// extension field. Zero is -1.
+    Logarithms(Gf, u64),
+}
+
+impl Values {
+    /// Reads the comments after the banner, of which one may be `% Field: GF(9) PrimitiveP(x): x^2-x-1`.
+    fn read(scanner: &mut Scanner<'_>, context: &mut Context) -> Result<Self> {
+        let mut named = None;
+        while matches!(scanner.skip_while(|byte| byte.is_ascii_whitespace()), Some(b'%' | b'#')) {
+            let line = unmarked(scanner.token(|byte| byte != b'\n'));
+            let (key, rest) = split_while(line, |byte| byte.is_ascii_alphabetic());
+            let is_key = [&b"field"[..], b"ring"].iter().any(|word| key.eq_ignore_ascii_case(word));
+            let rest = split_while(rest, |byte| b":= \t".contains(&byte)).1;
+            if is_key
+                && (rest.starts_with(b"GF")
+                    || rest.starts_with(b"Z(")
+                    || find(rest, "PrimitiveP").is_some())
+            {
+                ensure!(named.is_none(), Parse, "the field is named twice");
+                named = Some(Self::parse(rest, context)?);
+            }
+        }
+        named.map_or_else(
+            || context.given_field("a Matrix Market file holds integers").map(Self::Residues),
+            Ok,
+        )
+    }
+
+    fn parse(text: &[u8], context: &mut Context) -> Result<Self> {
+        let size =
+            text.strip_prefix(b"GF(").and_then(order).filter(|(_, rest)| rest.starts_with(b")"));
+        let (q, rest) =
+            size.ok_or_else(|| error!(Parse, "expected a field as GF(q), found {}", quote(text)))?;
+        let named = context.named_field(q)?;
+        let (field, embedding) = context.target(&named);
+        let format = find(rest, "Format:").and_then(|at| words(&rest[at + 7..]).next());
+        let usual: &[u8] = if named.degree() == 1 { b"AdditiveInt" } else { b"PowerInt" };
+        ensure!(
+            format.is_none_or(|format| format == usual),
+            Unsupported,
+            "over {named} only the format {} is read",
+            quote(usual)
+        );
+        if named.degree() == 1 {
+            return Ok(Self::Residues(field));
+        }
+        ensure!(
+            find(rest, "PrimitiveP").is_none() || has_root(rest, &named),
+            Unsupported,
+            "the entries are powers of a root of another polynomial than Conway's; convert the \
+             file with the program that wrote it"
+        );
+        let generator =
+            embedding.map_or(named.generator(), |embedding| embedding.image(named.generator()));
+        Ok(Self::Logarithms(field, generator))
+    }
+
+    fn field(&self) -> &Gf {
+        let (Self::Residues(field) | Self::Logarithms(field, _)) = self;
+        field
+    }
+
+    fn label(&self, integer: Integer<'_>) -> Result<u64> {
+        match (self, integer.negative, integer.magnitude()) {
+            (Self::Residues(field), ..) => Ok(integer.residue(field)),
+            (Self::Logarithms(..), true, Some(1)) => Ok(0),
+            (Self::Logarithms(field, generator), false, Some(exponent)) => {
+                Ok(field.pow(generator, exponent))
+            }
+            _ => Err(error!(Parse, "expected an exponent, or -1 for zero")),
+        }
+    }
 }
 
 impl Banner {
     fn parse(line: &[u8]) -> Result<Self> {
-        let lower = line[2..].to_ascii_lowercase();
+        let lower = unmarked(line).to_ascii_lowercase();
         let [_, b"matrix", layout, kind, symmetry] = words(&lower).take(6).collect::<Vec<_>>()[..]
         else {
             let form = "%%MatrixMarket matrix LAYOUT TYPE SYMMETRY";
@@ -86,7 +172,9 @@ pub fn read(scanner: &mut Scanner<'_>, context: &mut Context) -> Result<()> {
 }
 
 fn matrix(scanner: &mut Scanner<'_>, context: &mut Context, banner: &Banner) -> Result<Matrix> {
-    let field = context.given_field("a Matrix Market file holds integers")?;
+    let values = Values::read(scanner, context)?;
+    let has_values = !banner.pattern || matches!(values, Values::Residues(_));
+    ensure!(has_values, Parse, "a pattern has no exponents, which its field calls for");
     let ((rows, cols), count) = if banner.coordinates {
         let [rows, cols, count] = triples::line(scanner, "the rows, columns and entries")?;
         (triples::shape(rows, cols)?, natural(count, "the number of entries")?)
@@ -98,9 +186,10 @@ fn matrix(scanner: &mut Scanner<'_>, context: &mut Context, banner: &Banner) -> 
     let general = banner.symmetry == Symmetry::General;
     ensure!(general || rows == cols, Parse, "a symmetric matrix must be square, not {rows}x{cols}");
     check_promise(scanner, count.into())?;
-    let (mut matrix, mut scratch) = (triples::zeros(context, &field, (rows, cols))?, Vec::new());
+    let (mut matrix, mut scratch) =
+        (triples::zeros(context, values.field(), (rows, cols))?, Vec::new());
     let mut value =
-        |text: &[u8]| Integer::parse_real(text, &mut scratch).map(|n| n.residue(&field));
+        |text: &[u8]| Integer::parse_real(text, &mut scratch).and_then(|n| values.label(n));
     if banner.coordinates {
         for _ in 0..count {
             let [i, j, text] = match banner.pattern {

@@ -48,13 +48,17 @@ impl Wide {
 /// Stands for a character that [`Cleaner`] drops. It is also the end-of-file mark of DOS.
 const NOTHING: u8 = 0x1a;
 
-/// Typographic blanks, dashes and quotes and full-width forms become their plain kin, and all else a `?`.
+/// Typographic blanks, dashes and quotes, full-width forms and the Greek letters that name a field's
+/// generator become their plain kin. All else becomes a `?`.
 fn ascii_for(code: u32) -> u8 {
     match code {
         0xa0 | 0x2000..=0x200a | 0x202f | 0x3000 => b' ',
         0x2010..=0x2013 | 0x2212 => b'-',
         0x201c | 0x201d => b'"',
         0xff01..=0xff5e => (code - 0xfee0) as u8,
+        0x3b1 => b'a',
+        0x3b6 => b'z',
+        0x3c9 => b'w',
         0x85 | 0x2028 | 0x2029 => b'\n',
         0xfeff | 0x200b..=0x200f | 0x2060 => NOTHING,
         _ => b'?',
@@ -124,11 +128,13 @@ impl Cleaner {
                 if missing == 1 { ascii_for(self.code) } else { NOTHING }
             }
             // Only these start a character that `ascii_for` knows.
-            (0xc2 | 0xe2 | 0xe3 | 0xef, _) => {
+            (0xc2 | 0xce | 0xcf | 0xe2 | 0xe3 | 0xef, _) => {
                 self.missing = byte.leading_ones() - 1;
                 self.code = u32::from(byte & 0x0f);
                 NOTHING
             }
+            // The byte before this one was a letter of a code page, which must not vanish from a number.
+            (b'0'..=b'9', 1..) => b'?',
             (b'\n', _) if after_return => NOTHING,
             (b'\r', _) => b'\n',
             (0xa0 | 0x0b | 0x0c, _) => b' ',

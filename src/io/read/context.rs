@@ -1,6 +1,7 @@
 //! What the readers share: the caller's field, a watch on memory, and the objects found so far.
 
 use std::collections::HashMap;
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::error::{ensure, error};
@@ -198,12 +199,12 @@ pub fn check_promise(scanner: &mut Scanner<'_>, bytes: u128) -> Result<()> {
     Ok(())
 }
 
-/// For a first pass, which allocates nothing: now and then, fails if so many entries over GF(q)
-/// cannot be held, so that an endless input is not read to its end.
+/// For a first pass, which allocates nothing: now and then as the count goes through `entries`,
+/// fails if so many entries over GF(q) cannot be held, so that an endless input is not read to its end.
 #[inline]
-pub fn check_growth(entries: u64, q: u64) -> Result<()> {
-    match entries.is_multiple_of(1 << 22) {
-        true => ensure_available(u128::from(entries) * u128::from((q - 1).ilog2() + 1) / 8),
+pub fn check_growth(entries: Range<u64>, q: u64) -> Result<()> {
+    match entries.start >> 24 != entries.end >> 24 {
+        true => ensure_available(u128::from(entries.end) * u128::from((q - 1).ilog2() + 1) / 8),
         false => Ok(()),
     }
 }

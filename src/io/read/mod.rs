@@ -9,6 +9,8 @@ pub mod context;
 pub mod detect;
 mod gzip;
 pub mod inputs;
+mod joins;
+pub mod lines;
 pub mod scanner;
 pub mod script;
 pub mod source;

@@ -8,6 +8,7 @@ use std::io::{self, Read};
 use crate::error::error;
 use crate::io::place::Place;
 use crate::io::read::charset::Cleaner;
+use crate::io::read::joins::Joins;
 use crate::io::read::source::read_fault;
 use crate::{Error, Options};
 
@@ -22,12 +23,18 @@ pub struct Scanner<'a> {
     reader: Box<dyn Read + 'a>,
     /// Absent for binary data.
     cleaner: Option<Cleaner>,
+    /// Present if a backslash at the end of a line joins it to the next.
+    joins: Option<Joins>,
     options: Options,
     /// `buffer[at..end]` is yet to be parsed, and `buffer[0]` has the offset `base`.
     buffer: Vec<u8>,
     at: usize,
     end: usize,
     base: u64,
+    /// The bytes after `end` that have been read, but may turn out to be a join.
+    held: usize,
+    /// The byte before `buffer[0]`.
+    dropped: Option<u8>,
     /// No less than the length of the input, if that is known.
     len: Option<u64>,
     finished: bool,
@@ -51,11 +58,14 @@ impl<'a> Scanner<'a> {
         Self {
             reader,
             cleaner: (!binary).then(Cleaner::default),
+            joins: None,
             options: options.clone(),
             buffer: Vec::new(),
             at: 0,
             end: 0,
             base: 0,
+            held: 0,
+            dropped: None,
             len,
             finished: false,
             fault: None,
@@ -68,6 +78,37 @@ impl<'a> Scanner<'a> {
 
     pub fn is_binary(&self) -> bool {
         self.cleaner.is_none()
+    }
+
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+
+    /// Makes a backslash at the end of a line join it to the next, even within a number or a name,
+    /// as GAP has it. This must come before anything is read.
+    pub fn join_lines(&mut self) {
+        self.joins = Some(Joins::default());
+    }
+
+    /// Passes the rest of a comment or a title, and returns the next byte. A backslash does not
+    /// continue such a line, since that would hide the next.
+    pub fn skip_to_line_end(&mut self) -> Option<u8> {
+        loop {
+            let (offset, text) = (self.offset(), self.ahead(2));
+            // The last byte stays, so that a join right after it can still be undone.
+            let last = text.len().checked_sub(1)?;
+            let mut len = text.iter().position(|&byte| byte == b'\n').unwrap_or(last);
+            let joins = self.joins.as_mut();
+            if let Some(join) = joins.and_then(|joins| joins.undo(offset, offset + len as u64)) {
+                len = (join - offset) as usize - 1;
+                self.buffer[self.at + len] = b'\n';
+            }
+            self.at += len;
+            if self.buffer[self.at] == b'\n' {
+                return Some(b'\n');
+            }
+            self.at += usize::from(last == 0);
+        }
     }
 
     /// The unparsed bytes at hand: at least `count`, unless the input ends first.
@@ -145,6 +186,11 @@ impl<'a> Scanner<'a> {
         &self.buffer[self.at - len..self.at]
     }
 
+    /// The byte that was passed last.
+    pub fn last_byte(&self) -> Option<u8> {
+        self.at.checked_sub(1).map(|last| self.buffer[last]).or(self.dropped)
+    }
+
     /// The number of bytes parsed.
     pub fn offset(&self) -> u64 {
         self.base + self.at as u64
@@ -187,9 +233,15 @@ impl<'a> Scanner<'a> {
     }
 
     fn count_to(&mut self, to: usize) {
-        let passed = &self.buffer[self.counted..to];
+        let end = self.base + to as u64;
+        while let Some((offset, lines)) = self.joins.as_mut().and_then(|joins| joins.pass(end)) {
+            let join = (offset - self.base) as usize;
+            self.counted_place.pass(&self.buffer[self.counted..join]);
+            (0..lines).for_each(|_| self.counted_place.pass(b"\n"));
+            self.counted = join;
+        }
+        self.counted_place.pass(&self.buffer[self.counted..to]);
         self.counted = to;
-        self.counted_place.pass(passed);
     }
 
     #[cold]
@@ -199,24 +251,32 @@ impl<'a> Scanner<'a> {
         }
         self.place();
         self.count_to(self.at);
-        self.buffer.copy_within(self.at..self.end, 0);
+        self.dropped = self.last_byte();
+        self.buffer.copy_within(self.at..self.end + self.held, 0);
         self.base += self.at as u64;
         (self.end, self.at, self.counted) = (self.end - self.at, 0, 0);
         while self.end < count && !self.finished {
-            let done = self.base + self.end as u64;
-            let room = self.end + (done as usize).clamp(FIRST_READ, LONGEST_READ);
+            let filled = self.end + self.held;
+            let done = self.base + filled as u64;
+            let room = filled + (done as usize).clamp(FIRST_READ, LONGEST_READ);
             if self.buffer.len() < room {
                 self.buffer.resize(room, 0);
             }
-            let fresh = &mut self.buffer[self.end..room];
+            let fresh = &mut self.buffer[filled..room];
             match self.reader.read(fresh) {
                 Ok(0) => (self.finished, self.len) = (true, Some(done)),
                 Ok(len) => {
-                    self.end += self.cleaner.as_mut().map_or(len, |c| c.clean(&mut fresh[..len]));
+                    self.held += self.cleaner.as_mut().map_or(len, |c| c.clean(&mut fresh[..len]));
                 }
                 Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
                 Err(cause) => self.fail(read_fault(&cause)),
             }
+            let fresh = &mut self.buffer[self.end..][..self.held];
+            let (ready, held) = match &mut self.joins {
+                Some(joins) => joins.remove(fresh, self.base + self.end as u64, self.finished),
+                None => (self.held, 0),
+            };
+            (self.end, self.held) = (self.end + ready, held);
             let progress = match self.len {
                 Some(len) => self.options.step("reading", done.min(len) as usize, len as usize),
                 None => self.options.check(),

@@ -42,10 +42,6 @@ impl Scanner<'_> {
         }
     }
 
-    pub fn skip_to_line_end(&mut self) -> Option<u8> {
-        self.skip_while(|byte| byte != b'\n')
-    }
-
     /// Passes white space and comments, and returns the next byte.
     #[inline]
     pub fn skip_space(&mut self) -> Option<u8> {
@@ -65,14 +61,9 @@ impl Scanner<'_> {
     }
 
     /// The common case in bulk: takes numbers of up to eight digits and below `bound`, each followed
-    /// by a comma, which it passes, or else by white space. Stops before anything else, and
+    /// by white space. Stops before anything else, and
     /// returns the part of `numbers` that it has filled.
-    pub fn plain_numbers<'n>(
-        &mut self,
-        numbers: &'n mut [u64],
-        bound: u64,
-        commas: bool,
-    ) -> &'n [u64] {
+    pub fn plain_numbers<'n>(&mut self, numbers: &'n mut [u64], bound: u64) -> &'n [u64] {
         let is_space = |byte: u8| byte == b' ' || byte == b'\n';
         let (text, mut taken, mut count) = (self.ahead(1), 0, 0);
         for slot in numbers.iter_mut() {
@@ -80,10 +71,10 @@ impl Scanner<'_> {
             let Some((digits, [_, ..])) = text[start..].split_first_chunk() else { break };
             let (len, value) = leading_number(digits);
             let next = text[start + len];
-            if len == 0 || value >= bound || !(if commas { next == b',' } else { is_space(next) }) {
+            if len == 0 || value >= bound || !is_space(next) {
                 break;
             }
-            (*slot, taken, count) = (value, start + len + usize::from(commas), count + 1);
+            (*slot, taken, count) = (value, start + len, count + 1);
         }
         self.advance(taken);
         &numbers[..count]
@@ -93,6 +84,21 @@ impl Scanner<'_> {
     pub fn line(&mut self) -> &[u8] {
         self.token(|byte| byte != b'\n' && byte != b'#')
     }
+}
+
+/// The first line of a text, without its end.
+pub fn first_line(text: &[u8]) -> &[u8] {
+    text.split(|&byte| byte == b'\n').next().unwrap_or(text)
+}
+
+/// The position at which `part` first occurs.
+pub fn find(text: &[u8], part: &str) -> Option<usize> {
+    text.windows(part.len()).position(|window| window == part.as_bytes())
+}
+
+/// The longest start of a text whose bytes are all of a kind, and the rest.
+pub fn split_while(text: &[u8], kind: impl Fn(u8) -> bool) -> (&[u8], &[u8]) {
+    text.split_at(text.iter().take_while(|&&byte| kind(byte)).count())
 }
 
 /// The words of a line.
@@ -124,7 +130,7 @@ impl<'a> Integer<'a> {
     }
 
     /// Also takes a whole number as spreadsheets and NumPy write it, `3.0` or `1.20e+01`, and uses
-    /// `scratch` for its digits. Refuses what may have been rounded, or be a thousand.
+    /// `scratch` for its digits. Refuses what may have been rounded.
     #[inline]
     pub fn parse_real(text: &'a [u8], scratch: &'a mut Vec<u8>) -> Result<Self> {
         if let Some(integer) = Self::new(text) {
@@ -146,8 +152,6 @@ impl<'a> Integer<'a> {
         let integer = Self::new(scratch).map_or_else(|| Self::parse(text), Ok)?;
         let magnitude = integer.magnitude().unwrap_or(u64::MAX);
         ensure!(magnitude < 1 << 53, Parse, "{} may have been rounded", quote(text));
-        let thousands = exponent.is_none() && fraction.len() == 3 && (1..1000).contains(&magnitude);
-        ensure!(!thousands, Parse, "{} may mean {magnitude} or {magnitude}000", quote(text));
         Ok(integer)
     }
 

@@ -1,5 +1,6 @@
-//! GAP source.
+//! GAP source. Its grammar is that of [`script`](crate::io::read::script).
 
+mod read;
 mod write;
 
 pub use write::write;

@@ -1,4 +1,4 @@
-//! Writing GAP source. It is read by [`script`](crate::io::read::script).
+//! Writing GAP source.
 
 use crate::Result;
 use crate::error::ensure;

@@ -1,4 +1,4 @@
-//! Writing Magma source. It is read by [`script`](crate::io::read::script).
+//! Writing Magma source.
 
 use crate::Result;
 use crate::io::object::Part;

@@ -119,7 +119,7 @@ fn matrix(scanner: &mut Scanner<'_>, mut builder: Builder, entries: Entries) -> 
     let (fused, mut batch) = (matches!(entries, Entries::Columns(_)), [0; 256]);
     while !builder.is_full() {
         let room = if fused { 0 } else { builder.room().min(batch.len()) };
-        let labels = scanner.plain_numbers(&mut batch[..room], bound, false);
+        let labels = scanner.plain_numbers(&mut batch[..room], bound);
         if !labels.is_empty() {
             builder.push_all(labels)?;
             continue;

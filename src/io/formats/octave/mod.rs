@@ -12,7 +12,7 @@ use crate::Result;
 use crate::error::ensure;
 use crate::io::read::context::Context;
 use crate::io::read::scanner::Scanner;
-use crate::io::read::text::{is_comment, quote};
+use crate::io::read::text::{first_line, is_comment, quote};
 
 /// The name of every element of a cell array.
 const ELEMENT: &[u8] = b"<cell-element>";
@@ -20,8 +20,20 @@ const ELEMENT: &[u8] = b"<cell-element>";
 /// No variable that holds a matrix is written in fewer characters.
 const SHORTEST_MATRIX: u64 = 32;
 
+/// Whether the text starts with the type of a variable, and goes on as Octave would. A comment in
+/// another format can have a name or a type too.
+pub fn recognises(text: &[u8]) -> bool {
+    let mut lines = text.split(|&byte| byte == b'\n').filter(|line| !line.trim_ascii().is_empty());
+    let Some((b"type", kind)) = keyword(first_line(text)) else { return false };
+    let key = lines.nth(1).and_then(keyword).map(|(key, _)| key);
+    let kind = kind.strip_prefix(b"global ").unwrap_or(kind);
+    matches!(key, Some(b"rows" | b"ndims" | b"nnz" | b"size" | b"elements" | b"length" | b"m"))
+        || is_scalar(kind)
+        || matches!(kind, b"range" | b"double_range" | b"sparse matrix")
+}
+
 /// Whether the line gives the name or the type of a variable.
-pub fn is_header(line: &[u8]) -> bool {
+fn is_header(line: &[u8]) -> bool {
     matches!(keyword(line), Some((b"name" | b"type", _)))
 }
 

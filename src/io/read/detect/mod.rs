@@ -1,18 +1,15 @@
 //! Telling the format from the content, and calling its reader.
 
-mod lines;
 mod numbers;
 mod text;
 
 use crate::error::{ensure, error};
 use crate::io::Format;
 use crate::io::formats::numpy::{npy, npz};
-use crate::io::formats::{
-    alist, cmeataxe, matrix_market, meataxe_text, meataxe64, octave, plain, sms,
-};
+use crate::io::formats::{alist, cmeataxe, matrix_market, meataxe_text, meataxe64, octave, sms};
 use crate::io::read::context::{Context, FORMAT_OPTION};
 use crate::io::read::scanner::Scanner;
-use crate::io::read::script;
+use crate::io::read::script::{self, Dialect};
 use crate::io::read::source::{Pass, Source};
 use crate::{Error, ErrorKind, Gf, Result};
 
@@ -22,6 +19,8 @@ struct Finding {
     start: u64,
     /// Whether plain rows were a near miss.
     doubtful: bool,
+    /// The language, if the text has no header.
+    dialect: Dialect,
 }
 
 /// Reads the source into the context, and returns its format.
@@ -31,25 +30,26 @@ pub fn read(
     given: Option<Format>,
 ) -> Result<Format> {
     let wanted = context.wanted.clone();
-    let Finding { format, start, doubtful } =
+    let Finding { format, start, doubtful, dialect } =
         source.scan(Pass::Trial, |scanner| detect(scanner, wanted.as_ref(), given))?;
     let outcome = match format {
         Format::CMeatAxe | Format::CMeatAxeLarge => cmeataxe::read(source, context, given),
-        Format::Plain | Format::Csv => plain::read(source, context, start).map(|()| format),
-        Format::Gap | Format::Magma | Format::Json => {
-            script::read(source, context, start, format, given.is_some())
-        }
+        Format::Plain
+        | Format::Csv
+        | Format::Json
+        | Format::Gap
+        | Format::Magma
+        | Format::Python
+        | Format::Matlab
+        | Format::Mathematica => script::read(source, context, dialect),
         Format::Npz => npz::read(source, context).map(|()| format),
-        // What looks like comments above the data is Octave's header.
-        Format::Octave => {
-            source.scan(Pass::Last, |scanner| octave::read(scanner, context)).map(|()| format)
-        }
         _ => source.scan(Pass::Last, |scanner| {
             scanner.skip(start);
             match format {
                 Format::Meataxe64 => meataxe64::read(scanner, context)?,
                 Format::Npy => npy::read(scanner, context)?,
                 Format::Alist => alist::read(scanner, context)?,
+                Format::Octave => octave::read(scanner, context)?,
                 Format::Sms => sms::read(scanner, context)?,
                 Format::MatrixMarket => matrix_market::read(scanner, context)?,
                 _ => return meataxe_text::read(scanner, context),
@@ -85,9 +85,6 @@ fn detect(
         let kind = if binary { "binary" } else { "text" };
         return Err(error!(Parse, "this is a {kind} file, and so not in the format {format}"));
     }
-    if given == Some(Format::Octave) {
-        return Ok(Finding { format: Format::Octave, start: 0, doubtful: false });
-    }
     if !binary {
         return text::format(scanner, wanted, given);
     }
@@ -104,7 +101,7 @@ fn detect(
             ));
         }
     };
-    Ok(Finding { format, start: 0, doubtful: false })
+    Ok(Finding { format, start: 0, doubtful: false, dialect: Dialect::of(b"", None) })
 }
 
 /// Containers that people mistake for their contents. Text has lost its bytes above 127.

@@ -1,11 +1,11 @@
 //! Whether four numbers are a MeatAxe header or the first row of a matrix with four columns.
 
-use super::lines::without_comment;
 use crate::Gf;
 use crate::field::integer::prime_power;
 use crate::io::Format;
 use crate::io::fields::has_subfield;
 use crate::io::formats::meataxe_text::header;
+use crate::io::read::lines::without_comment;
 use crate::io::read::text::{Integer, words};
 
 /// The format of a text that starts with a line of numbers, and whether it is a MeatAxe file that
@@ -13,8 +13,7 @@ use crate::io::read::text::{Integer, words};
 pub fn format(text: &[u8], complete: bool, wanted: Option<&Gf>) -> (Format, bool) {
     let mut lines: Vec<_> = text.split(|&byte| byte == b'\n').map(without_comment).collect();
     let first = lines[0];
-    let plain = if first.contains(&b',') { Format::Csv } else { Format::Plain };
-    let Some(numbers) = header::numbers(first) else { return (plain, false) };
+    let Some(numbers) = header::numbers(first) else { return (Format::Plain, false) };
     lines.truncate(lines.len() - usize::from(!complete));
     let rest = lines.get(1..).unwrap_or_default();
     let width = words(first).count();
@@ -28,7 +27,7 @@ pub fn format(text: &[u8], complete: bool, wanted: Option<&Gf>) -> (Format, bool
     let body: Vec<_> = rest.iter().flat_map(|line| words(line)).collect();
     match header::is_mode(numbers[0]) && is_header(numbers, &body, complete, wanted) {
         true => (Format::MeatAxe, true),
-        false => (plain, false),
+        false => (Format::Plain, false),
     }
 }
 

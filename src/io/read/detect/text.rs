@@ -1,89 +1,79 @@
 //! Telling the format of a text.
 
-use super::lines::{self, Line};
 use super::{Finding, numbers};
 use crate::error::error;
 use crate::io::Format;
-use crate::io::formats::plain::row::in_cell;
+use crate::io::formats::{alist, octave};
 use crate::io::place::Place;
+use crate::io::read::lines::{Line, MAX_TITLES, WINDOW, without_comment};
 use crate::io::read::scanner::Scanner;
-use crate::io::read::script;
-use crate::io::read::text::quote;
+use crate::io::read::script::{Dialect, LOOKAHEAD, whole_cells};
+use crate::io::read::text::{first_line, quote};
 use crate::{Error, Gf, Result};
 
-/// How much of the input a decision looks at.
-const WINDOW: usize = 64 << 10;
-
-/// The most lines of prose above the data. Comments are not counted.
-const MAX_TITLES: usize = 100;
-
-/// The first line that is neither a comment nor a title decides.
+/// The first line that is neither a comment nor a title decides. A text without a header is called
+/// plain here, and its reader finds out more.
 pub fn format(
     scanner: &mut Scanner<'_>,
     wanted: Option<&Gf>,
     given: Option<Format>,
 ) -> Result<Finding> {
-    // Where source code may have begun, and the last title.
-    let (mut code, mut title, mut titles) = (None, None::<(Place, Vec<u8>)>, 0);
+    let (mut title, mut titles, mut dialect) = (None::<(Place, Vec<u8>)>, 0, None);
+    // Octave's header looks like comments, so its reader starts right after the titles.
+    let mut after_titles = 0;
     loop {
         scanner.mark();
-        let (place, mut start) = (scanner.place(), scanner.offset());
+        let (place, start) = (scanner.place(), scanner.offset());
         let window = scanner.ahead(WINDOW);
         let (complete, window) = (window.len() < WINDOW, &window[..window.len().min(WINDOW)]);
-        let line = window.split(|&byte| byte == b'\n').next().unwrap_or(window);
-        // A very long line is judged by its whole cells.
-        let cut = line.iter().rposition(|&byte| !in_cell(byte)).filter(|_| line.len() == WINDOW);
-        let line = &line[..cut.unwrap_or(line.len())];
-        let kind = Line::of(line);
-        if window.is_empty() || (titles > MAX_TITLES && code.is_none()) {
+        let line = first_line(window);
+        let kind = Line::of(whole_cells(&line[..line.len().min(LOOKAHEAD)], LOOKAHEAD));
+        if (window.is_empty() || titles > MAX_TITLES) && dialect.is_none() {
             let Some((place, title)) = title else {
                 return Err(error!(Parse, "the file holds only blanks and comments"));
             };
             scanner.blame(place);
             return Err(unknown(&title));
         }
+        let is_script =
+            kind == Line::Code || line.starts_with(b"import ") || line.trim_ascii().ends_with(b"{");
+        if is_script || kind == Line::Row {
+            dialect.get_or_insert_with(|| Dialect::of(window, given));
+        }
+        // A title such as `n = 5` looks like code, but can stand above any header.
+        let has_no_data = !without_comment(line).iter().any(|byte| b"[{>\\\"".contains(byte))
+            && !line.trim_ascii_start().starts_with(b"/*")
+            && !line.trim_ascii_start().starts_with(b"(");
+        let is_passed = !window.is_empty() && titles <= MAX_TITLES && line.len() < WINDOW;
         let (format, doubtful) = match kind {
+            Line::Blank if octave::recognises(window) => (Format::Octave, false),
             Line::Keywords => (Format::MeatAxeKeyword, false),
             Line::Sms => (Format::Sms, false),
             Line::MatrixMarket => (Format::MatrixMarket, false),
-            Line::Numbers => numbers::format(window, complete, wanted),
-            Line::Code => {
-                start = code.unwrap_or(start);
-                (script::dialect(window), false)
-            }
-            Line::Blank | Line::Title | Line::TitleOrCode => {
+            Line::Row if alist::recognises(window, complete) => (Format::Alist, false),
+            Line::Row => numbers::format(window, complete, wanted),
+            Line::Blank | Line::Title | Line::Code if is_passed && (has_no_data || !is_script) => {
                 if kind != Line::Blank {
-                    let printable = line.iter().all(|&byte| byte >= b' ' || byte == b'\t');
-                    if !printable {
+                    if !line.iter().all(|&byte| byte >= b' ' || byte == b'\t') {
                         return Err(unknown(line));
-                    } else if let Some(cell) = lines::flaw(line).filter(|_| !line.contains(&b'(')) {
-                        return Err(error!(
-                            Parse,
-                            "expected an integer, found {} in this line",
-                            quote(cell)
-                        ));
                     }
                     (title, titles) = (Some((place, line.to_vec())), titles + 1);
                 }
-                code = code.or((kind == Line::TitleOrCode).then_some(start));
                 scanner.skip_to_line_end();
                 scanner.eat(b'\n');
+                after_titles = if kind == Line::Blank { after_titles } else { scanner.offset() };
                 continue;
             }
+            _ => (Format::Plain, false),
         };
-        let format = given.unwrap_or(format);
-        if let (Format::Plain | Format::Csv, Some((place, title))) = (format, title)
-            && lines::could_be_row(&title, line)
-        {
-            scanner.blame(place);
-            let fault = "may be a title or a damaged row; if a title, put # before it";
-            return Err(error!(Parse, "{} {fault}", quote(&title)));
-        }
-        return Ok(Finding { format, start, doubtful: doubtful && given.is_none() });
+        let dialect = dialect.unwrap_or_else(|| Dialect::of(window, given));
+        let (format, doubtful) = (given.unwrap_or(format), doubtful && given.is_none());
+        let start = if format == Format::Octave { after_titles } else { start };
+        return Ok(Finding { format, start, doubtful, dialect });
     }
 }
 
 fn unknown(line: &[u8]) -> Error {
-    let expected = "a header, a row of integers, or a matrix of GAP or Magma";
+    let expected = "a header, a row of entries, or a matrix in a script";
     error!(Parse, "unknown format: expected {expected}, found {}", quote(line))
 }

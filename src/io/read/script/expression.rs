@@ -1,177 +1,208 @@
-//! Operators, variables and calls.
+//! The grammar of expressions, which is also that of every entry in every language.
 
-use super::lexer::Token;
-use super::parser::{Parser, Value};
-use super::scalar::Scalar;
+use super::language::Language;
+use super::parser::Parser;
+use super::tokens::{LOOKAHEAD, starts_name};
+use super::value::{Name, Value};
+use super::vocabulary;
 use crate::Result;
 use crate::error::ensure;
+use crate::io::formats::plain::starts_rows;
 use crate::io::read::context::push;
+use crate::io::read::lines::{WINDOW, in_name};
+use crate::io::read::text::{find, split_while};
 
-/// The most brackets and operators that can be open at once.
-const MAX_NESTING: usize = 200;
+const SUM: u8 = 1;
+const PRODUCT: u8 = 2;
+const POWER: u8 = 3;
+const CONVERSION: u8 = 4;
 
-fn precedence(token: Token) -> Option<(u8, u8)> {
-    match token {
-        Token::Symbol(operator @ (b'+' | b'-')) => Some((operator, 1)),
-        Token::Symbol(operator @ (b'*' | b'/')) => Some((operator, 2)),
-        Token::Symbol(b'^') => Some((b'^', 3)),
-        Token::Symbol(b'!') => Some((b'!', 4)),
-        _ => None,
+/// The arguments of a call.
+#[derive(Default)]
+pub struct Arguments {
+    pub values: Vec<Value>,
+    /// Python's keyword arguments, and the components of a GAP record.
+    pub named: Vec<(Name, Value)>,
+}
+
+impl Arguments {
+    pub fn all(&self) -> Vec<Value> {
+        self.values.iter().chain(self.named.iter().map(|(_, value)| value)).cloned().collect()
     }
 }
 
 impl Parser<'_, '_> {
     #[inline]
     pub fn expression(&mut self) -> Result<Value> {
-        self.operand(1)
-    }
-
-    /// Runs `parse` one level deeper.
-    #[inline]
-    pub fn nested(&mut self, parse: impl FnOnce(&mut Self) -> Result<Value>) -> Result<Value> {
-        ensure!(self.nesting < MAX_NESTING, Parse, "more than {MAX_NESTING} levels of nesting");
-        self.nesting += 1;
-        let value = parse(self);
-        self.nesting -= 1;
-        value
+        self.operand(SUM)
     }
 
     /// An expression whose operators have at least this precedence.
     fn operand(&mut self, least: u8) -> Result<Value> {
         self.nested(|parser| {
-            let first = parser.primary(least)?;
-            parser.operators(first, least)
+            let mut left = parser.primary(least)?;
+            while let Some((operator, len, level)) = parser.operator()?.filter(|o| o.2 >= least) {
+                parser.scanner.advance(len);
+                // Magma reads a^b^c from the right, and GAP refuses it.
+                let right = parser.operand(level + u8::from(operator != b'^'))?;
+                left = parser.apply(operator, left, right)?;
+            }
+            Ok(left)
         })
     }
 
-    /// The rest of an expression that starts with `left`.
-    #[inline]
-    pub fn operators(&mut self, mut left: Value, least: u8) -> Result<Value> {
-        while let Some((operator, level)) = precedence(self.lexer.token).filter(|p| p.1 >= least) {
-            self.bump()?;
-            self.statement.has_constructor |= matches!(left, Value::Matrices(..));
-            // Magma reads a^b^c from the right, and GAP refuses it.
-            let right = self.operand(level + u8::from(operator != b'^'))?;
-            left = self.apply(operator, left, right)?;
+    /// The operator that comes next, its length and its precedence.
+    fn operator(&mut self) -> Result<Option<(u8, usize, u8)>> {
+        if self.after_operand()?.is_none() {
+            return Ok(None);
         }
-        Ok(left)
+        let is_python = self.language() == Language::Python;
+        Ok(match *self.ahead(2) {
+            [_, b'='] | [b'-', b'>'] | [b'/', b'/'] | [b'!', b'.'] => None,
+            [b'*', b'*'] => Some((b'^', 2, POWER)),
+            [operator @ (b'+' | b'-'), ..] => Some((operator, 1, SUM)),
+            [operator @ (b'*' | b'/'), ..] => Some((operator, 1, PRODUCT)),
+            [b'^', ..] => Some((b'^', 1, POWER)),
+            [b'!', ..] if !is_python => Some((b'!', 1, CONVERSION)),
+            _ => None,
+        })
     }
 
-    fn apply(&mut self, operator: u8, left: Value, right: Value) -> Result<Value> {
-        use Value::{Literals, Other, Scalar};
-        match (operator, left, right) {
-            (b'!', parent, value) => self.coerce(&parent, value),
-            (b'^', Scalar(a), Scalar(n)) => {
-                Ok(n.exact.map_or(Other, |n| Scalar(self.math.power(a, n))))
-            }
-            (_, Scalar(a), Scalar(b)) => self.math.combine(operator, a, b).map(Scalar),
-            (b'*', Literals(ids), Scalar(c)) | (b'*', Scalar(c), Literals(ids)) => {
-                self.scale(ids, c)
-            }
-            (_, left, right) => {
-                self.unknown(&format!("'{}'", char::from(operator)), &[left, right])
-            }
-        }
-    }
-
-    /// A multiple of an earlier matrix is a new matrix and is passed over, unless it takes that
-    /// one's name, or gives integers their field.
-    pub fn scale(&mut self, ids: Vec<usize>, factor: Scalar) -> Result<Value> {
-        let seen = &self.statement;
-        let takes = |&id: &usize| {
-            let literal = &self.literals[id];
-            let gains_field = literal.field.is_none() && factor.field.is_some();
-            let again = id < seen.first && seen.factors.iter().any(|&(other, _)| other == id);
-            !literal.is_permutation()
-                && !again
-                && (id >= seen.first || gains_field || seen.held.binary_search(&id).is_ok())
-        };
-        if !ids.iter().all(takes) {
-            return self.unknown("'*'", &[Value::Literals(ids)]);
-        }
-        for &id in &ids {
-            push(&mut self.statement.factors, (id, factor))?;
-            self.empty_matrix(id, factor.field.is_some());
-        }
-        Ok(Value::Literals(ids))
-    }
-
-    #[inline]
     fn primary(&mut self, least: u8) -> Result<Value> {
-        let value = match self.lexer.token {
-            Token::Number => Value::Scalar(self.math.number(&self.lexer.text)),
-            Token::Text => Value::Other,
-            Token::Name if !self.at_keyword() => {
-                let name = self.name()?;
-                return self.named(&name);
+        let value = match self.skip_space(false)? {
+            Some(b'0'..=b'9') => {
+                let number = Value::Scalar(self.number()?);
+                // Some systems print a coefficient without its `*`.
+                if least <= POWER && self.scanner.peek().is_some_and(starts_name) {
+                    let factor = self.operand(POWER)?;
+                    return self.apply(b'*', number, factor);
+                }
+                return Ok(number);
             }
-            Token::Symbol(sign @ (b'-' | b'+' | b'~')) => {
-                self.bump()?;
-                let value = self.operand(least.max(3))?;
-                let minus_one = Value::Scalar((-1).into());
-                return if sign == b'-' { self.apply(b'*', minus_one, value) } else { Ok(value) };
+            Some(sign @ (b'-' | b'+')) => {
+                self.scanner.advance(1);
+                let value = self.operand(least.max(POWER))?;
+                return if sign == b'-' { self.negative(value) } else { Ok(value) };
             }
-            Token::Symbol(b'[') => return self.list(),
-            Token::Symbol(b'(') => return self.parentheses(),
+            Some(b'#') => {
+                self.scanner.advance(1);
+                let counted = self.operand(CONVERSION)?;
+                return self.answer(&[counted]);
+            }
+            // Magma marks a list of small integers so.
+            Some(b'\\') if self.ahead(2) == b"\\[" => {
+                self.scanner.advance(1);
+                self.list(b']')?
+            }
+            Some(b'"' | b'\'') => Value::Text(self.string()?),
+            Some(b'[') if self.language() == Language::Matlab && self.row.is_none() => {
+                match starts_rows(self.ahead(WINDOW), true) {
+                    true => self.matlab_matrix()?,
+                    false => self.list(b']')?,
+                }
+            }
+            Some(b'[') => self.list(b']')?,
+            Some(b'{') => self.list(b'}')?,
+            Some(b'(') => self.parentheses()?,
+            Some(byte) if starts_name(byte) => self.variable()?,
             _ => return Err(self.expected("a value")),
         };
-        self.bump()?;
-        Ok(value)
+        self.suffixes(value)
     }
 
-    pub fn name(&mut self) -> Result<Vec<u8>> {
-        ensure!(self.lexer.token == Token::Name, Unsupported, "{}", self.expected("a name"));
-        let name = self.lexer.text.clone();
-        self.bump()?;
-        Ok(name)
+    fn variable(&mut self) -> Result<Value> {
+        let language = self.language();
+        let opens_block = vocabulary::opens_block(self.name_ahead(), language);
+        ensure!(!opens_block, Unsupported, "loops, branches and functions are never run");
+        let name = self.name();
+        if let Some(symbol) = self.printed_symbol(&name).filter(|_| self.is_printed) {
+            return Ok(Value::Scalar(symbol));
+        }
+        Ok(self.look_up(name))
     }
 
-    /// A variable or a call, with any components and indices.
-    pub fn named(&mut self, name: &[u8]) -> Result<Value> {
-        let mut value = match self.lexer.token {
-            Token::Symbol(b'(') => self.call(name)?,
-            Token::Symbol(b'<') if self.lexer.magma => self.generated(name)?,
-            _ => self.variables.get(name).cloned().unwrap_or(Value::Other),
-        };
+    /// Calls, components, indices and transpositions after a value.
+    fn suffixes(&mut self, mut value: Value) -> Result<Value> {
         loop {
-            value = if self.eat(b'.')? {
-                let first = self.lexer.token == Token::Number && self.lexer.text == b"1";
-                let is_component = matches!(self.lexer.token, Token::Number | Token::Name);
-                ensure!(is_component, Unsupported, "{}", self.expected("a component"));
-                self.bump()?;
-                match value {
-                    Value::Field(named) if first => Value::Scalar(self.magma_generator(named)?),
-                    other => self.unknown("'.'", &[other])?,
+            let (next, language) = (self.after_operand()?, self.language());
+            // Printed lists follow one another without a comma.
+            let is_adjacent = !self.is_printed || !matches!(value, Value::Node(_));
+            value = match next {
+                Some(b'(') if is_adjacent => {
+                    let arguments = self.arguments_of(&value, b')')?;
+                    self.call(value, arguments)?
                 }
-            } else if !self.lexer.starts_line && self.eat(b'[')? {
-                ensure!(!self.at(b'['), Unsupported, "expected ':=' before this list");
-                let mut operands = self.arguments(b']')?;
-                operands.push(value);
-                self.unknown("an index", &operands)?
-            } else {
-                return Ok(value);
+                Some(b'[') if language == Language::Mathematica && self.ahead(2) != b"[[" => {
+                    let arguments = self.arguments_of(&value, b']')?;
+                    self.call(value, arguments)?
+                }
+                Some(bracket @ (b'[' | b'{')) if is_adjacent && self.row.is_none() => {
+                    self.open_bracket();
+                    let indices = self.arguments(bracket + 2)?;
+                    self.index(value, &indices.all())?
+                }
+                Some(b'<') if self.at_magma_constructor(&value) => self.magma_constructor(value)?,
+                Some(b'.') if self.ahead(2).get(1).is_some_and(|&byte| in_name(byte)) => {
+                    self.scanner.advance(1);
+                    let name = self.name();
+                    self.component(value, name)?
+                }
+                Some(b'.') if self.ahead(2) == b".'" => {
+                    self.scanner.advance(1);
+                    continue;
+                }
+                Some(b'\'') if language == Language::Matlab && self.row.is_none() => {
+                    self.scanner.advance(1);
+                    self.transposed(value)?
+                }
+                _ => return Ok(value),
             };
         }
     }
 
-    /// Expressions between commas, and the closing symbol. The names of a record are passed over.
-    pub fn arguments(&mut self, close: u8) -> Result<Vec<Value>> {
-        let mut values = Vec::new();
-        while !self.eat(close)? {
-            if !values.is_empty() {
-                self.expect(b',')?;
-                if self.eat(close)? {
-                    break;
-                }
-            }
-            let mut value = self.expression()?;
-            if self.lexer.token == Token::Assign {
-                self.bump()?;
-                value = self.expression()?;
-            }
-            self.context.claim(8 * value.literals().len() as u128)?;
-            push(&mut values, value)?;
+    /// The arguments of a function, whose bracket comes next.
+    pub fn arguments_of(&mut self, function: &Value, close: u8) -> Result<Arguments> {
+        if let Value::Name(name) = function {
+            self.effects.note_call(name, self.dialect);
         }
-        Ok(values)
+        self.open_bracket();
+        self.arguments(close)
+    }
+
+    /// Expressions between commas, and the closing bracket.
+    pub fn arguments(&mut self, close: u8) -> Result<Arguments> {
+        let mut arguments = Arguments::default();
+        while !self.close_bracket(close)? {
+            let is_python = !self.language().is_like_gap();
+            let text = self.ahead(LOOKAHEAD);
+            let (name, rest) = split_while(text, in_name);
+            let after_sign = match rest.trim_ascii_start() {
+                [b':', b'=', rest @ ..] => Some(rest),
+                [b'=', rest @ ..] if is_python && !rest.starts_with(b"=") => Some(rest),
+                _ => None,
+            };
+            if let Some(len) = after_sign.filter(|_| !name.is_empty()).map(|r| text.len() - r.len())
+            {
+                let name: Name = String::from_utf8_lossy(name).into();
+                self.scanner.advance(len);
+                let is_conway = find(self.ahead(16), "conway").is_some();
+                if vocabulary::is_about_modulus(&name) && !is_conway {
+                    self.note_other_modulus();
+                }
+                let value = self.expression()?;
+                push(&mut arguments.named, (name, value))?;
+            } else {
+                // Magma passes a variable with `~` to have it changed.
+                let is_passed = self.language() == Language::Magma && self.scanner.eat(b'~');
+                self.effects.mutates |= is_passed;
+                let value = self.expression()?;
+                if is_passed {
+                    push(&mut arguments.named, ("~".into(), value.clone()))?;
+                }
+                push(&mut arguments.values, value)?;
+            }
+            self.comma_or(close)?;
+        }
+        Ok(arguments)
     }
 }

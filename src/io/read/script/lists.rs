@@ -1,226 +1,262 @@
-//! Lists and cycles, whose entries go straight to their matrices.
+//! Lists with commas, and permutations in cycles.
 
-use super::lexer::Token;
-use super::literal::{Filler, Kind};
-use super::parser::{Parser, Value};
-use super::scalar::{Named, Scalar, join};
-use super::shortcuts::Spellings;
+use super::bulk::Separator;
+use super::entries::{Integers, Survey};
+use super::language::Language;
+use super::parser::Parser;
+use super::value::{Grid, Kind, Permutation, Points, Source, Value};
 use crate::error::{ensure, error};
+use crate::io::formats::plain::LONG_LINE;
 use crate::io::place::Place;
-use crate::io::read::context::{check_growth, push, reserve};
-use crate::{Gf, Result};
+use crate::io::read::context::{dimension, push};
+use crate::io::read::text::quote;
+use crate::{Error, Result};
 
-/// A literal that is being read.
-pub struct Open {
-    pub spellings: Spellings,
-    id: usize,
-    filler: Option<Box<Filler>>,
-    entries: u64,
-    field: Option<Named>,
+/// The items of a list that is being read.
+#[derive(Default)]
+struct Items {
+    /// The number of its first entry, and how many of the items are scalars.
+    start: u64,
+    scalars: u64,
+    survey: Survey,
+    /// While all items are rows of one length that were written right here, they are one matrix,
+    /// and need no nodes of their own.
+    table: Option<Grid>,
+    others: Vec<Value>,
+    /// Why the items are not all scalars, or not rows of one length.
+    flaw: Option<(Place, String)>,
 }
 
 impl Parser<'_, '_> {
-    pub fn list(&mut self) -> Result<Value> {
-        let place = self.lexer.scanner.place();
-        self.expect(b'[')?;
-        self.opened_list(place)
-    }
-
-    /// A list whose bracket has been passed.
-    fn opened_list(&mut self, place: Place) -> Result<Value> {
-        if self.at(b'[') {
-            let inner = self.lexer.scanner.place();
-            self.bump()?;
-            if !self.at(b'[') {
-                return self.table(place, inner);
-            }
-            let first = self.nested(|parser| parser.opened_list(inner))?;
-            let first = self.operators(first, 1)?;
-            return self.items(place, Some(first));
-        }
-        if self.at(b']') || self.lexer.token == Token::Text {
-            return self.items(place, None);
-        }
-        let first = self.expression()?;
-        if !self.eat(b'|')? {
-            return self.items(place, Some(first));
-        }
-        // Magma names the parent of all the items first.
-        let items = self.nested(|parser| parser.opened_list(place))?;
-        self.coerce(&first, items)
-    }
-
-    /// A flat list of scalars or digits, or a list of anything else.
-    fn items(&mut self, place: Place, mut first: Option<Value>) -> Result<Value> {
-        let (mut flat, mut ids, mut other) = (None::<Open>, Vec::new(), false);
-        while first.is_some() || !self.eat(b']')? {
-            let is_digit = |byte: &u8| byte.is_ascii_digit() || byte.is_ascii_whitespace();
-            let text =
-                (first.is_none() && self.lexer.token == Token::Text).then_some(&self.lexer.text);
-            if let Some(digits) = text.filter(|text| text.iter().all(is_digit)).cloned() {
-                let open = self.flat(&mut flat, place)?;
-                self.literals[open.id].kind = Kind::Digits;
-                for digit in digits.into_iter().filter(u8::is_ascii_digit) {
-                    self.entry(open, i128::from(digit - b'0').into())?;
-                }
-                self.bump()?;
-            } else {
-                match first.take().map_or_else(|| self.expression(), Ok)? {
-                    Value::Scalar(entry) => {
-                        let open = self.flat(&mut flat, place)?;
-                        self.entry(open, entry)?;
-                        self.easy_entries(open, entry)?;
-                    }
-                    value => {
-                        reserve(&mut ids, value.literals().len())?;
-                        ids.extend(value.literals());
-                        other = true;
-                    }
+    /// The list whose opening bracket comes next.
+    pub fn list(&mut self, close: u8) -> Result<Value> {
+        let place = self.here();
+        let is_spaced = self.ahead(4) == b"[ [ " || self.ahead(4) == b"[ [\n";
+        self.open_bracket();
+        self.skip_space(false)?;
+        self.effects.has_table |= matches!(self.scanner.peek(), Some(b'[' | b'{'));
+        let mut items = Items { start: self.entries.count, ..Items::default() };
+        // Magma can name the parent of all the items first.
+        let mut parent = None;
+        while !self.close_bracket(close)? {
+            if items.scalars > 0 {
+                let before = self.entries.count;
+                self.easy_entries(Separator::List, &mut items.survey)?;
+                items.scalars += self.entries.count - before;
+                if self.close_bracket(close)? {
+                    break;
                 }
             }
-            if !self.at(b']') && !self.eat(b',')? {
-                return Err(self.expected("',' or ']'"));
+            let (spelling, first_node) = (self.spelling_ahead(), self.heap.nodes.len());
+            let value = self.expression()?;
+            if items.is_empty() && parent.is_none() && self.eat(b'|')? {
+                (parent, items.start) = (Some(value), self.entries.count);
+                continue;
             }
-        }
-        if other {
-            return Ok(if ids.is_empty() { Value::Other } else { Value::Literals(sorted(ids)) });
-        }
-        self.flat(&mut flat, place)?;
-        flat.map_or(Ok(Value::Other), |open| self.finish(open, 1))
-    }
-
-    fn flat<'o>(&mut self, flat: &'o mut Option<Open>, place: Place) -> Result<&'o mut Open> {
-        match flat {
-            Some(open) => Ok(open),
-            None => Ok(flat.insert(self.begin(place, Kind::Flat)?)),
-        }
-    }
-
-    /// A list of rows, the first of which starts at `inner` and has had its bracket passed.
-    fn table(&mut self, place: Place, mut inner: Place) -> Result<Value> {
-        let mut open = self.begin(place, Kind::Matrix)?;
-        if let (Place::Text { line, column }, true) = (place, self.at_spaced_entry(inner)) {
-            self.literals[open.id].spaced = inner == Place::Text { line, column: column + 2 };
-        }
-        let (mut rows, mut cols) = (0, None);
-        loop {
-            let len = self.row(&mut open)?;
-            let cols = *cols.get_or_insert(len);
-            rows += 1;
-            if len != cols {
-                self.lexer.scanner.blame(inner);
-                let fault = if len < cols { "a short row" } else { "surplus entries" };
-                return Err(error!(
-                    Unsupported,
-                    "{fault}: row {rows} has {len} entries, not {cols}"
-                ));
-            }
-            if !self.at(b']') && !self.eat(b',')? {
-                return Err(self.expected("',' or ']'"));
-            }
-            if self.eat(b']')? {
-                return self.finish(open, rows);
-            }
-            inner = self.lexer.scanner.place();
-            self.expect(b'[')?;
-        }
-    }
-
-    /// Whether a blank parts the bracket at `bracket` from the next token.
-    fn at_spaced_entry(&mut self, bracket: Place) -> bool {
-        let Place::Text { line, column } = bracket else { return false };
-        self.lexer.scanner.place() != Place::Text { line, column: column + 1 }
-    }
-
-    /// The rest of a row. Returns its length.
-    fn row(&mut self, open: &mut Open) -> Result<u64> {
-        let start = open.entries;
-        while !self.eat(b']')? {
-            match self.expression()? {
-                Value::Scalar(entry) => {
-                    self.entry(open, entry)?;
-                    self.easy_entries(open, entry)?;
+            match (self.as_scalar(&value)?, value) {
+                (Some(entry), _) => {
+                    self.learn_entry(entry, spelling, &mut items.survey)?;
+                    items.scalars += 1;
                 }
-                Value::Field(named) if open.entries == start && self.eat(b'|')? => {
-                    open.field = join(open.field, Some(named))?;
-                    continue;
+                (None, Value::Text(text)) if is_digits(&text) => self.digits(&text, &mut items)?,
+                (None, value) => self.other_item(value, first_node, place, &mut items)?,
+            }
+            self.comma_or(close)?;
+        }
+        let list = self.finish_list(items, is_spaced, place)?;
+        parent.map_or(Ok(list.clone()), |parent| self.convert_items(&parent, list))
+    }
+
+    /// Takes a string of digits, as `CambridgeMatrix` has them.
+    fn digits(&mut self, text: &str, items: &mut Items) -> Result<()> {
+        items.survey.digits = true;
+        for digit in text.bytes().filter(u8::is_ascii_digit) {
+            self.entries.push(i128::from(digit - b'0').into(), &self.math, self.context)?;
+            items.scalars += 1;
+        }
+        Ok(())
+    }
+
+    /// Takes an item that is no scalar. The nodes from `first_node` on were made for it.
+    fn other_item(
+        &mut self,
+        value: Value,
+        first_node: usize,
+        place: Place,
+        items: &mut Items,
+    ) -> Result<()> {
+        let is_fresh = value.id() == Some(first_node) && self.heap.nodes.len() == first_node + 1;
+        let row = self.heap.grid(&value).filter(|row| {
+            let is_next =
+                |start| items.start + items.table.as_ref().map_or(0, |t| t.rows * t.cols) == start;
+            is_fresh
+                && items.others.is_empty()
+                && row.is_flat
+                && !row.survey.digits
+                && matches!(row.source, Source::Entries(start) if is_next(start))
+                && items.table.as_ref().is_none_or(|table| table.cols == row.cols)
+        });
+        if let Some(row) = row.cloned() {
+            self.heap.nodes.pop();
+            items.survey.add(&row.survey);
+            items.table.get_or_insert(Grid { rows: 0, ..row }).rows += 1;
+            return Ok(());
+        }
+        if let Some(table) = items.table.take() {
+            let table =
+                self.table(items.start, table.rows, table.cols, items.survey, false, place)?;
+            items.others = self.rows_of(&table)?;
+        }
+        if items.flaw.is_none() {
+            let fault = self.heap.fault(&value);
+            items.flaw = Some(match (fault, &value) {
+                (Some(fault), _) => (fault.place, fault.message.clone()),
+                (None, Value::Name(name)) => {
+                    (self.scanner.place(), self.no_entry(name).to_string())
                 }
-                _ => {
-                    let known = "an integer, or an element of a field in its Conway presentation";
-                    return Err(error!(Unsupported, "the entry that ends here is not {known}"));
-                }
-            }
-
-            if !self.eat(b',')? && !self.at(b']') {
-                return Err(self.expected("',' or ']'"));
-            }
+                _ => (place, "this list holds both entries and other things".into()),
+            });
         }
-        Ok(open.entries - start)
+        push(&mut items.others, value)
     }
 
-    fn begin(&mut self, place: Place, kind: Kind) -> Result<Open> {
-        let (id, filler) = self.open(place, kind)?;
-        Ok(Open { spellings: Spellings::default(), id, filler, entries: 0, field: None })
+    /// The error for a name that stands where an entry should.
+    pub fn no_entry(&self, name: &str) -> Error {
+        let advice = match &self.context.wanted {
+            None => "; if it is the generator of a field, name the field with --field Q",
+            Some(_) => "",
+        };
+        let known = "an integer or an element of the field";
+        error!(Unsupported, "expected {known}, found {}{advice}", quote(name.as_bytes()))
     }
 
-    #[inline]
-    pub fn entry(&mut self, open: &mut Open, entry: Scalar) -> Result<()> {
-        (open.entries, open.field) = (open.entries + 1, join(open.field, entry.field)?);
-        match &mut open.filler {
-            Some(filler) => filler.push(entry, &self.math, self.context),
-            None => {
-                let wanted = self.context.wanted.as_ref().map(Gf::order);
-                check_growth(open.entries, wanted.or(open.field.map(|named| named.q)).unwrap_or(2))
+    fn finish_list(&mut self, items: Items, is_spaced: bool, place: Place) -> Result<Value> {
+        let Items { start, scalars, survey, table, others, flaw } = items;
+        let is_whole = scalars == self.entries.count - start;
+        match table {
+            Some(table) if scalars == 0 => {
+                self.table(start, table.rows, table.cols, survey, is_spaced, place)
             }
-        }
-    }
-
-    fn finish(&mut self, open: Open, rows: u64) -> Result<Value> {
-        let literal = &mut self.literals[open.id];
-        (literal.rows, literal.cols, literal.field) = (rows, open.entries / rows, open.field);
-        self.close(open.id, open.filler)
-    }
-
-    /// `[]` is a matrix only where something says so.
-    pub fn empty_matrix(&mut self, id: usize, said: bool) {
-        let literal = &mut self.literals[id];
-        if said && literal.kind == Kind::Flat && literal.cols == 0 && id >= self.statement.first {
-            (literal.kind, literal.rows) = (Kind::Matrix, 0);
+            None if scalars == 0 && !others.is_empty() => self.add(Kind::List(others), place),
+            None if others.is_empty() && is_whole => {
+                let grid = self.listed(start, 1, scalars, survey, false)?;
+                self.add(Kind::Grid(Grid { is_flat: true, ..grid }), place)
+            }
+            _ => {
+                let mixed = (place, "this list holds both entries and other things".into());
+                let (place, message) = flaw.unwrap_or(mixed);
+                self.scanner.blame(place);
+                let fault = self.fault(message);
+                let holds_data = table.is_some() || others.iter().any(|v| self.heap.has_data(v));
+                self.heap.add_unknown(self.effects.suspicion_of_list(holds_data), fault, &others)
+            }
         }
     }
 
-    /// An expression in parentheses, or a product of disjoint cycles.
+    fn table(
+        &mut self,
+        start: u64,
+        rows: u64,
+        cols: u64,
+        survey: Survey,
+        is_spaced: bool,
+        place: Place,
+    ) -> Result<Value> {
+        let grid = self.listed(start, rows, cols, survey, is_spaced)?;
+        self.effects.has_table = true;
+        self.add(Kind::Grid(grid), place)
+    }
+
+    /// The entries of a list. Their integers are residues in GAP and Magma, and labels elsewhere,
+    /// until something gives them a field. A list that is spaced as GAP prints may be GAP's in any
+    /// file.
+    fn listed(
+        &self,
+        start: u64,
+        rows: u64,
+        cols: u64,
+        survey: Survey,
+        is_spaced: bool,
+    ) -> Result<Grid> {
+        let language = self.language();
+        let multiplies =
+            language.is_like_gap() || (language == Language::Data && survey.names_field());
+        let integers = match self.dialect.given {
+            _ if multiplies || survey.names_field() => Integers::Residues,
+            None if is_spaced => Integers::Ambiguous,
+            _ => Integers::Labels,
+        };
+        Ok(Grid { multiplies, ..Grid::written(start, rows, cols, survey, integers)? })
+    }
+
+    /// An expression in parentheses, a tuple of Python, or a product of disjoint cycles.
     pub fn parentheses(&mut self) -> Result<Value> {
-        let place = self.lexer.scanner.place();
-        self.expect(b'(')?;
-        let mut first = if self.at(b')') { None } else { Some(self.expression()?) };
-        if let Some(value) = first.take_if(|_| !self.at(b',')) {
-            return self.expect(b')').map(|()| value);
+        let place = self.here();
+        if self.language() == Language::Python && self.at_tuple() {
+            return self.list(b')');
         }
-        let (id, mut filler) = self.open(place, Kind::Cycles { open: true })?;
+        let mut steps = Vec::new();
         loop {
-            let mut points = Vec::new();
-            while let Some(value) = first.take() {
+            self.open_bracket();
+            let points = self.arguments(b')')?.all();
+            if let ([value], true) = (&points[..], steps.is_empty()) {
+                return Ok(value.clone());
+            }
+            let point = |value: &Value| {
                 let point = value.natural().filter(|&point| point > 0);
-                push(&mut points, point.ok_or_else(|| self.expected("a cycle of points from 1"))?)?;
-                first = self.eat(b',')?.then(|| self.expression()).transpose()?;
+                let point = point
+                    .ok_or_else(|| error!(Unsupported, "expected a cycle of points from 1"))?;
+                dimension(point).map(|point| point as u32)
+            };
+            for (from, to) in points.iter().zip(points.iter().cycle().skip(1)) {
+                push(&mut steps, (point(from)?, point(to)?))?;
             }
-            for (&from, &to) in points.iter().zip(points.iter().cycle().skip(1)) {
-                self.literals[id].cols = self.literals[id].cols.max(from);
-                filler.as_mut().map_or(Ok(()), |filler| filler.map(from, to))?;
+            if points.is_empty() || !self.at_next_cycle()? {
+                break;
             }
-            self.expect(b')')?;
-            if points.is_empty() || !self.eat(b'(')? {
-                return self.close(id, filler);
-            }
-            first = Some(self.expression()?);
-            ensure!(self.at(b',') || self.at(b')'), Unsupported, "{}", self.expected("a cycle"));
         }
+        self.effects.has_table = true;
+        let degree = steps.iter().map(|&(point, _)| point.into()).max().unwrap_or(0);
+        let points = Points::Cycles(steps.into());
+        self.add(Kind::Permutation(Permutation { degree, is_open: true, points }), place)
+    }
+
+    /// Whether the parenthesis that comes next has a comma of its own. If it is too long to tell,
+    /// it has.
+    fn at_tuple(&mut self) -> bool {
+        let mut depth = 0;
+        let end = self.ahead(super::tokens::LOOKAHEAD).iter().find(|&&byte| {
+            depth += i32::from(b"([{".contains(&byte)) - i32::from(b")]}".contains(&byte));
+            depth == 0 || (depth == 1 && byte == b',')
+        });
+        end.is_none_or(|&byte| byte == b',')
+    }
+
+    /// Whether another cycle of the same permutation follows. Outside brackets and assignments, a
+    /// new line may as well start a new permutation, unless the last line was full.
+    fn at_next_cycle(&mut self) -> Result<bool> {
+        if self.after_operand()? == Some(b'\n')
+            && self.ahead(256).trim_ascii_start().starts_with(b"(")
+        {
+            let is_full = matches!(self.here(), Place::Text { column, .. } if column > LONG_LINE);
+            ensure!(
+                is_full,
+                Parse,
+                "the cycles on this line and the next may be one permutation or two; join the \
+                 lines, or write a list with commas"
+            );
+            self.skip_space(true)?;
+        }
+        Ok(self.scanner.peek() == Some(b'('))
     }
 }
 
-pub fn sorted(mut ids: Vec<usize>) -> Vec<usize> {
-    ids.sort_unstable();
-    ids.dedup();
-    ids
+impl Items {
+    fn is_empty(&self) -> bool {
+        self.scalars == 0 && self.table.is_none() && self.others.is_empty()
+    }
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit() || byte.is_ascii_whitespace())
 }

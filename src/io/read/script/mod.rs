@@ -1,130 +1,101 @@
-//! Reading the matrices and permutations that GAP, Magma or JSON text writes out.
+//! Reading any text that has no header: scripts, copied sessions, and rows of entries.
 //!
-//! The three share one grammar here. Nothing is run: only constants are evaluated, and the
-//! functions that merely give a list its shape or field. The text is parsed twice. The first pass
-//! finds the sizes and the field, which may come last, as in `[[1,2]]*Z(5)`; the second fills
-//! the matrices.
+//! One parser serves GAP, Magma, Python, MATLAB, Mathematica and JSON. It is closed: each part of a
+//! text is understood, or cannot change the answer, or makes the values that it touches unknown.
+//! A file whose answer depends on an unknown value is refused.
+//!
+//! The text is parsed twice. The first pass counts entries and finds out what the file defines,
+//! with the sizes and the field, which may come last, as in `[[1,2]]*Z(5)`. The second fills just
+//! the matrices that are needed, so each is allocated once.
+//!
+//! | Step | Files |
+//! |---|---|
+//! | Tell titles, statements and printed rows apart | [`document`], [`caption`], [`session`], [`language`] |
+//! | Work out statements | [`statement`], [`expression`], [`lists`], [`tokens`], [`calls`], [`operations`], [`conversions`], [`containers`], [`generators`] |
+//! | Bound what the others may do | [`pass_over`], [`effects`], [`vocabulary`] |
+//! | Read entries | [`scalar`], [`symbols`], [`bulk`], [`entries`] |
+//! | Find what the file defines, and compute it | [`candidates`], [`choice`], [`evaluate`] |
 
-mod constructors;
+mod bulk;
+mod calls;
+mod candidates;
+mod caption;
+mod choice;
+mod containers;
+mod conversions;
+mod document;
+mod effects;
+mod entries;
+mod evaluate;
 mod expression;
-mod lexer;
+mod generators;
+mod language;
 mod lists;
-mod literal;
+mod operations;
 mod parser;
+mod pass_over;
 mod scalar;
-mod shortcuts;
-mod skip;
+mod session;
 mod statement;
+mod symbols;
+mod tokens;
+mod value;
+mod variables;
+mod vocabulary;
 
-use std::collections::HashSet;
+pub use bulk::Separator;
+pub use caption::{Caption, order};
+pub use document::whole_cells;
+pub use entries::{Integers, Survey};
+pub use expression::Arguments;
+use generators::Members;
+pub use language::{Dialect, Language, Prompt};
+pub use parser::{MAX_NESTING, Parser, Row};
+pub use scalar::{Scalar, join};
+pub use symbols::{has_root, is_generator_name, truth_value};
+pub use tokens::LOOKAHEAD;
+pub use value::{Grid, Kind, Source, Value};
+pub use vocabulary::{is_about_modulus, last_part};
 
-use lexer::Lexer;
-use literal::{Kind, Literal};
-use parser::{Doubts, Parser};
-
-use crate::error::error;
+use crate::error::{ensure, error};
 use crate::io::Format;
-use crate::io::read::context::{Context, dimension};
-use crate::io::read::source::{Pass, Source};
-use crate::{Gf, Result};
+use crate::io::read::context::Context;
+use crate::io::read::source::{self, Pass};
+use crate::{ErrorKind, Result};
 
-/// GAP or Magma, from the start of the code. They differ in little but the meaning of `#`.
-pub fn dialect(text: &[u8]) -> Format {
-    let text = String::from_utf8_lossy(text);
-    let code = text.lines().map(|line| line.split(['#', '"']).next().unwrap_or(line));
-    let code = code.map(|line| line.find("//").map_or(line, |at| &line[..at + 2]));
-    let code: String = code.flat_map(str::split_whitespace).collect();
-    let has = |marks: &[&str]| marks.iter().any(|mark| code.contains(mark));
-    let magma = has(&[">:=", "Group<", "CambridgeMatrix", ")![", ")!("])
-        || (!has(&["Z(", "gap>", "PermList", "One("]) && has(&["Matrix(", "//", "/*", "|", "!"]));
-    if magma { Format::Magma } else { Format::Gap }
-}
-
-/// Reads from the offset `start` on, and returns the format. `given` says that the caller chose it.
+/// Reads the whole source, and returns its format.
 pub fn read(
-    source: &mut Source<'_>,
+    source: &mut source::Source<'_>,
     context: &mut Context,
-    start: u64,
-    mut format: Format,
-    given: bool,
+    dialect: Dialect,
 ) -> Result<Format> {
-    let magma = format == Format::Magma;
-    let (plan, field) = source.scan(Pass::Trial, |scanner| {
-        scanner.skip(start);
-        let mut parser = Parser::new(Lexer::new(scanner, magma), context, &[], None);
-        parser.run()?;
-        select(&mut parser)?;
-        let is_bare = |literal: &Literal| {
-            literal.kind == Kind::Matrix && literal.alone && literal.field.is_none()
-        };
-        let mut kept = parser.literals.iter().filter(|literal| literal.kept);
-        if !given && !parser.lexer.prompted && kept.all(is_bare) {
-            format = Format::Json;
-        }
-        for literal in parser.literals.iter_mut().filter(|l| format == Format::Json && is_bare(l)) {
-            literal.kind = Kind::Bare { spaced: literal.spaced && !given };
-        }
-        let field = field(&mut parser)?;
-        Ok((parser.literals, field))
+    let (spans, field) = source.scan(Pass::Trial, |scanner| {
+        let mut parser = Parser::new(scanner, context, dialect, None, &[]);
+        let members = parser.run()?;
+        Ok((parser.spans(&members)?, parser.field(&members)?))
     })?;
     source.scan(Pass::Last, |scanner| {
-        scanner.skip(start);
-        let mut parser = Parser::new(Lexer::new(scanner, magma), context, &plan, field);
-        parser.run()?;
-        for (literal, objects) in plan.iter().zip(parser.objects) {
-            objects.into_iter().try_for_each(|object| context.push(literal.place, object))?;
-        }
-        Ok(format)
+        let mut parser = Parser::new(scanner, context, dialect, field, &spans);
+        let members = parser.run()?;
+        ensure!(parser.spans(&members)? == spans, Io, "the file has changed while being read");
+        parser.deliver(&members)?;
+        Ok(dialect.given.unwrap_or_else(|| parser.format(&members)))
     })
 }
 
-/// Drops the literals that are plainly not the file's data, and fails if any data may be lost.
-fn select(parser: &mut Parser<'_, '_>) -> Result<()> {
-    let literals = &mut parser.literals;
-    let mut prefer = |wanted: &dyn Fn(&Literal) -> bool| {
-        let any = literals.iter().any(|literal| literal.kept && wanted(literal));
-        literals.iter_mut().for_each(|literal| literal.kept &= !any || wanted(literal));
-        any
-    };
-    // A session echoes what it is given.
-    let typed = parser.lexer.prompted && prefer(&|literal| !literal.alone);
-    let matrices = prefer(&|literal| !literal.is_permutation());
-    // Beside matrices over a field, a table of integers of another size is no generator.
-    let over_field = literals.iter().filter(|literal| literal.kept && literal.field.is_some());
-    let sizes: HashSet<_> = over_field.map(|l| (l.rows, l.cols)).collect();
-    for literal in literals.iter_mut().filter(|_| !sizes.is_empty()) {
-        literal.kept &= sizes.contains(&(literal.rows, literal.cols));
+impl Parser<'_, '_> {
+    /// One pass, up to the nodes that the file defines. What is not understood by then is an error
+    /// in the file.
+    fn run(&mut self) -> Result<Members> {
+        self.document().and_then(|()| self.defined()).map_err(|cause| match cause.kind() {
+            ErrorKind::Unsupported => error!(Parse, "{cause}"),
+            _ => cause,
+        })
     }
-    let Doubts { integers, permutation, answer } = std::mem::take(&mut parser.doubts);
-    let doubts = [(integers, sizes.is_empty()), (permutation, !matrices), (answer, !typed)];
-    match doubts.into_iter().find_map(|(doubt, matters)| doubt.filter(|_| matters)) {
-        Some((place, fault)) => {
-            parser.lexer.scanner.blame(place);
-            Err(fault)
-        }
-        None if literals.iter().any(|literal| literal.kept) => Ok(()),
-        None => Err(error!(Parse, "no matrix is written out here, and statements are never run")),
-    }
-}
 
-/// The field of all the matrices: the caller's, or else the smallest that holds all those named.
-fn field(parser: &mut Parser<'_, '_>) -> Result<Option<Gf>> {
-    let (context, mut named, mut needed) = (&mut *parser.context, None, None);
-    for literal in parser.literals.iter().filter(|literal| literal.kept) {
-        parser.lexer.scanner.blame(literal.place);
-        dimension(literal.rows.max(literal.cols))?;
-        if literal.is_permutation() {
-            continue;
-        }
-        if literal.field.is_none() {
-            context.given_field("this matrix has only integers")?;
-        }
-        named =
-            scalar::join(named, literal.field).map_err(|cause| error!(FieldMismatch, "{cause}"))?;
-        needed = needed.or(Some(literal.place));
+    fn format(&self, members: &Members) -> Format {
+        let is_bare = |&id: &usize| self.grid_at(id).is_some_and(|grid| grid.field.is_none());
+        let listed = if members.ids.iter().all(is_bare) { Format::Json } else { Format::Gap };
+        self.language().format().or(self.rows_format).unwrap_or(listed)
     }
-    let Some(place) = needed else { return Ok(None) };
-    parser.lexer.scanner.blame(place);
-    let named = named.map(|named| context.named_field(named.q)).transpose()?;
-    Ok(context.wanted.clone().or(named))
 }

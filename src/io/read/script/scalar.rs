@@ -36,6 +36,8 @@ pub struct Scalar {
     pub exact: Option<i128>,
     /// `None` for an integer or a fraction.
     pub field: Option<Named>,
+    /// Whether it was written with a symbol that only the caller's field explains, such as `w`.
+    pub symbolic: bool,
     /// If not exact, the value in the file's field: unknown in the first pass, and after a
     /// division by zero.
     label: Option<u64>,
@@ -51,13 +53,21 @@ impl Scalar {
     pub fn natural(self) -> Option<u64> {
         self.exact?.try_into().ok()
     }
+
+    /// Whether it was written as an element of a field, and not as a number.
+    pub fn is_element(self) -> bool {
+        self.field.is_some() || self.symbolic
+    }
+
+    /// The dot that GAP displays for zero.
+    pub const DOT: Self = Self { exact: None, field: None, symbolic: true, label: Some(0) };
 }
 
 pub struct Arithmetic {
     /// The file's field, in the second pass.
     pub field: Option<Gf>,
-    /// The generators met last.
-    generators: Vec<Scalar>,
+    /// The generators of the fields that the text has named last.
+    pub generators: Vec<Scalar>,
 }
 
 impl Arithmetic {
@@ -66,11 +76,10 @@ impl Arithmetic {
     }
 
     #[inline]
-    pub fn number(&self, digits: &[u8]) -> Scalar {
-        let integer = Integer { negative: false, digits };
-        let wide = || str::from_utf8(digits).ok()?.parse().ok();
+    pub fn number(&self, integer: Integer<'_>) -> Scalar {
+        let wide = || str::from_utf8(integer.digits).ok()?.parse().ok();
         match integer.magnitude().map(i128::from).or_else(wide) {
-            Some(n) => n.into(),
+            Some(n) => Scalar::from(if integer.negative { -n } else { n }),
             None => {
                 let label = self.field.as_ref().map(|field| integer.residue(field));
                 Scalar { label, ..Scalar::default() }
@@ -98,13 +107,28 @@ impl Arithmetic {
         let field = self.field.as_ref().filter(|field| has_subfield(field, q));
         let label = field.map(|field| subfield_generator(field, q));
         self.generators.truncate(31);
-        self.generators.insert(0, Scalar { exact: None, field: Some(Named { q, p }), label });
+        self.generators
+            .insert(0, Scalar { field: Some(Named { q, p }), label, ..Scalar::default() });
         Ok(self.generators[0])
+    }
+
+    /// GF(q).
+    pub fn named(&mut self, q: u64) -> Result<Named> {
+        Ok(Named { q, p: self.generator(q)?.field.map_or(q, |named| named.p) })
+    }
+
+    /// The root of the modulus of the caller's field, whichever that is.
+    pub fn symbol(&self) -> Scalar {
+        Scalar {
+            symbolic: true,
+            label: self.field.as_ref().map(Gf::generator),
+            ..Scalar::default()
+        }
     }
 
     /// The scalar as an element of the named field.
     pub fn coerce(&self, a: Scalar, named: Named) -> Result<Scalar> {
-        Ok(Scalar { exact: None, field: join(a.field, Some(named))?, label: self.label(a) })
+        Ok(Scalar { exact: None, field: join(a.field, Some(named))?, label: self.label(a), ..a })
     }
 
     /// `a + b`, `a - b`, `a * b` or `a / b`.
@@ -124,7 +148,12 @@ impl Arithmetic {
                 _ => field.mul(&x, &field.inv(&y)?),
             })
         };
-        Ok(Scalar { exact, field: join(a.field, b.field)?, label: label() })
+        Ok(Scalar {
+            exact,
+            field: join(a.field, b.field)?,
+            symbolic: a.symbolic || b.symbolic,
+            label: label(),
+        })
     }
 
     pub fn power(&self, a: Scalar, exponent: i128) -> Scalar {
@@ -135,6 +164,6 @@ impl Arithmetic {
             let reduced = || ((n - 1) % u128::from(field.order() - 1)) as u64 + 1;
             Some(field.pow(&x, n.try_into().unwrap_or_else(|_| reduced())))
         };
-        Scalar { exact, field: a.field, label: label() }
+        Scalar { exact, label: label(), ..a }
     }
 }

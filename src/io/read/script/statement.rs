@@ -1,220 +1,382 @@
-//! Statements: those that hold literals are taken, and all others passed over.
+//! Statements: assignments and expressions are worked out, and all others are never run.
 
-use super::constructors::{is_constructor, is_holder};
-use super::lexer::Token;
-use super::parser::{Parser, Statement, Value};
-use super::scalar::join;
+use std::rc::Rc;
+
+use super::effects::Effects;
+use super::language::Language;
+use super::parser::{NEVER_RUN, Parser};
+use super::tokens::{LOOKAHEAD, starts_name};
+use super::value::{Fault, Grid, Kind, Name, Source, Suspicion, Value};
+use super::vocabulary::{self, Role};
 use crate::error::{ensure, error};
-use crate::io::read::context::Content;
-use crate::io::read::text::quote;
-use crate::{Error, ErrorKind, Result};
+use crate::io::read::lines::in_name;
+use crate::io::read::text::{natural, split_while};
+use crate::{ErrorKind, Result};
 
-/// What a statement is, as far as it has been read.
-#[derive(Default)]
-struct Head {
-    /// Whether its value is data: it is assigned, returned, or a literal on its own.
-    data: bool,
-    assigns: bool,
-    /// Whether it assigns to a component or an entry, or by an operator.
-    partial: bool,
-    /// The `w` of `F<w> := ...`.
-    generator: Option<Vec<u8>>,
+/// The left side of an assignment, in one of the forms that are understood.
+#[derive(Clone)]
+pub struct Target {
+    /// Its length with the sign, and whether that is `:=`.
+    pub len: usize,
+    has_colon: bool,
+    name: Name,
+    part: Part,
+}
+
+#[derive(Clone)]
+enum Part {
+    Whole,
+    /// `F<w>` or `F.<w>`, which names generators too.
+    Generators(Vec<Name>),
+    /// `a, b`, with the names after the first.
+    Several(Vec<Name>),
+    /// `r.generators`.
+    Component(Name),
+    /// `gens[2]`.
+    Item(u64),
+    /// Magma's ``G`Order``, which changes no generator.
+    Attribute,
+}
+
+impl Target {
+    pub fn of(text: &[u8], language: Language) -> Option<Self> {
+        let to_name = |name: &[u8]| Name::from(String::from_utf8_lossy(name.trim_ascii()));
+        let names = |list: &[u8]| list.split(|&byte| byte == b',').map(to_name).collect();
+        let in_list = |byte| in_name(byte) || matches!(byte, b',' | b' ');
+        let (name, rest) = split_while(text, in_name);
+        name.first().filter(|&&byte| starts_name(byte))?;
+        let (part, rest) = match rest.trim_ascii_start() {
+            [b'<', b'-', ..] => (Part::Whole, rest),
+            [b'.', b'<', rest @ ..] | [b'<', rest @ ..] => {
+                let (list, rest) = split_while(rest, in_list);
+                (Part::Generators(names(list)), rest.strip_prefix(b">")?)
+            }
+            [b',', rest @ ..] if language != Language::Matlab => {
+                let (list, rest) = split_while(rest, in_list);
+                (Part::Several(names(list)), rest)
+            }
+            [mark @ (b'.' | b'`'), rest @ ..] => {
+                let (component, rest) = split_while(rest, in_name);
+                (
+                    if *mark == b'.' {
+                        Part::Component(to_name(component))
+                    } else {
+                        Part::Attribute
+                    },
+                    rest,
+                )
+            }
+            [bracket @ (b'[' | b'{'), rest @ ..] => {
+                let (index, rest) = split_while(rest, |byte| byte.is_ascii_digit() || byte == b' ');
+                (
+                    Part::Item(natural(index.trim_ascii(), "").ok()?),
+                    rest.strip_prefix(&[bracket + 2])?,
+                )
+            }
+            _ => (Part::Whole, rest),
+        };
+        let (has_colon, rest) = match rest.trim_ascii_start() {
+            [b':', b'=', rest @ ..] => (true, rest),
+            [b'=', b'=', ..] => return None,
+            [b'=', rest @ ..] | [b'<', b'-', rest @ ..] => (false, rest),
+            _ => return None,
+        };
+        Some(Self { len: text.len() - rest.len(), has_colon, name: to_name(name), part })
+    }
+}
+
+/// What a session's next answer belongs to.
+pub struct Outcome {
+    /// The value that the statement has, or that it prints.
+    pub subject: Value,
+    /// Whether the statement uses a matrix of the file, so that what it prints only follows from that.
+    pub uses_data: bool,
+    /// Whether it prints that value by a function such as `Display`.
+    pub is_shown: bool,
+    /// Whether it is a loop, which may print several matrices.
+    pub is_loop: bool,
+    /// Whether the system prints anything for it.
+    pub prints: bool,
 }
 
 impl Parser<'_, '_> {
-    pub fn run(&mut self) -> Result<()> {
-        self.lexer.advance()?;
-        let mut name = None;
-        while self.lexer.token != Token::End {
-            if self.at(b';') || self.lexer.token == Token::Prompt {
-                self.bump()?;
-                continue;
-            }
-            let (first, place) = (self.literals.len(), self.lexer.scanner.place());
-            self.statement =
-                Statement { first, start: self.lexer.scanner.offset(), ..Statement::default() };
-            let mut head = Head::default();
-            let outcome = match self.statement(&mut head, name.take()) {
-                Err(fault) if fault.kind() == ErrorKind::Unsupported => {
-                    let at = self.lexer.scanner.place();
-                    name = self.pass_over()?;
-                    self.lexer.scanner.blame(at);
-                    self.not_understood(&head, fault).map(|()| Value::Other)
-                }
-                outcome => outcome,
-            };
-            let value = outcome?;
-            self.assign(&head, value).inspect_err(|_| self.lexer.scanner.blame(place))?;
+    pub fn statement(&mut self) -> Result<Outcome> {
+        self.variables.statement = Some(self.here());
+        ensure!(
+            !self.variables.has_ended,
+            Parse,
+            "this statement comes after the end of the script"
+        );
+        (self.effects, self.depth, self.is_printed) = (Effects::default(), 0, false);
+        self.variables.shown = None;
+        self.bulk.forget();
+        if self.language() == Language::Magma && self.ahead(5) == b"time " {
+            self.scanner.advance(5);
+            self.skip_space(false)?;
         }
-        Ok(())
+        let (language, first_node) = (self.language(), self.heap.nodes.len());
+        let word = self.name_ahead().to_owned();
+        // In GAP and Magma `=` compares, but it is clear enough after a new name.
+        let target = Target::of(self.ahead(LOOKAHEAD), language).filter(|target| {
+            target.has_colon
+                || !language.is_like_gap()
+                || self.variables.get(&target.name).is_none()
+        });
+        let assigns = target.is_some();
+        let value = match target {
+            Some(target) => self.assignment(&target)?,
+            None if matches!(&*word, "Unbind" | "delete" | "del") && self.unbind(word.len()) => {
+                Value::Nothing
+            }
+            None if vocabulary::ends_script(&word) => self.last_statement()?,
+            None if vocabulary::is_keyword(&word, language) && !self.is_call(&word) => {
+                self.keyword_statement(&word)?
+            }
+            None => self.bare_expression(&word, first_node)?,
+        };
+        let mut mentioned =
+            self.effects.mentioned.iter().filter_map(|name| self.variables.get(name));
+        let uses_data = mentioned
+            .any(|value| self.heap.has_data(value) && value.id() < Some(first_node))
+            || self.effects.has_table;
+        let semicolons = split_while(self.ahead(4), |byte| byte == b';').0.len();
+        self.scanner.advance(semicolons);
+        if language == Language::Matlab {
+            self.scanner.eat(b',');
+        }
+        let (shown, is_loop) =
+            (self.variables.shown.take(), vocabulary::opens_block(&word, language));
+        let is_echoed = match language {
+            Language::Gap => semicolons < 2,
+            Language::Matlab | Language::Mathematica => semicolons == 0,
+            _ => !assigns,
+        };
+        let prints = is_echoed || is_loop || shown.is_some();
+        Ok(Outcome {
+            is_shown: shown.is_some(),
+            subject: shown.unwrap_or(value),
+            is_loop,
+            uses_data,
+            prints,
+        })
     }
 
-    /// Reads a statement, whose first name may have been passed, and keeps its literals.
-    fn statement(&mut self, head: &mut Head, name: Option<Vec<u8>>) -> Result<Value> {
-        let value = match (name, self.lexer.token) {
-            (Some(name), _) => self.after_name(head, name)?,
-            (None, Token::Name) if self.lexer.text == b"return" => {
-                (head.data, head.assigns) = (true, true);
-                self.bump()?;
-                self.expression()?
+    /// Whether a word that can start a statement is a function or a variable here.
+    fn is_call(&mut self, word: &str) -> bool {
+        let next = self.ahead(word.len() + 1).get(word.len()).copied();
+        next == Some(b'(') && !vocabulary::is_connective(word) || self.variables.get(word).is_some()
+    }
+
+    /// Takes the value from a variable, if the statement does no more than that. Its first word has
+    /// this length.
+    fn unbind(&mut self, len: usize) -> bool {
+        let text = self.ahead(LOOKAHEAD);
+        let is_around = |byte| b" ()".contains(&byte);
+        let (name, rest) = split_while(split_while(&text[len..], is_around).1, in_name);
+        let (name, rest) =
+            (String::from_utf8_lossy(name).into_owned(), split_while(rest, is_around).1);
+        let (len, is_whole) = (text.len() - rest.len(), matches!(rest, [] | [b';' | b'\n', ..]));
+        if is_whole {
+            self.scanner.advance(len);
+            self.variables.overwrite(&name, Value::Nothing);
+        }
+        is_whole
+    }
+
+    /// An expression up to the end of the statement. If it is not understood, the rest is passed
+    /// over, and the result is the reason.
+    fn whole_expression(&mut self) -> Result<Result<Value, Rc<Fault>>> {
+        let outcome = self.expression().and_then(|value| self.end_of_statement().map(|()| value));
+        match outcome {
+            Err(cause) if cause.kind() == ErrorKind::Unsupported => {
+                let fault = self.fault(cause.to_string());
+                let is_cut = self.depth > 0;
+                match self.pass_over(false) {
+                    // The first fault is closer to the cause than a bracket that never closes.
+                    Err(_) if is_cut && self.scanner.peek().is_none() => Err(self.refuse(&fault)),
+                    outcome => outcome.map(|_| Err(fault)),
+                }
             }
-            (None, Token::Name) if !self.at_keyword() => {
-                let name = self.name()?;
-                self.after_name(head, name)?
-            }
-            (None, token) => {
-                head.data =
-                    matches!(token, Token::Symbol(b'[' | b'(' | b'{' | b'-') | Token::Number);
-                self.expression()?
+            outcome => outcome.map(Ok),
+        }
+    }
+
+    fn end_of_statement(&mut self) -> Result<()> {
+        let (next, language) = (self.after_operand()?, self.language());
+        if language == Language::Mathematica && self.ahead(2) == b"//" {
+            self.scanner.advance(2);
+            self.scanner.skip_while(|byte| byte == b' ');
+            let name = self.name();
+            ensure!(
+                vocabulary::role(&name) == Role::Prints,
+                Unsupported,
+                "'{name}' is not known, and {NEVER_RUN}"
+            );
+            return self.end_of_statement();
+        }
+        match next {
+            None | Some(b'\n' | b';') => Ok(()),
+            Some(b',') if language == Language::Matlab => Ok(()),
+            _ => Err(self.expected("the end of the statement")),
+        }
+    }
+
+    fn assignment(&mut self, target: &Target) -> Result<Value> {
+        self.scanner.advance(target.len);
+        if target.has_colon && self.language() == Language::Data {
+            self.dialect.language = Language::Gap;
+        }
+        self.skip_space(false)?;
+        let head = self.name_ahead().to_owned();
+        let value = if matches!(&*head, "function" | "procedure") && self.language().is_like_gap() {
+            self.function()?
+        } else {
+            match self.whole_expression()? {
+                Ok(value) => self.unless_cut(value, target)?,
+                Err(fault) => {
+                    let asks = matches!(vocabulary::role(&head), Role::Asks)
+                        && self.variables.get(&head).is_none();
+                    self.effects.generates &= !asks;
+                    let value = self.apply_effects(self.effects.clone(), &[], fault)?;
+                    if asks { self.answer(&[value])? } else { value }
+                }
             }
         };
-        let ends = match self.lexer.token {
-            Token::Symbol(b';') | Token::Prompt => true,
-            Token::End => self.lexer.starts_line || !head.assigns || !self.may_be_cut(&value),
-            Token::Name => self.lexer.starts_line && self.lexer.text != b"mod",
-            Token::Symbol(b'[') => self.lexer.starts_line,
-            _ => false,
-        };
-        ensure!(ends, Unsupported, "{}", self.expected("';'"));
-        self.keep(&value, head.data && !head.assigns && !self.at(b';'))?;
+        let name = target.name.clone();
+        match &target.part {
+            Part::Whole => {
+                let value = self.own_copy(value.clone())?;
+                self.assign(name, value)?;
+            }
+            Part::Generators(names) => {
+                self.assign(name, value.clone())?;
+                self.name_generators(&value, names)?;
+            }
+            Part::Several(names) => {
+                let part = match self.heap.kind(&value) {
+                    Some(Kind::Unknown(_)) => value.clone(),
+                    _ => self
+                        .unknown("several names are assigned here", std::slice::from_ref(&value))?,
+                };
+                [name]
+                    .iter()
+                    .chain(names)
+                    .try_for_each(|name| self.assign(name.clone(), part.clone()))?;
+            }
+            Part::Component(component) => self.set_component(name, component, value.clone())?,
+            Part::Item(index) => self.set_item(name, *index, value.clone())?,
+            Part::Attribute => {}
+        }
         Ok(value)
     }
 
-    /// Whether the file may have been cut just before `*Z(p)` or `^0`, which would go unnoticed.
-    fn may_be_cut(&self, value: &Value) -> bool {
-        let bare = |&id: &usize| self.literals[id].field.is_none();
-        match self.previous {
-            [Token::Symbol(b']'), _] => {
-                self.statement.factors.is_empty() && value.literals().iter().any(bare)
-            }
-            [Token::Symbol(b')'), Token::Symbol(b']' | b')')]
-            | [Token::Number | Token::Symbol(b'>'), _] => false,
-            _ => !self.statement.factors.is_empty(),
-        }
+    /// Fails if the file may have been cut just before `*Z(p)` or `^0`, which would go unnoticed.
+    fn unless_cut(&mut self, value: Value, target: &Target) -> Result<Value> {
+        let lacks_end = target.has_colon && self.scanner.peek().is_none();
+        let may_be_cut = |grid: &Grid| match grid.source {
+            Source::Scaled(..) => self.scanner.last_byte() == Some(b')'),
+            _ => grid.field.is_none(),
+        };
+        let mut grids = self.heap.ancestry(value.id().filter(|_| lacks_end)).into_iter();
+        let last = grids.by_ref().filter(|&id| self.heap.grid(&Value::Node(id)).is_some()).max();
+        let is_cut =
+            last.is_some_and(|id| self.heap.grid(&Value::Node(id)).is_some_and(may_be_cut));
+        self.scanner.mark();
+        let is_call =
+            matches!(self.heap.kind(&value), Some(Kind::Generated { .. } | Kind::Record(_)));
+        ensure!(!is_cut || is_call, Parse, "truncated data: expected ';', but the file ends");
+        Ok(value)
     }
 
-    fn after_name(&mut self, head: &mut Head, name: Vec<u8>) -> Result<Value> {
-        if self.at(b'(') || (self.at(b'<') && is_constructor(&name)) || self.at(b'!') {
-            head.data = is_constructor(&name) || is_holder(&name) || name == b"Z" || self.at(b'!');
-            let value = self.named(&name)?;
-            head.data |= self.at(b'!');
-            return self.operators(value, 1);
+    /// The definition of a function. Its effects wait until it is called.
+    fn function(&mut self) -> Result<Value> {
+        self.variables.in_function = true;
+        self.pass_over(true)?;
+        self.variables.in_function = false;
+        let mut body = std::mem::take(&mut self.effects);
+        // Only in GAP can a function assign to the variables around it.
+        if self.language() != Language::Gap {
+            body.assigned.clear();
         }
-        if self.eat(b'<')? {
-            head.generator = Some(self.name()?);
-            while self.eat(b',')? {
-                self.name()?;
-            }
-            self.expect(b'>')?;
-        }
-        head.partial = self.at(b'.') || (self.at(b'[') && !self.lexer.starts_line);
-        self.named(&name)?;
-        if matches!(self.lexer.token, Token::Symbol(b'*' | b'+' | b'-' | b'^' | b'/')) {
-            head.partial = true;
-            self.bump()?;
-            ensure!(self.lexer.token == Token::Assign, Unsupported, "{}", self.expected("':='"));
-            self.target(head, name);
-            return Err(error!(Unsupported, "an operator would have to be run"));
-        }
-        if self.lexer.token != Token::Assign && !self.at(b'=') {
-            return Ok(Value::Other);
-        }
-        self.target(head, name);
-        self.bump()?;
-        self.expression()
+        (body.generates, body.has_table) = (false, body.has_table && !body.assigned.is_empty());
+        Ok(Value::Function(Rc::new(body)))
     }
 
-    fn target(&mut self, head: &mut Head, name: Vec<u8>) {
-        (head.data, head.assigns) = (true, true);
-        if let Some(Value::Literals(ids)) = self.variables.get(&name) {
-            self.statement.held =
-                ids.iter().copied().filter(|&id| self.literals[id].kept).collect();
+    /// `return` or `quit`.
+    fn last_statement(&mut self) -> Result<Value> {
+        let returns =
+            &*self.name() == "return" && !matches!(self.skip_blanks(false)?, None | Some(b';'));
+        if returns {
+            let value = self.whole_expression()?.map_err(|fault| self.refuse(&fault))?;
+            self.variables.returned = Some(self.definition(None, value));
+        } else {
+            self.pass_over(false)?;
         }
-        self.statement.target = name;
+        self.variables.has_ended = returns || !self.in_session;
+        Ok(Value::Nothing)
     }
 
-    /// Adds the literals of an understood statement to the result.
-    fn keep(&mut self, value: &Value, alone: bool) -> Result<()> {
-        let ids = value.literals();
-        for (id, factor) in std::mem::take(&mut self.statement.factors) {
-            if ids.binary_search(&id).is_err() {
-                continue;
-            }
-            self.literals[id].field = join(self.literals[id].field, factor.field)?;
-            for object in &mut self.objects[id] {
-                if let Content::Matrix(matrix) = object {
-                    let label = self.math.label(factor);
-                    matrix.scale(&label.ok_or_else(|| error!(Parse, "a factor divides by zero"))?);
+    /// A loop, a branch, the definition of a function, or a command such as `print x`.
+    fn keyword_statement(&mut self, word: &str) -> Result<Value> {
+        let line = self.ahead(LOOKAHEAD);
+        let argument = split_while(line[word.len()..].trim_ascii_start(), in_name);
+        let (name, rest): (Name, _) = (String::from_utf8_lossy(argument.0).into(), argument.1);
+        let is_alone = matches!(rest, [] | [b';' | b'\n', ..]);
+        let is_never_taken =
+            word == "if" && &*name == "false" && rest.trim_ascii_start().starts_with(b"then");
+        if matches!(word, "def" | "function" | "procedure") {
+            return self
+                .function()
+                .and_then(|function| self.assign(name, function))
+                .map(|()| Value::Nothing);
+        }
+        if vocabulary::closes_block(word) || matches!(word, "else" | "elif") {
+            return Err(error!(Parse, "'{word}' belongs to no block that is open"));
+        }
+        let fault = self.fault(format!("this statement may define a matrix, and {NEVER_RUN}"));
+        if self.pass_over(true)? || !is_never_taken {
+            self.apply_effects(self.effects.clone(), &[], fault)?;
+        }
+        Ok(if word == "print" && is_alone { self.look_up(name) } else { Value::Nothing })
+    }
+
+    /// An expression that is not assigned. It counts if it writes out a matrix or lists generators,
+    /// and otherwise only reads. The nodes from `first_node` on are its own.
+    fn bare_expression(&mut self, word: &str, first_node: usize) -> Result<Value> {
+        let is_variable = self.variables.get(word).is_some();
+        let after = self.ahead(LOOKAHEAD)[word.len()..].to_vec();
+        let is_call = !word.is_empty() && matches!(after.trim_ascii_start(), [b'(' | b'.', ..]);
+        let value = match self.whole_expression()? {
+            Ok(value) => value,
+            Err(fault) => {
+                let role = vocabulary::role(word);
+                let only_reads = is_call
+                    && matches!(role, Role::Prints | Role::Asks)
+                    && !self.effects.assigns_part;
+                let is_clear =
+                    is_call || is_variable || !word.is_empty() && !self.effects.has_table;
+                if !is_clear && !(self.in_session && !self.effects.has_table) {
+                    return Err(self.refuse(&fault));
                 }
+                self.effects.generates &= !only_reads;
+                if self.effects.assigns_part && !is_variable {
+                    self.effects.assigned.insert(word.into());
+                }
+                let value = self.apply_effects(self.effects.clone(), &[], fault)?;
+                if only_reads || self.effects.assigns_part { self.answer(&[value])? } else { value }
             }
-        }
-        for &id in ids {
-            self.empty_matrix(id, alone && ids.len() == 1 && !self.lexer.prompted);
-            let literal = &mut self.literals[id];
-            literal.kept = !literal.is_flat();
-            if alone && !literal.kept && id >= self.statement.first && !self.lexer.prompted {
-                self.lexer.scanner.blame(literal.place);
-                return Err(error!(Parse, "surplus entries: this list is in no matrix"));
-            }
-            literal.alone |= alone && id >= self.statement.first;
-        }
-        Ok(())
-    }
-
-    /// Decides whether a statement that is not understood can be passed over.
-    fn not_understood(&mut self, head: &Head, fault: Error) -> Result<()> {
-        let (seen, fault) = (&self.statement, error!(Parse, "{fault}"));
-        let has_field = seen.names_field || seen.has_constructor;
-        let cut = seen.brackets > 0 && self.lexer.token == Token::End;
-        let (data, answer) =
-            (head.data || seen.signs.free_matrix, self.lexer.prompted && !head.assigns);
-        let doubt = match (data, seen.signs.matrix) {
-            (true, true) if answer => &mut self.doubts.answer,
-            (true, true) if has_field || cut => return Err(fault),
-            (true, true) => &mut self.doubts.integers,
-            (true, false) if seen.signs.cycle && !answer => &mut self.doubts.permutation,
-            _ => return Ok(()),
         };
-        doubt.get_or_insert((self.lexer.scanner.place(), fault));
-        Ok(())
-    }
-
-    /// Sets the variable. To pass over a change to a matrix would give a wrong matrix.
-    fn assign(&mut self, head: &Head, value: Value) -> Result<()> {
-        let Statement { target, held, signs, first, .. } = std::mem::take(&mut self.statement);
-        let ids = value.literals();
-        let harmless = match head.partial {
-            true => ids.iter().any(|&id| id >= first && self.literals[id].kept),
-            false => !signs.uses_target || held.iter().all(|id| ids.binary_search(id).is_ok()),
-        };
-        ensure!(
-            held.is_empty() || harmless,
-            Parse,
-            "this statement changes {}, and statements are never run; let GAP or Magma print \
-             the result",
-            quote(&target)
-        );
-        if let Some(name) = head.generator.clone() {
-            if let Value::Field(named) = value {
-                let generator = self.magma_generator(named)?;
-                self.set(name, Value::Scalar(generator))?;
-            } else if !matches!(self.variables.get(&name), Some(Value::Literals(_))) {
-                self.variables.remove(&name);
-            }
+        let counts = value.id() >= Some(first_node)
+            && match self.heap.kind(&value) {
+                Some(Kind::Grid(grid)) => {
+                    self.effects.has_table || grid.is_flat && !self.in_session && !is_variable
+                }
+                Some(Kind::Unknown(suspicion)) => *suspicion == Suspicion::Written,
+                _ => true,
+            };
+        if counts {
+            self.define(self.definition(None, value.clone()))?;
         }
-        match value {
-            _ if target.is_empty() => Ok(()),
-            // What is known of a flat list is no longer true.
-            _ if head.partial && held.is_empty() => self.set(target, Value::Other),
-            _ if head.partial => Ok(()),
-            Value::Holder(_) => self.set(target, Value::Other),
-            value => self.set(target, value),
-        }
-    }
-
-    fn set(&mut self, name: Vec<u8>, value: Value) -> Result<()> {
-        self.context.claim((256 + name.len() + 8 * value.literals().len()) as u128)?;
-        self.variables.insert(name, value);
-        Ok(())
+        Ok(value)
     }
 }
