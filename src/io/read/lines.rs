@@ -41,6 +41,7 @@ impl Line {
             }
             _ if header::keywords(line).is_some() => Self::Keywords,
             _ if sms::is_header(line) => Self::Sms,
+            [b'.', b'.', b'.'] | [b'.', b'.', b'.', b' ', ..] => Self::Row,
             _ if Prompt::of(line).is_some() => Self::Code,
             _ if Caption::of(line).is_some() || is_rule(line) => Self::Title,
             _ if starts_with_label(line) => Self::Row,
@@ -89,6 +90,12 @@ pub fn cells(line: &[u8]) -> impl Iterator<Item = &[u8]> {
     line.split(|&byte| !in_cell(byte)).map(unquote).filter(|cell| !cell.is_empty())
 }
 
+/// The number of entries in a row, of which `a + 1` is one.
+pub fn width(row: &[u8]) -> usize {
+    let operators = cells(row).filter(|cell| matches!(cell, [b'+' | b'-' | b'*'])).count();
+    cells(row).count().saturating_sub(2 * operators)
+}
+
 /// Also a fraction, which a reader will refuse in its place, and GAP's dot for zero.
 pub fn is_number(cell: &[u8]) -> bool {
     let signed = |text: &[u8]| {
@@ -132,6 +139,13 @@ fn is_aside(line: &[u8]) -> bool {
         && !rest.iter().any(|byte| b"[({=,^*+".contains(byte))
 }
 
+/// Whether programs print this word where they have no number.
+fn is_missing(name: &[u8]) -> bool {
+    ["nan", "na", "inf", "none", "null"]
+        .iter()
+        .any(|word| name.eq_ignore_ascii_case(word.as_bytes()))
+}
+
 /// Whether the line consists of numbers, operators and at most a few short names.
 fn is_row(line: &[u8]) -> bool {
     if (0..line.len()).any(|i| is_error_cell(&line[i..])) {
@@ -157,9 +171,13 @@ fn is_row(line: &[u8]) -> bool {
         && !is_statement
         && match names[..] {
             [] => true,
-            _ if names.iter().all(|name| truth_value(name).is_some()) => true,
+            _ if names.iter().all(|name| truth_value(name).is_some() || is_missing(name)) => true,
             _ if names.iter().all(is_known) => !are_heads,
-            [_] if !line.contains(&b'(') => computes || count > 1 || find(line, ".1 ").is_some(),
+            [_] if !line.contains(&b'(') => {
+                computes
+                    || count > 1
+                    || cells(line).any(|cell| cell.ends_with(b".1")) && cells(line).count() > 1
+            }
             _ => computes && names.iter().all(|name| name.len() <= 2) && !line.contains(&b'('),
         }
 }
@@ -218,18 +236,19 @@ fn is_damaged_row(line: &[u8]) -> bool {
 pub fn could_be_row(title: &[u8], row: &[u8]) -> bool {
     let (title, row) = (without_comment(title), without_comment(row));
     let is_entry = |cell: &[u8]| {
-        matches!(cell, [b'0'..=b'9' | b'-' | b'?', ..]) || cell.iter().any(|b| b"^*+".contains(b))
+        matches!(cell, [b'0'..=b'9' | b'-' | b'?' | b'.', ..])
+            || cell.iter().any(|b| b"^*+".contains(b))
     };
     let bracketed = [title, row].iter().all(|line| line.trim_ascii().starts_with(b"["));
     holds_a_row(title, row)
-        || cells(title).count() == cells(row).count()
+        || width(title) == width(row)
             && (bracketed || !is_prose(title) && cells(title).any(is_entry))
 }
 
 /// Whether, whatever its words, a title has the numbers of a long row but for one, or ends with
 /// those of a short one. A year is too long to be taken for a neighbour of small entries.
 fn holds_a_row(title: &[u8], row: &[u8]) -> bool {
-    let (title, width): (Vec<_>, _) = (cells(title).collect(), cells(row).count());
+    let (title, width): (Vec<_>, _) = (cells(title).collect(), width(row));
     let longest = cells(row).map(<[u8]>::len).max().unwrap_or(0);
     let numbers = title.iter().filter(|cell| is_number(cell)).count();
     let last = title.iter().rev().take_while(|cell| is_number(cell) && cell.len() <= longest + 1);

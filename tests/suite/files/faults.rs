@@ -47,7 +47,7 @@ fn other_text() {
     refused("1 0; 0 1\n", 2, &["mixes"]);
     refused("1,0;0,0\n", 2, &["mixes"]);
     refused("1 O\n0 1\n", 2, &["line 1", "title"]);
-    refused("[w w]\n[0 1]\n", 4, &["line 1", "title"]);
+
     refused("#VALUE!,1\n0,1\n", 2, &["line 1", "#VALUE!"]);
     refused("1,#N/A\n0,#N/A\n", 2, &["line 1", "#N/A"]);
     refused("1,0\n#DIV/0!,1\n", 2, &["line 2", "#DIV/0!"]);

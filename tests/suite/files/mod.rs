@@ -2,6 +2,8 @@
 
 mod alist;
 mod bytes;
+mod dialects;
+mod edits;
 mod faults;
 mod gap;
 mod given;
@@ -15,6 +17,7 @@ mod padding;
 mod public;
 mod round_trips;
 mod scripts;
+mod texts;
 mod words;
 
 use std::io::{Read, Write};

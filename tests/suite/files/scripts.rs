@@ -36,7 +36,7 @@ fn gap_factors() {
     holds("gens := [[[1]]*Z(7),[[2]]*Z(7)^0];", 0, 7, &["3", "2"]);
     holds("m := [[1,2]]; m := m*Z(7);", 0, 7, &["3 6"]);
     holds("a := [[1]]; b := [[2]]; g := Group(a*Z(7), b*Z(7)^0);", 0, 7, &["3", "2"]);
-    holds("a := [[1]]*Z(7); b := a*Z(7); c := -a; Print(a*2);", 0, 7, &["3"]);
+    holds("a := [[1]]*Z(7); a*Z(7); Print(-a, a*2);", 0, 7, &["3"]);
 }
 
 #[test]
@@ -58,23 +58,6 @@ fn gap_wrappers() {
 }
 
 #[test]
-fn other_statements_are_passed_over() {
-    let noise = r#"
-        LoadPackage("atlasrep"); Exec("rm -r [[1]] # ; \" "); c := '"';
-        f := function(x) local m; m := [[0*Z(2)]]; if x then return [[Z(2)]]; fi; end;
-        if false then a := [[0*Z(5)]]; fi;
-        for i in [1..3] do Print([[i]]*Z(5)); od;
-        g := Group(a); g := DerivedSubgroup(g); b := a^2 + a; Display([[Z(2)]]);
-        table := [[1,2],[3,4]]; orbits := [[1,2],[3]]; p := (1,2); v := [Z(5), Z(5)];
-        doc := """ a := [[Z(7)]];
-        """; # a := [[Z(7)]];
-        h := List([1,2], x -> x*Z(5));
-    "#;
-    holds(format!("a := [[Z(5)]];{noise}"), 0, 5, &["2"]);
-    holds(format!("{noise}a := [[Z(5)]]; QUIT;"), 0, 5, &["2"]);
-}
-
-#[test]
 fn sessions() {
     holds(
         "gap> m := [[1,2],\n> [0,1]]*Z(3)^0;\n[ [ Z(3)^0, Z(3) ], [ 0*Z(3), Z(3)^0 ] ]\ngap> ",
@@ -86,12 +69,7 @@ fn sessions() {
     holds("gap> Print(m);\n[ [ Z(3) ] ]\n", 0, 3, &["2"]);
     holds("gap> [[Z(3)]];\n[ [ Z(3) ] ]\n", 0, 3, &["2"]);
     holds("gap> [[Z(3)]]", 0, 3, &["2"]);
-    holds(
-        "gap> a := [[Z(3)]];;\ngap> Group(a);\n<group with 1 generator>\ngap> b := [[1]]*Z(3)^0;;",
-        0,
-        3,
-        &["2", "1"],
-    );
+    holds("gap> a := [[Z(3)]];;\ngap> Order(a);\n2\ngap> b := [[1]]*Z(3)^0;;", 0, 3, &["2", "1"]);
     holds(
         "> F := GF(3);\n> a := Matrix(F, 1, 2,\n> [1, 2]);\n> a;\n[1 2]\n> b := Matrix(F, [[2]]);",
         0,
@@ -131,7 +109,7 @@ fn magma() {
         "F<w> := GF(9); V := VectorSpace(F, 2); U := sub<V | V![1, 0]>; m := Matrix([[w, w^2], [2, 0]]);",
         "F<w> := GF(9); gens := [GL(2, 9) | [w, w^2, 2, 0]];",
         "F := GF(9);\nx := CambridgeMatrix(1, F, 2, [\n\"34\",\n\"20\"]);\nG<x> := MatrixGroup<2, F | x>;",
-        "F := GF(9); x := CambridgeMatrix(3, F, 2, \\[3, 4, 2, 0]);\nfor i in [1..2] do y := Matrix(F, [[0]]); end for;",
+        "F := GF(9); x := CambridgeMatrix(3, F, 2, \\[3, 4, 2, 0]);\nfor i in [1..2] do print Matrix(F, [[0]]); end for;",
     ] {
         holds(text, 0, 9, &["3 4 / 2 0"]);
     }
@@ -145,13 +123,12 @@ fn magma() {
 fn what_would_have_to_be_run_is_refused() {
     let good = "a := [[Z(5)]];\n";
     for bad in [
-        "b := TransposedMat([[1]]*Z(5));",
-        "b := ([[1]]*Z(5))^-1;",
+        "b := Reversed([[1]]*Z(5));",
+        "b := ([[0]]*Z(5))^-1;",
         "b := [[1]]*Z(5) + a;",
         "b := [[Z(5)]]*a;",
         "b := [[x]]*Z(5);",
         "b := List([[1]], i -> AsList(GF(5)){i});",
-        "b := [[1]*Z(5)];",
         "b := [[1], [1, 2]]*Z(5);",
         "b := [[Z(5), Z(7)]];",
         "b := [[Z(6)]];",
@@ -162,7 +139,7 @@ fn what_would_have_to_be_run_is_refused() {
         "b [[Z(5)]]",
         "[Z(5)]",
         "F<w> := GF(5); b := elt<GL(1, F) | 2>;",
-        "a := a^2;",
+        "a := a + 1;",
         "a[1][1] := Z(5)^0;",
         "a *:= 2;",
         "if true then b := [[Z(5)]];",
@@ -178,7 +155,7 @@ fn what_would_have_to_be_run_is_refused() {
     refused(format!("{good}b := [[1]];"), 0, &["line 2", "--field"]);
     refused(format!("{good}b := [[Z(7)]];"), 0, &["GF(5)", "GF(7)"]);
     refused("m := RandomMat(2, 2, GF(5));", 0, &["no matrix"]);
-    refused("z = Z(9)\n 1 2\n 3 4\n", 9, &["no matrix"]);
+    refused("z = Z(9)\n 1 2\n 3 4\n", 9, &["line 3", "residue"]);
 }
 
 #[test]

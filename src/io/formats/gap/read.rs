@@ -32,6 +32,8 @@ impl Parser<'_, '_> {
             ("Append", [list @ Node(_), more]) if !self.dialect.by_value => {
                 return self.put_items(list, more).map(|()| Some(Value::Nothing));
             }
+            // To Mathematica this name means a change to a list.
+            ("AppendTo", [Value::Text(_), printed @ ..]) => self.answer(printed)?,
             ("Concatenation", lists) if lists.iter().all(is_list) => {
                 let place = self.scanner.place();
                 let all = self.add(Kind::List(Vec::new()), place)?;

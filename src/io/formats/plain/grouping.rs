@@ -64,7 +64,7 @@ impl Parser<'_, '_> {
         }
         let mut grid = Grid::written(run.start, run.rows, run.cols, survey, Integers::Labels)?;
         grid.field = join(grid.field, self.symbols.announced)?;
-        if grid.field.is_some() {
+        if grid.field.is_some() || self.symbols.displayed.is_some() {
             grid.integers = Integers::Ambiguous;
         }
         self.add(Kind::Grid(grid), run.place)

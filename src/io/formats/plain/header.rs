@@ -4,7 +4,9 @@ use super::grouping::{Run, extend};
 use crate::Result;
 use crate::error::{ensure, error};
 use crate::io::read::context::FORMAT_OPTION;
-use crate::io::read::lines::{WINDOW, cells, in_cell, starts_with_label, unquote, without_comment};
+use crate::io::read::lines::{
+    WINDOW, cells, in_cell, starts_with_label, unquote, width, without_comment,
+};
 use crate::io::read::script::{Parser, is_generator_name};
 use crate::io::read::text::{first_line, natural, quote, split_while};
 
@@ -69,7 +71,7 @@ impl Parser<'_, '_> {
         let row = first_line(&text);
         let second = first_line(text.get(row.len() + 1..).unwrap_or_default());
         let (row, second) = (without_comment(row), without_comment(second));
-        let (width, is_quoted) = (cells(row).count(), |cell: &[u8]| cell != unquote(cell));
+        let (width, is_quoted) = (width(row), |cell: &[u8]| cell != unquote(cell));
         if starts_with_label(row) {
             return Ok(FirstCell::Name);
         }
@@ -138,8 +140,7 @@ impl Parser<'_, '_> {
             [head] => is_generator_name(head),
             _ => heads.iter().all(|head| head.len() == 1 || is_generator_name(head)),
         };
-        let is_doubtful =
-            has_symbols && are_letters && heads.len() == cells(without_comment(row)).count();
+        let is_doubtful = has_symbols && are_letters && heads.len() == width(without_comment(row));
         self.symbols.are_in_doubt = is_doubtful;
         ensure!(
             !is_doubtful || title.iter().any(|byte| b",;\t".contains(byte)),

@@ -5,7 +5,8 @@ use crate::field::integer::prime_power;
 use crate::io::Format;
 use crate::io::fields::has_subfield;
 use crate::io::formats::meataxe_text::header;
-use crate::io::read::lines::without_comment;
+use crate::io::read::lines::{Line, width, without_comment};
+use crate::io::read::script::LOOKAHEAD;
 use crate::io::read::text::{Integer, words};
 
 /// The format of a text that starts with a line of numbers, and whether it is a MeatAxe file that
@@ -15,11 +16,23 @@ pub fn format(text: &[u8], complete: bool, wanted: Option<&Gf>) -> (Format, bool
     let first = lines[0];
     let Some(numbers) = header::numbers(first) else { return (Format::Plain, false) };
     lines.truncate(lines.len() - usize::from(!complete));
+    // Rows without a header end where the title of the next matrix starts.
+    let title = lines
+        .iter()
+        .skip(2)
+        .position(|line| Line::of(&line[..line.len().min(LOOKAHEAD)]) == Line::Title);
+    let title = title.filter(|_| wanted.is_some() && width(lines[1]) == 4);
+    lines.truncate(title.map_or(lines.len(), |title| title + 2));
+    let complete = complete || title.is_some();
     let rest = lines.get(1..).unwrap_or_default();
-    let width = words(first).count();
-    if !rest.iter().all(|line| [0, width].contains(&words(line).count())) {
+    let [mode, q, ..] = numbers;
+    let is_impossible = !header::is_mode(mode) || q != 1 && prime_power(q).is_none();
+    if is_impossible && wanted.is_some() {
+        return (Format::Plain, false);
+    }
+    if !rest.iter().all(|line| [0, width(first)].contains(&width(line))) {
         // Several plain matrices may differ in size, and the first is then square.
-        let shape: Vec<_> = rest.iter().take(4).map(|line| words(line).count()).collect();
+        let shape: Vec<_> = rest.iter().take(4).map(|line| width(line)).collect();
         if shape != [4, 4, 4, 0] || wanted.is_none() {
             return (Format::MeatAxe, false);
         }

@@ -7,7 +7,7 @@ use crate::io::formats::{alist, octave};
 use crate::io::place::Place;
 use crate::io::read::lines::{Line, MAX_TITLES, WINDOW, without_comment};
 use crate::io::read::scanner::Scanner;
-use crate::io::read::script::{Dialect, LOOKAHEAD, whole_cells};
+use crate::io::read::script::{Caption, Dialect, LOOKAHEAD, whole_cells};
 use crate::io::read::text::{first_line, quote};
 use crate::{Error, Gf, Result};
 
@@ -29,6 +29,17 @@ pub fn format(
         let line = first_line(window);
         let kind = Line::of(whole_cells(&line[..line.len().min(LOOKAHEAD)], LOOKAHEAD));
         if (window.is_empty() || titles > MAX_TITLES) && dialect.is_none() {
+            if title
+                .as_ref()
+                .is_some_and(|(_, title)| Caption::of(title.trim_ascii()) == Some(Caption::LeftOut))
+            {
+                return Ok(Finding {
+                    format: Format::Plain,
+                    start,
+                    doubtful: false,
+                    dialect: Dialect::of(b"", given),
+                });
+            }
             let Some((place, title)) = title else {
                 return Err(error!(Parse, "the file holds only blanks and comments"));
             };
@@ -46,6 +57,7 @@ pub fn format(
             && !line.trim_ascii_start().starts_with(b"(");
         let is_passed = !window.is_empty() && titles <= MAX_TITLES && line.len() < WINDOW;
         let (format, doubtful) = match kind {
+            _ if given == Some(Format::Octave) => (Format::Octave, false),
             Line::Blank if octave::recognises(window) => (Format::Octave, false),
             Line::Keywords => (Format::MeatAxeKeyword, false),
             Line::Sms => (Format::Sms, false),

@@ -60,7 +60,7 @@ impl Parser<'_, '_> {
         arguments: &Arguments,
     ) -> Result<Value> {
         let mut operands = arguments.all();
-        operands.push(function.clone());
+        operands.insert(0, function.clone());
         let mut effects = Effects::default();
         for operand in &operands {
             match operand {
@@ -77,7 +77,6 @@ impl Parser<'_, '_> {
         let fault = self.fault(format!("{shown} may define a matrix, and {NEVER_RUN}"));
         // Magma can replace a group that it is passed with `~`.
         effects.assigns_part |= is_passed;
-        self.apply_effects(effects, &operands, fault)?;
 
         if role == Role::Prints {
             self.variables.shown =
@@ -87,9 +86,11 @@ impl Parser<'_, '_> {
         if matches!(role, Role::Prints | Role::Asks)
             || role == Role::Applies && operands.iter().any(is_question)
         {
+            self.apply_effects(effects, &operands, fault)?;
             return self.answer(&operands);
         }
         let value = self.unknown(&format!("{shown} is not worked out"), &operands)?;
+        self.apply_effects(effects, &operands, fault)?;
         let takes_matrices = operands.iter().any(|operand| {
             self.heap.has_data(operand)
                 && matches!(self.heap.kind(operand), Some(Kind::Grid(_) | Kind::List(_)))

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::generators::{Members, generators_in};
+use super::generators::{Members, field_in, generators_in};
 use super::parser::{MAX_NESTING, Parser};
 use super::value::{Fault, Grid, Id, Identity, Kind, Source, Suspicion, Value};
 use super::variables::Definition;
@@ -76,7 +76,13 @@ impl Parser<'_, '_> {
                 Some(Kind::Record(components))
                     if generators_in(components).is_none() && fault.is_none() =>
                 {
-                    for (name, value) in components.iter().rev().cloned() {
+                    let (components, field) = (components.clone(), field_in(components).cloned());
+                    for (name, mut value) in components.into_iter().rev() {
+                        if let Some(&Value::Field(named, integers)) =
+                            field.as_ref().filter(|_| self.heap.has_data(&value))
+                        {
+                            value = self.with_field(value, Some(named), integers)?;
+                        }
                         push(
                             &mut open,
                             (
@@ -108,14 +114,20 @@ impl Parser<'_, '_> {
             Some(Kind::Record(_)) if self.heap.has_data(&value) => {
                 Class::Suspect(Suspicion::Written)
             }
-            Some(Kind::Grid(Grid { is_flat: true, cols, .. })) => {
+            Some(Kind::Grid(grid)) if grid.is_flat => {
                 // An empty list that a loop or a function has filled may hold anything.
-                let class = if *cols == 0 && self.heap.fault(&value).is_some() {
+                let class = if grid.cols == 0 && self.heap.fault(&value).is_some() {
                     Class::Suspect(Suspicion::Computed)
                 } else {
                     Class::Vector
                 };
-                members = Members::single(value.id(), self.heap.fault(&value).cloned());
+                let empty = Grid { rows: 0, ..grid.clone() };
+                let id = match (grid.cols, value.id()) {
+                    // On its own, the empty list is the matrix without rows.
+                    (0, Some(id)) => Some(self.heap.add_copy(Kind::Grid(empty), id)?),
+                    (_, id) => id,
+                };
+                members = Members::single(id, self.heap.fault(&value).cloned());
                 class
             }
             Some(Kind::Grid(_) | Kind::Permutation(_)) => Class::Single,

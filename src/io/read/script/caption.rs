@@ -11,6 +11,8 @@ pub enum Caption {
     Generator { q: u64, has_powers: bool },
     /// Magma's `MatrixGroup(2, GF(3^2))` and its like, which name the field of the rows below.
     Field(u64),
+    /// `a = GF(2^3) array`, above the labels that MATLAB displays.
+    Array(u64),
     /// `modulo 65537`, below what GAP displays.
     Modulo(u64),
     /// `Columns 21 through 30`, or R's `[,21] [,22]`: the first and the last, counted from 1.
@@ -36,6 +38,7 @@ impl Caption {
                 .then_some(Self::Label);
         }
         match (word, rest.trim_ascii_start()) {
+            (_, [b'=', ..]) if has(") array") => Some(Self::Array(order(after("GF(")?)?.0)),
             (b"z", [b'=', ..]) => {
                 let (q, rest) = order(after("Z(")?)?;
                 let has_powers = rest.starts_with(b"); z2 = z^2");

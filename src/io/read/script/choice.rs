@@ -84,9 +84,11 @@ impl Parser<'_, '_> {
             let lists = if groups.is_empty() { named } else { groups };
             self.check_equal(&lists)?;
             // A matrix without a name cannot be used later, so it was meant as one more generator.
-            let others = data
-                .iter()
-                .filter(|c| c.is_anonymous() && !c.definition.is_printed || c.lists_generators());
+            // A group without a name may be only a trial.
+            let is_named = lists.iter().any(|list| !list.is_anonymous());
+            let others = data.iter().filter(|c| {
+                !c.definition.is_printed && (c.is_anonymous() || !is_named) || c.lists_generators()
+            });
             let ancestry = self.heap.ancestry(lists[0].members.ids.iter().copied());
             self.check_covered(lists[0], self.identities(ancestry).collect(), others.copied())?;
             return Ok((lists, true));
@@ -118,18 +120,12 @@ impl Parser<'_, '_> {
             return Ok((lists, true));
         }
         self.check_independent(&data)?;
-        let vectors = those(&|c| c.class == Class::Vector);
-        Ok((
-            if data.is_empty()
-                && vectors.len() == 1
-                && (vectors[0].is_anonymous() || self.entries.count > 0)
-            {
-                vectors
-            } else {
-                data
-            },
-            false,
-        ))
+        // A flat list is a row if it is all that the file has.
+        let is_alone = data.is_empty() && self.variables.statements == 1;
+        let is_row = |c: &Candidate| {
+            c.class == Class::Vector && (c.is_anonymous() || self.entries.count > 0)
+        };
+        Ok((if is_alone { those(&is_row) } else { data }, false))
     }
 
     fn ambiguous(&mut self, candidate: &Candidate, reason: &str) -> Error {

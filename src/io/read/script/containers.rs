@@ -92,13 +92,14 @@ impl Parser<'_, '_> {
         }
     }
 
-    /// The node of a list that can take further items, as an empty list of scalars can.
+    /// The node of a list that can take further items, as an empty list of scalars can. One that is
+    /// part of a module or a matrix cannot, since that would change too.
     fn as_list(&mut self, value: &Value) -> Option<Id> {
         let node = &mut self.heap.nodes[value.id()?];
         if matches!(&node.kind, Kind::Grid(grid) if grid.is_flat && grid.cols == 0) {
             node.kind = Kind::List(Vec::new());
         }
-        value.id().filter(|_| matches!(node.kind, Kind::List(_)))
+        value.id().filter(|_| matches!(node.kind, Kind::List(_)) && node.shares.is_empty())
     }
 
     /// Puts an item into a list, at a position from 0 or else at its end.
@@ -130,8 +131,9 @@ impl Parser<'_, '_> {
     /// Notes a change to a value that is not understood, by which it takes in `part`.
     fn change(&mut self, value: &Value, part: &Value) -> Result<()> {
         self.scanner.blame(self.variables.statement_place());
-        let fault = self
-            .fault(format!("this statement changes a matrix or a list of them, and {NEVER_RUN}"));
+        let fault = self.fault(format!(
+            "this statement may change a matrix or a list of them, and {NEVER_RUN}"
+        ));
         self.heap.spoil(std::slice::from_ref(value), true, &fault);
         if self.heap.has_data(part) && self.heap.grid(value).is_none_or(|grid| grid.is_flat) {
             let lost =

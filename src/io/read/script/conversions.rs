@@ -39,7 +39,7 @@ impl Parser<'_, '_> {
         }
     }
 
-    /// Converts the items of a list, or a single one, as in `[parent | ...]` and `sub<parent | ...>`.
+    /// Converts a generator in `sub<parent | ...>`, or a list of them.
     pub fn convert_items(&mut self, parent: &Value, value: Value) -> Result<Value> {
         let (rows, cols) = match *parent {
             Value::Space { rows, cols, .. } => (rows, cols),
@@ -73,7 +73,7 @@ impl Parser<'_, '_> {
         mut map: impl FnMut(&mut Self, Value) -> Result<Value>,
     ) -> Result<Value> {
         let (Some(Kind::List(items)), Some(id)) = (self.heap.kind(list), list.id()) else {
-            return Ok(list.clone());
+            return self.unknown("this is no list", std::slice::from_ref(list));
         };
         let mut images = Vec::new();
         for item in items.clone() {

@@ -151,9 +151,18 @@ impl Parser<'_, '_> {
                 vocabulary::is_keyword(word, language)
                     || is_variable && !is_prose && !rest.ends_with(b":")
                     || goes_on
+                    || self.is_spaced_call(rest)
             }
             _ => is_variable && !matches!(self.variables.get(word), Some(Value::Scalar(_))),
         }
+    }
+
+    /// Whether the rest of a line after its first word is a blank and then arguments with a matrix.
+    fn is_spaced_call(&self, rest: &[u8]) -> bool {
+        let mut names =
+            rest.split(|&byte| !in_name(byte)).filter_map(|name| str::from_utf8(name).ok());
+        rest.trim_ascii_start().starts_with(b"(")
+            && names.any(|name| self.variables.get(name).is_some_and(|value| value.id().is_some()))
     }
 
     /// Whether the brace on this line is one of those that Octave prints around a cell array.
@@ -231,6 +240,15 @@ impl Parser<'_, '_> {
                 self.symbols.displayed = Some((self.math.generator(q)?, has_powers))
             }
             (Some(Caption::Field(q)), _) => self.symbols.announced = Some(self.math.named(q)?),
+            (Some(Caption::Array(q)), _) => {
+                let given =
+                    self.context.given_field("MATLAB may use another modulus than Conway's")?;
+                ensure!(
+                    given.order() == q,
+                    FieldMismatch,
+                    "this matrix is over GF({q}), but {given} was given"
+                );
+            }
             (Some(Caption::Columns(first, last)), _) => page.columns = Some((first, last)),
             (Some(Caption::Modulo(p)), _) => self.reduce_last(p, page)?,
             (Some(Caption::LeftOut), _) => {
@@ -242,7 +260,7 @@ impl Parser<'_, '_> {
             (None, b"{") => page.braces += 1,
             (None, b"}") if page.braces > 0 => page.braces -= 1,
             (None, b"}") => return Err(self.expected("a matrix")),
-            (None, _) if !self.in_session && !is_label(text, place, page) => {
+            (None, _) if !is_label(text, place, page) => {
                 return Err(self.stray_title(place, text));
             }
             _ => {}
@@ -372,5 +390,8 @@ fn is_label(text: &[u8], place: Place, page: &Page) -> bool {
     else {
         return true;
     };
-    text.ends_with(b":") || line > last + 1 || !word.is_empty() && text.starts_with(word)
+    text.ends_with(b":")
+        || text.starts_with(b"Time: ")
+        || line > last + 1
+        || !word.is_empty() && text.starts_with(word)
 }

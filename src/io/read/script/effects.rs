@@ -30,6 +30,8 @@ pub struct Effects {
     pub applies: bool,
     /// Whether it calls a function whose value may be a matrix.
     pub computes: bool,
+    /// Whether its value is that of a comparison.
+    pub compares: bool,
     /// Whether it makes a group or a module.
     pub generates: bool,
     /// Whether a matrix or a permutation seems to be written out in it.

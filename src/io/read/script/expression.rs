@@ -137,6 +137,8 @@ impl Parser<'_, '_> {
                     self.call(value, arguments)?
                 }
                 Some(bracket @ (b'[' | b'{')) if is_adjacent && self.row.is_none() => {
+                    self.effects.has_table |=
+                        self.ahead(2) == b"[[" && language != Language::Mathematica;
                     self.open_bracket();
                     let indices = self.arguments(bracket + 2)?;
                     self.index(value, &indices.all())?

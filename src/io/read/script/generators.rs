@@ -53,12 +53,8 @@ impl Parser<'_, '_> {
                 generators.clone()
             }
             (Some(Kind::Record(components)), _) if generators_in(components).is_some() => {
-                let (generators, field) = (
-                    generators_in(components),
-                    components.iter().find(|(name, _)| &**name == "field"),
-                );
-                let (generators, field) =
-                    (Vec::from_iter(generators.cloned()), field.map(|(_, field)| field.clone()));
+                let (generators, field) = (generators_in(components), field_in(components));
+                let (generators, field) = (Vec::from_iter(generators.cloned()), field.cloned());
                 match field.map(|field| self.field_of(&field)).transpose()? {
                     Some(None) => {
                         self.note_stranger(&value, "the field of this record is not known", members)
@@ -168,6 +164,16 @@ impl Parser<'_, '_> {
 
 /// The generators of a record that stands for a group or a module.
 pub fn generators_in(components: &[(Name, Value)]) -> Option<&Value> {
-    let found = components.iter().find(|(name, _)| matches!(&**name, "generators" | "gens"));
-    found.map(|(_, generators)| generators)
+    ["generators", "gens", "matrices", "mats"]
+        .into_iter()
+        .find_map(|key| component(components, key))
+}
+
+/// The field that a record names.
+pub fn field_in(components: &[(Name, Value)]) -> Option<&Value> {
+    component(components, "field").or_else(|| component(components, "ring"))
+}
+
+fn component<'a>(components: &'a [(Name, Value)], key: &str) -> Option<&'a Value> {
+    components.iter().find(|(name, _)| **name == *key).map(|(_, value)| value)
 }

@@ -84,7 +84,7 @@ impl Dialect {
                 _ if is_magma || may_be_magma && has(&[":="]) => Magma,
                 _ if has(&[":=", "rec("]) => Gap,
                 _ if is_python => Python,
-                _ if has(&["="]) && has(&["{{", "{\n{"]) => Mathematica,
+                _ if has(&["{{", "{\n{"]) => Mathematica,
                 _ if has_rows => Matlab,
                 _ if has(&["="]) && !is_gap => Python,
                 _ if may_be_magma && has(&["Matrix("]) && has(&[";"]) => Magma,

@@ -64,7 +64,19 @@ impl Parser<'_, '_> {
             self.comma_or(close)?;
         }
         let list = self.finish_list(items, is_spaced, place)?;
-        parent.map_or(Ok(list.clone()), |parent| self.convert_items(&parent, list))
+        let is_empty = self.heap.grid(&list).is_some_and(|grid| grid.is_flat && grid.cols == 0);
+        let Some(parent) = parent.filter(|parent| !is_empty || matches!(parent, Value::Field(..)))
+        else {
+            return Ok(list);
+        };
+        if matches!(parent, Value::Field(..)) {
+            return self.convert(&parent, list);
+        }
+        let list = match self.heap.grid(&list).filter(|grid| !grid.is_flat) {
+            Some(_) => self.rows_of(&list).and_then(|rows| self.add(Kind::List(rows), place))?,
+            None => list,
+        };
+        self.each_item(&list, |parser, item| parser.convert(&parent, item))
     }
 
     /// Takes a string of digits, as `CambridgeMatrix` has them.
@@ -132,12 +144,16 @@ impl Parser<'_, '_> {
 
     fn finish_list(&mut self, items: Items, is_spaced: bool, place: Place) -> Result<Value> {
         let Items { start, scalars, survey, table, others, flaw } = items;
+        let is_symbolic_row =
+            self.effects.has_table && others.iter().all(|item| matches!(item, Value::Name(_)));
         let is_whole = scalars == self.entries.count - start;
         match table {
             Some(table) if scalars == 0 => {
                 self.table(start, table.rows, table.cols, survey, is_spaced, place)
             }
-            None if scalars == 0 && !others.is_empty() => self.add(Kind::List(others), place),
+            None if scalars == 0 && !others.is_empty() && !is_symbolic_row => {
+                self.add(Kind::List(others), place)
+            }
             None if others.is_empty() && is_whole => {
                 let grid = self.listed(start, 1, scalars, survey, false)?;
                 self.add(Kind::Grid(Grid { is_flat: true, ..grid }), place)

@@ -185,7 +185,7 @@ impl Parser<'_, '_> {
             }
             "in" => walk.declares = None,
             "local" => walk.declares = Some(Declared::Local),
-            "as" => walk.declares = Some(Declared::Counter),
+
             word if vocabulary::is_connective(word) => (walk.only_names, walk.last) = (false, b'+'),
             word => {
                 let is_word = is_first && next != Some(b'=') && next != Some(b':');
@@ -252,6 +252,7 @@ impl Parser<'_, '_> {
                 self.depth += 1;
             }
             b')' | b']' | b'}' => self.depth = self.depth.saturating_sub(1),
+            b';' => self.effects.has_table = true,
             b'~' => self.effects.mutates |= language == Language::Magma,
             b'=' | b'<' | b'>' | b'!' if next == Some(b'=') => self.scanner.advance(1),
             b':' if next != Some(b'=') && language == Language::Python && self.depth == 0 => {

@@ -26,7 +26,7 @@ pub struct Session {
     pub is_at_prompt: bool,
     /// The statements since that prompt which may print something, taken together.
     input: Option<Outcome>,
-    /// Whether the rest of the answer is passed over, since a part of it was not understood.
+    /// Whether the rest of the answer is passed over, since a matrix in it was not understood.
     is_abandoned: bool,
 }
 
@@ -60,11 +60,19 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
+    fn is_known(&self, value: &Value) -> bool {
+        let is_written = self.heap.has_data(value) || self.heap.grid(value).is_some();
+        is_written && self.heap.fault(value).is_none()
+    }
+
     /// The positions of the definitions whose value is not known, and is about to be printed.
     fn holders(&self, input: &Outcome) -> Vec<usize> {
         let is_question =
             matches!(self.heap.kind(&input.subject), Some(Kind::Unknown(Suspicion::None)));
-        if self.heap.fault(&input.subject).is_none() || is_question && input.uses_data {
+        if input.subject.id().is_none()
+            || self.is_known(&input.subject)
+            || is_question && input.uses_data
+        {
             return Vec::new();
         }
         let definitions = self.variables.definitions.iter().enumerate();
@@ -77,9 +85,8 @@ impl Parser<'_, '_> {
     fn answer_counts(&self, session: &Session) -> bool {
         !session.is_abandoned
             && session.input.as_ref().is_none_or(|input| {
-                let is_known =
-                    input.subject.id().is_some() && self.heap.fault(&input.subject).is_none();
-                !is_known && (!input.uses_data || !self.holders(input).is_empty())
+                !self.is_known(&input.subject)
+                    && (!input.uses_data || !self.holders(input).is_empty())
             })
     }
 
@@ -112,10 +119,24 @@ impl Parser<'_, '_> {
         if !is_flat_list || find(text, "<a").is_some() {
             let lost = self.heap.add_unknown(Suspicion::Written, fault, &[])?;
             push(&mut page.printed, lost)?;
+            page.session.is_abandoned = true;
         }
-        (self.row, page.session.is_abandoned) = (None, true);
-        self.scanner.skip_to_line_end();
+        self.row = None;
+        self.pass_brackets();
         Ok(())
+    }
+
+    /// Passes the rest of the line, and further lines while brackets are open and no prompt comes.
+    fn pass_brackets(&mut self) {
+        while let Some(byte) = self.scanner.peek() {
+            match byte {
+                b'\n' if self.depth == 0 || Prompt::of(&self.ahead(64)[1..]).is_some() => return,
+                b'(' | b'[' | b'{' => self.depth += 1,
+                b')' | b']' | b'}' => self.depth = self.depth.saturating_sub(1),
+                _ => {}
+            }
+            self.scanner.advance(1);
+        }
     }
 
     /// Whether a printed line of entries starts a matrix, and is not just a number or a polynomial.

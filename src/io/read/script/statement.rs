@@ -108,7 +108,7 @@ impl Parser<'_, '_> {
             "this statement comes after the end of the script"
         );
         (self.effects, self.depth, self.is_printed) = (Effects::default(), 0, false);
-        self.variables.shown = None;
+        (self.variables.shown, self.variables.statements) = (None, self.variables.statements + 1);
         self.bulk.forget();
         if self.language() == Language::Magma && self.ahead(5) == b"time " {
             self.scanner.advance(5);
@@ -217,7 +217,12 @@ impl Parser<'_, '_> {
         match next {
             None | Some(b'\n' | b';') => Ok(()),
             Some(b',') if language == Language::Matlab => Ok(()),
-            _ => Err(self.expected("the end of the statement")),
+            _ => {
+                let is_word = matches!(self.name_ahead(), "eq" | "ne" | "in" | "and" | "or");
+                self.effects.compares =
+                    language.is_like_gap() && (is_word || matches!(next, Some(b'=' | b'<' | b'>')));
+                Err(self.expected("the end of the statement"))
+            }
         }
     }
 
@@ -235,7 +240,8 @@ impl Parser<'_, '_> {
                 Ok(value) => self.unless_cut(value, target)?,
                 Err(fault) => {
                     let asks = matches!(vocabulary::role(&head), Role::Asks)
-                        && self.variables.get(&head).is_none();
+                        && self.variables.get(&head).is_none()
+                        || self.effects.compares && !self.effects.mentioned.contains("select");
                     self.effects.generates &= !asks;
                     let value = self.apply_effects(self.effects.clone(), &[], fault)?;
                     if asks { self.answer(&[value])? } else { value }
@@ -363,6 +369,12 @@ impl Parser<'_, '_> {
                     self.effects.assigned.insert(word.into());
                 }
                 let value = self.apply_effects(self.effects.clone(), &[], fault)?;
+                let changed =
+                    self.variables.get(word).filter(|_| self.effects.assigns_part).cloned();
+                if let Some(changed) = changed.filter(|_| self.language() == Language::Matlab) {
+                    // MATLAB prints the whole of a variable of which a part has been assigned.
+                    return Ok(changed);
+                }
                 if only_reads || self.effects.assigns_part { self.answer(&[value])? } else { value }
             }
         };

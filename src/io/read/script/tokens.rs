@@ -66,7 +66,7 @@ impl Parser<'_, '_> {
 
     /// Whether Magma's `#` counts elements here, as in `#gens`, and does not start a comment.
     pub fn at_magma_count(&mut self) -> bool {
-        self.language() == Language::Magma && {
+        self.language() == Language::Magma && (self.dialect.by_value || self.in_session) && {
             let line = first_line(self.ahead(LOOKAHEAD));
             matches!(line, [b'#', next, ..] if starts_name(*next) || b"([{".contains(next))
                 && (line.contains(&b';') || line.ends_with(b" do") || line.ends_with(b" then"))

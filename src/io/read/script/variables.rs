@@ -29,6 +29,8 @@ pub struct Variables {
     pub returned: Option<Definition>,
     /// Whether a `return` or a `quit` has ended the script.
     pub has_ended: bool,
+    /// The number of statements so far.
+    pub statements: u64,
     /// Whether the statement in hand defines a function.
     pub in_function: bool,
     /// Where it starts, and the value that it prints.

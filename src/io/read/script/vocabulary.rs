@@ -44,7 +44,7 @@ const ASKS: &str = "\
     InvariantFactors ElementaryDivisorsMat CompositionFactors Constituents Characteristic \
     DefaultFieldOfMatrix FieldOfMatrixGroup FieldOfMatrixList BaseRing CoefficientRing Parent \
     Nrows Ncols Ngens StructureDescription IdGroup Orbit Orbits OrbitLength Position Maximum \
-    Minimum Int IntFFE LogFFE String Sprint Sprintf PrintTo AppendTo Assert Info Error Exec \
+    Minimum Int IntFFE LogFFE String Sprint Sprintf PrintTo Assert Info Error Exec \
     LoadPackage RequirePackage Runtime Cputime SizeScreen ConvertToMatrixRep \
     ConvertToMatrixRepNC ConvertToVectorRep ConvertToVectorRepNC \
     len range type str repr int format isinstance var polygen seed set_random_seed set_printoptions \
