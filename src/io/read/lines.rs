@@ -173,10 +173,9 @@ fn is_row(line: &[u8]) -> bool {
             [] => true,
             _ if names.iter().all(|name| truth_value(name).is_some() || is_missing(name)) => true,
             _ if names.iter().all(is_known) => !are_heads,
+            [_] if count > 1 => true,
             [_] if !line.contains(&b'(') => {
-                computes
-                    || count > 1
-                    || cells(line).any(|cell| cell.ends_with(b".1")) && cells(line).count() > 1
+                computes || cells(line).any(|cell| cell.ends_with(b".1")) && cells(line).count() > 1
             }
             _ => computes && names.iter().all(|name| name.len() <= 2) && !line.contains(&b'('),
         }
@@ -216,7 +215,7 @@ fn is_code(line: &[u8]) -> bool {
 }
 
 /// What follows the parentheses with which the text starts, if they close.
-fn after_parentheses(text: &[u8]) -> Option<&[u8]> {
+pub fn after_parentheses(text: &[u8]) -> Option<&[u8]> {
     let mut depth = 0;
     let end = text.iter().position(|&byte| {
         depth += i64::from(byte == b'(') - i64::from(byte == b')');

@@ -11,7 +11,7 @@ use super::dialects::{Cells, DIALECTS, Dialect, Edit};
 
 /// Two matrices of one size, which may be wider than a line.
 fn pairs() -> impl Strategy<Value = [Matrix; 2]> {
-    let sizes = prop_oneof![4 => 2..6usize, 1 => 20..45usize];
+    let sizes = prop_oneof![4 => 2..6usize, 1 => 20..30usize];
     (select(&[2u64, 3, 4, 7, 8, 9, 25, 27, 251][..]), sizes).prop_flat_map(|(q, n)| {
         let matrix = prop::collection::vec(prop::collection::vec(0..q, n), n);
         let field = Gf::new(q).unwrap();

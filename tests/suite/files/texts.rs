@@ -8,8 +8,18 @@
 //! `GIVEN` is the caller's field, or 0 for none. The parts must all occur in the message.
 
 use gfmat::io;
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::RngSeed;
 
 use super::{Trickle, holds, over, read, refused};
+
+const GAP: &str = include_str!("texts/gap.txt");
+const MAGMA: &str = include_str!("texts/magma.txt");
+const PYTHON: &str = include_str!("texts/python.txt");
+const MATLAB: &str = include_str!("texts/matlab.txt");
+const PRINTED: &str = include_str!("texts/printed.txt");
+const SESSIONS: &str = include_str!("texts/sessions.txt");
 
 fn check(cases: &str) {
     let cases = format!("\n{cases}");
@@ -41,30 +51,64 @@ fn check(cases: &str) {
 
 #[test]
 fn gap() {
-    check(include_str!("texts/gap.txt"));
+    check(GAP);
 }
 
 #[test]
 fn magma() {
-    check(include_str!("texts/magma.txt"));
+    check(MAGMA);
 }
 
 #[test]
 fn python_and_sage() {
-    check(include_str!("texts/python.txt"));
+    check(PYTHON);
 }
 
 #[test]
 fn matlab_and_mathematica() {
-    check(include_str!("texts/matlab.txt"));
+    check(MATLAB);
 }
 
 #[test]
 fn printed_matrices() {
-    check(include_str!("texts/printed.txt"));
+    check(PRINTED);
 }
 
 #[test]
 fn sessions() {
-    check(include_str!("texts/sessions.txt"));
+    check(SESSIONS);
+}
+
+/// The text of every case.
+fn samples() -> Vec<&'static [u8]> {
+    let cases = [GAP, MAGMA, PYTHON, MATLAB, PRINTED, SESSIONS]
+        .into_iter()
+        .flat_map(|file| file.split("=== "));
+    cases.filter_map(|case| Some(case.split_once('\n')?.1.as_bytes())).collect()
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    /// Pieces of texts are replaced by pieces of others. The fuzz targets go further.
+    #[test]
+    fn spliced_texts_cause_no_panic_however_they_arrive(
+        text in select(samples()),
+        splices in prop::collection::vec((any::<[Index; 2]>(), 0..4usize, select(samples()), 0..12usize), 1..4),
+        q in select(&[0u64, 2, 5, 9][..]),
+    ) {
+        let mut text = text.to_vec();
+        for ([at, from], removed, other, len) in splices {
+            let (at, piece) = (at.index(text.len() + 1), &other[from.index(other.len())..]);
+            text.splice(at..text.len().min(at + removed), piece.iter().copied().take(len));
+        }
+        let is_small = |matrices: &[gfmat::Matrix]| matrices.iter().all(|a| a.rows() < 1000);
+        // Where two faults are close, the order in which they are met may depend on the pieces.
+        let [whole, trickled] = [1 << 20, 1].map(|piece| io::read_from(Trickle(&text, piece), "input", &over(q)).ok().filter(|found| is_small(found)));
+        prop_assert_eq!(whole, trickled, "{}", text.escape_ascii());
+    }
 }

@@ -8,7 +8,7 @@ use crate::io::read::lines::{
     WINDOW, cells, in_cell, starts_with_label, unquote, width, without_comment,
 };
 use crate::io::read::script::{Parser, is_generator_name};
-use crate::io::read::text::{first_line, natural, quote, split_while};
+use crate::io::read::text::{find, first_line, natural, quote, split_while};
 
 /// What the first cell of each row is.
 #[derive(Clone, Copy, PartialEq)]
@@ -45,20 +45,22 @@ pub fn may_be_header(first: &[u64], below: u64, q: u64, is_reduced: bool) -> boo
     };
     let are_heads =
         cols >= 3 && first[0] == 0 && counts(first) && (below == cols || cols > q && is_reduced);
-    below >= 2 && is_size || below >= 1 && are_heads
+    is_size && (below >= 2 || below == 1 && cols == 4 && first[0] == 8) || below >= 1 && are_heads
 }
 
 fn starts_empty(line: &[u8]) -> bool {
     matches!(line, [b',' | b';' | b'\t', ..] | [b'"', b'"', ..])
 }
 
-/// Whether there are several heads, and they are letters, or are numbered as `V1 V2 V3` are.
+/// Whether there are several heads, and they run through the alphabet, or are numbered as `V1 V2 V3` are.
 fn are_serial(heads: &[&[u8]]) -> bool {
     let (stems, numbers): (Vec<_>, Vec<_>) =
         heads.iter().map(|head| split_while(head, |byte| !byte.is_ascii_digit())).unzip();
     let numbers: Option<Vec<_>> = numbers.iter().map(|number| natural(number, "").ok()).collect();
     heads.len() >= 2
-        && (heads.iter().all(|head| matches!(head, [letter] if letter.is_ascii_alphabetic()))
+        && (heads
+            .windows(2)
+            .all(|pair| matches!(pair, [[a], [b]] if a.is_ascii_alphabetic() && a + 1 == *b))
             || stems.iter().all(|stem| *stem == stems[0])
                 && numbers.is_some_and(|numbers| counts(&numbers)))
 }
@@ -93,7 +95,7 @@ impl Parser<'_, '_> {
             && !starts_empty(row)
             && (title[0] != b'\t' || !title.contains(&b' '));
         let is_index = |head: &[u8]| {
-            ["id", "index", "row", "name", "label"]
+            ["id", "index", "name", "label"]
                 .iter()
                 .any(|word| head.eq_ignore_ascii_case(word.as_bytes()))
         };
@@ -129,6 +131,37 @@ impl Parser<'_, '_> {
             }
             _ => FirstCell::Entry,
         })
+    }
+
+    /// Fails if the title heads columns that are not those of the matrix below it, which has `cols`.
+    pub(super) fn check_heads(
+        &mut self,
+        title: &[u8],
+        first_cell: FirstCell,
+        cols: u64,
+    ) -> Result<()> {
+        let title = without_comment(title);
+        let heads: Vec<_> = cells(title).collect();
+        let is_among = |head: &[u8], words: &str| {
+            words.split(' ').any(|word| head.eq_ignore_ascii_case(word.as_bytes()))
+        };
+        ensure!(
+            !matches!(heads[..], [i, j, ..] if cols <= 3 && is_among(i, "i row") && is_among(j, "j col column")),
+            Unsupported,
+            "these lines seem to list the places of entries; put a Matrix Market header above them"
+        );
+        let has_blank_head = find(title.get(1..).unwrap_or_default(), "\"\"").is_some();
+        let names_columns =
+            has_blank_head || are_serial(&heads) && title.iter().any(|byte| b",;\t".contains(byte));
+        let spare = u64::from(first_cell == FirstCell::Counter);
+        ensure!(
+            !names_columns
+                || !has_blank_head && (cols..=cols + spare).contains(&(heads.len() as u64)),
+            Unsupported,
+            "the line above names {} columns, but these rows have {cols} entries",
+            heads.len()
+        );
+        Ok(())
     }
 
     /// Fails if a title of letters could be a row of elements. If commas or tabs part them, they

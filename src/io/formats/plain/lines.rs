@@ -86,6 +86,8 @@ impl Parser<'_, '_> {
                 matrices
             }
         };
+        self.scanner.blame(matrices[0].place);
+        self.check_heads(title, first_cell, matrices[0].cols)?;
         below.add(&top);
         let values =
             matrices.drain(..).map(|run| self.printed_matrix(run, below)).collect::<Result<_>>()?;

@@ -6,6 +6,7 @@
 mod brackets;
 mod cell;
 mod grouping;
+mod groups;
 mod header;
 mod lines;
 mod write;

@@ -5,8 +5,9 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::generators::{Members, field_in, generators_in};
+use super::heap::Identity;
 use super::parser::{MAX_NESTING, Parser};
-use super::value::{Fault, Grid, Id, Identity, Kind, Source, Suspicion, Value};
+use super::value::{Fault, Grid, Id, Kind, Source, Suspicion, Value};
 use super::variables::Definition;
 use super::vocabulary;
 use crate::Result;

@@ -7,9 +7,10 @@ use rustc_hash::FxHashSet;
 
 use super::candidates::{Candidate, Class};
 use super::generators::Members;
+use super::heap::Identity;
 use super::parser::Parser;
 use super::scalar::join;
-use super::value::{Id, Identity, Kind, Source, Suspicion};
+use super::value::{Id, Kind, Source, Suspicion};
 use super::variables::Definition;
 use crate::error::error;
 use crate::{Error, Result};

@@ -31,6 +31,9 @@ impl Parser<'_, '_> {
                 let value = self.with_field(value, field, Integers::Residues)?;
                 self.with_shape(value, rows, cols)
             }
+            (&Value::Vectors(named), Value::Node(_)) => {
+                self.with_field(value, Some(named), Integers::Residues)
+            }
             (&Value::Symmetric(degree), Value::Node(_)) => self.permutation(value, degree),
             _ => {
                 self.effects.has_table |= self.heap.grid(&value).is_some();

@@ -18,7 +18,7 @@ use crate::Result;
 pub struct Effects {
     pub mentioned: FxHashSet<Name>,
     pub assigned: FxHashSet<Name>,
-    /// The variables of its loops, which hold no new matrix.
+    /// The variables that it sets, but not to a new matrix: those of its loops, and answers to questions.
     pub counters: FxHashSet<Name>,
     /// Whether it calls a function that may change its arguments.
     pub mutates: bool,
@@ -67,6 +67,7 @@ impl Effects {
     pub fn add(&mut self, other: &Self) {
         self.mentioned.extend(other.mentioned.iter().cloned());
         self.assigned.extend(other.assigned.iter().cloned());
+        self.counters.extend(other.counters.iter().cloned());
         self.mutates |= other.mutates;
         self.assigns_part |= other.assigns_part;
         self.runs_other_code |= other.runs_other_code;

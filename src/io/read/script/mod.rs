@@ -10,34 +10,41 @@
 //!
 //! | Step | Files |
 //! |---|---|
-//! | Tell titles, statements and printed rows apart | [`document`], [`caption`], [`session`], [`language`] |
-//! | Work out statements | [`statement`], [`expression`], [`lists`], [`tokens`], [`calls`], [`operations`], [`conversions`], [`containers`], [`generators`] |
-//! | Bound what the others may do | [`pass_over`], [`effects`], [`vocabulary`] |
-//! | Read entries | [`scalar`], [`symbols`], [`bulk`], [`entries`] |
-//! | Find what the file defines, and compute it | [`candidates`], [`choice`], [`evaluate`] |
+//! | Tell titles, statements and printed rows apart | `document`, `printed`, `caption`, `session`, `language` |
+//! | Parse statements | `statement`, `target`, `expression`, `lists`, `cycles`, `tokens` |
+//! | Work them out | `calls`, `constructors`, `operations`, `conversions`, `containers`, `generators` |
+//! | Bound what the others may do | `pass_over`, `effects`, `vocabulary` |
+//! | Read entries | `scalar`, `symbols`, `bulk`, `entries` |
+//! | Hold the state | `parser`, `value`, `heap`, `variables` |
+//! | Find what the file defines, and compute it | `candidates`, `choice`, `evaluate` |
 
 mod bulk;
 mod calls;
 mod candidates;
 mod caption;
 mod choice;
+mod constructors;
 mod containers;
 mod conversions;
+mod cycles;
 mod document;
 mod effects;
 mod entries;
 mod evaluate;
 mod expression;
 mod generators;
+mod heap;
 mod language;
 mod lists;
 mod operations;
 mod parser;
 mod pass_over;
+mod printed;
 mod scalar;
 mod session;
 mod statement;
 mod symbols;
+mod target;
 mod tokens;
 mod value;
 mod variables;

@@ -25,8 +25,8 @@ impl Parser<'_, '_> {
         value.map_or_else(|| self.not_applied(operator, [left, right]), Ok)
     }
 
-    /// The result of an operator that is not worked out. From numbers that answer questions no
-    /// matrix comes, and from permutations only a permutation.
+    /// The result of an operator that is not worked out. No matrix comes from answers to questions
+    /// or as the image of a vector, and from permutations only a permutation.
     fn not_applied(&mut self, operator: u8, operands: [Value; 2]) -> Result<Value> {
         if let Some(Value::Name(name)) =
             operands.iter().find(|value| matches!(value, Value::Name(_)))
@@ -43,7 +43,11 @@ impl Parser<'_, '_> {
             Some(Kind::Grid(grid)) if grid.is_flat => Suspicion::None,
             Some(_) => self.effects.suspicion(),
         };
-        let [left, right] = operands.each_ref().map(suspicion);
+        let is_vector =
+            |value: &Value| self.heap.grid(value).is_some_and(|grid| grid.is_flat && grid.cols > 0);
+        let is_image = operator == b'*' && is_vector(&operands[0]);
+        let [left, right] =
+            if is_image { [Suspicion::None; 2] } else { operands.each_ref().map(suspicion) };
         let value =
             self.unknown(&format!("this '{}' is not worked out", char::from(operator)), &operands)?;
         if let Value::Node(id) = value {

@@ -2,7 +2,7 @@
 
 use super::language::{Language, Prompt, Role};
 use super::parser::Parser;
-use super::statement::Target;
+use super::target::Target;
 use super::tokens::{LOOKAHEAD, starts_name};
 use super::value::{Name, Value};
 use super::vocabulary;
@@ -261,11 +261,12 @@ impl Parser<'_, '_> {
             b'=' if language.is_like_gap() && last != b':' => {}
             b'=' if self.depth == walk.base() && walk.declares.take().is_none() => {
                 self.effects.assigns_part |= !walk.only_names;
-                self.effects.assigned.extend(walk.names.drain(..).take(if walk.only_names {
-                    usize::MAX
-                } else {
-                    1
-                }));
+                let count = if walk.only_names { usize::MAX } else { 1 };
+                let asks = walk.only_names
+                    && vocabulary::starts_with_question(&self.ahead(LOOKAHEAD)[1..]);
+                let names =
+                    if asks { &mut self.effects.counters } else { &mut self.effects.assigned };
+                names.extend(walk.names.drain(..).take(count));
             }
             b'+' | b'-' if next == Some(byte) && !language.is_like_gap() => {
                 self.effects.assigns_part = true

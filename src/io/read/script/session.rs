@@ -9,7 +9,8 @@ use super::effects::Effects;
 use super::entries::Integers;
 use super::language::{Language, Prompt, Role};
 use super::parser::Parser;
-use super::statement::{Outcome, Target};
+use super::statement::Outcome;
+use super::target::Target;
 use super::tokens::LOOKAHEAD;
 use super::value::{Kind, Suspicion, Value};
 use super::variables::Definition;
@@ -116,7 +117,9 @@ impl Parser<'_, '_> {
         let is_nested = text.iter().filter(|byte| b"[{".contains(byte)).nth(1).is_some();
         let is_flat_list =
             kind == Line::Code && !is_nested && (text.contains(&b',') || !text.starts_with(b"["));
-        if !is_flat_list || find(text, "<a").is_some() {
+        let is_among_rows =
+            page.last_row.is_some() || !text.starts_with(b"[") && self.is_above_row();
+        if !is_flat_list || is_among_rows || find(text, "<a").is_some() {
             let lost = self.heap.add_unknown(Suspicion::Written, fault, &[])?;
             push(&mut page.printed, lost)?;
             page.session.is_abandoned = true;
@@ -147,18 +150,23 @@ impl Parser<'_, '_> {
         let is_displayed = is_shown
             && language == Language::Gap
             && (line.starts_with(b" ") || self.symbols.displayed.is_some());
-        let mut below =
-            self.ahead(WINDOW).split(|&byte| byte == b'\n').skip(1).map(<[u8]>::trim_ascii);
-        let has_more = below
-            .find(|line| !line.is_empty())
-            .is_some_and(|next| Line::of(&next[..next.len().min(LOOKAHEAD)]) == Line::Row);
+        let has_more = self.is_above_row();
         let is_wide = cells(line).filter(|cell| !matches!(cell, [b'+' | b'-'])).count()
             > 1 + 2 * usize::from(find(line, " + ").is_some() && !has_more);
         is_displayed
             || line.len() >= LOOKAHEAD && is_shown
             || is_wide && has_more
             || is_wide && language == Language::Matlab
-            || page.expects_rows()
+            || page.columns.is_some()
+    }
+
+    /// Whether the next line that is not blank is a row.
+    fn is_above_row(&mut self) -> bool {
+        let mut below =
+            self.ahead(WINDOW).split(|&byte| byte == b'\n').skip(1).map(<[u8]>::trim_ascii);
+        below
+            .find(|line| !line.is_empty())
+            .is_some_and(|next| Line::of(&next[..next.len().min(LOOKAHEAD)]) == Line::Row)
     }
 
     /// An answer that is printed as an expression.

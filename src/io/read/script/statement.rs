@@ -5,85 +5,14 @@ use std::rc::Rc;
 use super::effects::Effects;
 use super::language::Language;
 use super::parser::{NEVER_RUN, Parser};
-use super::tokens::{LOOKAHEAD, starts_name};
+use super::target::{Part, Target};
+use super::tokens::LOOKAHEAD;
 use super::value::{Fault, Grid, Kind, Name, Source, Suspicion, Value};
 use super::vocabulary::{self, Role};
 use crate::error::{ensure, error};
 use crate::io::read::lines::in_name;
-use crate::io::read::text::{natural, split_while};
+use crate::io::read::text::split_while;
 use crate::{ErrorKind, Result};
-
-/// The left side of an assignment, in one of the forms that are understood.
-#[derive(Clone)]
-pub struct Target {
-    /// Its length with the sign, and whether that is `:=`.
-    pub len: usize,
-    has_colon: bool,
-    name: Name,
-    part: Part,
-}
-
-#[derive(Clone)]
-enum Part {
-    Whole,
-    /// `F<w>` or `F.<w>`, which names generators too.
-    Generators(Vec<Name>),
-    /// `a, b`, with the names after the first.
-    Several(Vec<Name>),
-    /// `r.generators`.
-    Component(Name),
-    /// `gens[2]`.
-    Item(u64),
-    /// Magma's ``G`Order``, which changes no generator.
-    Attribute,
-}
-
-impl Target {
-    pub fn of(text: &[u8], language: Language) -> Option<Self> {
-        let to_name = |name: &[u8]| Name::from(String::from_utf8_lossy(name.trim_ascii()));
-        let names = |list: &[u8]| list.split(|&byte| byte == b',').map(to_name).collect();
-        let in_list = |byte| in_name(byte) || matches!(byte, b',' | b' ');
-        let (name, rest) = split_while(text, in_name);
-        name.first().filter(|&&byte| starts_name(byte))?;
-        let (part, rest) = match rest.trim_ascii_start() {
-            [b'<', b'-', ..] => (Part::Whole, rest),
-            [b'.', b'<', rest @ ..] | [b'<', rest @ ..] => {
-                let (list, rest) = split_while(rest, in_list);
-                (Part::Generators(names(list)), rest.strip_prefix(b">")?)
-            }
-            [b',', rest @ ..] if language != Language::Matlab => {
-                let (list, rest) = split_while(rest, in_list);
-                (Part::Several(names(list)), rest)
-            }
-            [mark @ (b'.' | b'`'), rest @ ..] => {
-                let (component, rest) = split_while(rest, in_name);
-                (
-                    if *mark == b'.' {
-                        Part::Component(to_name(component))
-                    } else {
-                        Part::Attribute
-                    },
-                    rest,
-                )
-            }
-            [bracket @ (b'[' | b'{'), rest @ ..] => {
-                let (index, rest) = split_while(rest, |byte| byte.is_ascii_digit() || byte == b' ');
-                (
-                    Part::Item(natural(index.trim_ascii(), "").ok()?),
-                    rest.strip_prefix(&[bracket + 2])?,
-                )
-            }
-            _ => (Part::Whole, rest),
-        };
-        let (has_colon, rest) = match rest.trim_ascii_start() {
-            [b':', b'=', rest @ ..] => (true, rest),
-            [b'=', b'=', ..] => return None,
-            [b'=', rest @ ..] | [b'<', b'-', rest @ ..] => (false, rest),
-            _ => return None,
-        };
-        Some(Self { len: text.len() - rest.len(), has_colon, name: to_name(name), part })
-    }
-}
 
 /// What a session's next answer belongs to.
 pub struct Outcome {
@@ -233,14 +162,14 @@ impl Parser<'_, '_> {
         }
         self.skip_space(false)?;
         let head = self.name_ahead().to_owned();
+        let is_question = vocabulary::starts_with_question(self.ahead(LOOKAHEAD));
         let value = if matches!(&*head, "function" | "procedure") && self.language().is_like_gap() {
             self.function()?
         } else {
             match self.whole_expression()? {
                 Ok(value) => self.unless_cut(value, target)?,
                 Err(fault) => {
-                    let asks = matches!(vocabulary::role(&head), Role::Asks)
-                        && self.variables.get(&head).is_none()
+                    let asks = is_question && self.variables.get(&head).is_none()
                         || self.effects.compares && !self.effects.mentioned.contains("select");
                     self.effects.generates &= !asks;
                     let value = self.apply_effects(self.effects.clone(), &[], fault)?;
@@ -303,6 +232,7 @@ impl Parser<'_, '_> {
         // Only in GAP can a function assign to the variables around it.
         if self.language() != Language::Gap {
             body.assigned.clear();
+            body.counters.clear();
         }
         (body.generates, body.has_table) = (false, body.has_table && !body.assigned.is_empty());
         Ok(Value::Function(Rc::new(body)))
@@ -361,7 +291,9 @@ impl Parser<'_, '_> {
                     && !self.effects.assigns_part;
                 let is_clear =
                     is_call || is_variable || !word.is_empty() && !self.effects.has_table;
-                if !is_clear && !(self.in_session && !self.effects.has_table) {
+                let is_slip = self.in_session && !self.effects.has_table;
+                // Where nothing is assigned, this is more likely a damaged row than a statement.
+                if !is_slip && (!is_clear || self.language() == Language::Data) {
                     return Err(self.refuse(&fault));
                 }
                 self.effects.generates &= !only_reads;

@@ -8,6 +8,8 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 use super::language::Language;
+use crate::io::read::lines::{after_parentheses, in_name};
+use crate::io::read::text::{is_blank, split_while};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
@@ -41,6 +43,9 @@ const ASKS: &str = "\
     CharacteristicPolynomial MinimalPolynomial FactoredCharacteristicPolynomial \
     FactoredMinimalPolynomial Factors Factorization Factorisation Collected Eigenvalues \
     Eigenvectors Eigenspaces NullspaceMat Nullspace NullSpace Kernel SolutionMat \
+    GeneralisedEigenvalues GeneralizedEigenvalues JordanForm RationalForm PrimaryRationalForm \
+    FrobeniusNormalForm RationalCanonicalFormTransform SmithForm EchelonForm TriangulizedMat \
+    SemiEchelonMat BaseMat RowReduce jordan_form rational_form echelon_form rref row_reduce \
     InvariantFactors ElementaryDivisorsMat CompositionFactors Constituents Characteristic \
     DefaultFieldOfMatrix FieldOfMatrixGroup FieldOfMatrixList BaseRing CoefficientRing Parent \
     Nrows Ncols Ngens StructureDescription IdGroup Orbit Orbits OrbitLength Position Maximum \
@@ -60,10 +65,10 @@ const COMPUTES: &str = "\
     TransposedMat Transpose Inverse Comm KroneckerProduct TensorProduct DirectSumMat DiagonalJoin \
     IdentityMat NullMat DiagonalMat PermutationMat RandomMat RandomInvertibleMat Random \
     PseudoRandom ShallowCopy StructuralCopy MutableCopyMat Concatenation Reversed Flat \
-    GeneratorsOfGroup Generators TriangulizedMat SemiEchelonMat BaseMat EchelonForm Value \
-    ChangeRing Immutable MakeImmutable rec RowReduce Mod MatrixPower \
-    transpose inverse inv copy deepcopy tolist list tuple gens change_ring echelon_form rref \
-    row_reduce jordan_form rational_form tensor_product kron eye identity zeros ones \
+    GeneratorsOfGroup Generators Value \
+    ChangeRing Immutable MakeImmutable rec Mod MatrixPower \
+    transpose inverse inv copy deepcopy tolist list tuple gens change_ring \
+    tensor_product kron eye identity zeros ones \
     identity_matrix zero_matrix random_matrix random_element matrix_power reshape astype \
     enumerate zip";
 
@@ -136,6 +141,15 @@ pub fn role(path: &str) -> Role {
         None if matches!(path, "load" | "sage.load") => Role::Runs,
         None => Role::Unknown,
     }
+}
+
+/// Whether the text starts with a statement's last expression, and that is a call of a function
+/// which answers a question.
+pub fn starts_with_question(text: &[u8]) -> bool {
+    let (path, rest) = split_while(text.trim_ascii_start(), |byte| in_name(byte) || byte == b'.');
+    let after = after_parentheses(rest).filter(|_| rest.starts_with(b"("));
+    after.is_some_and(|after| matches!(split_while(after, is_blank).1, [] | [b';' | b'\n', ..]))
+        && str::from_utf8(path).is_ok_and(|path| role(path) == Role::Asks)
 }
 
 /// Whether a function of this name is likely to make a group or a module from what it is given.
