@@ -34,9 +34,15 @@ pub fn leading_digits(text: &[u8], bound: u8) -> usize {
 pub fn leading_number(text: &[u8; 8]) -> (usize, u64) {
     let len = leading_digits(text, 10);
     let digits = (u64::from_le_bytes(*text) & (ONES * 15)).unbounded_shl(64 - 8 * len as u32);
+    (len, decimal_value(digits))
+}
+
+/// The number whose eight decimal digits are the bytes of a word, the first in the lowest byte.
+#[inline]
+pub fn decimal_value(digits: u64) -> u64 {
     let pairs = (digits * 10 + (digits >> 8)) & mask(8, 16);
     let fours = (pairs * 100 + (pairs >> 16)) & mask(16, 32);
-    (len, (fours * 10_000 + (fours >> 32)) & mask(32, 64))
+    (fours * 10_000 + (fours >> 32)) & mask(32, 64)
 }
 
 /// Between a packed row and one label to a byte.

@@ -47,7 +47,7 @@ impl Parser<'_, '_> {
 
     /// Takes the entry that starts here, which may be quoted.
     pub(super) fn cell(&mut self, in_brackets: bool, survey: &mut Survey) -> Result<()> {
-        let (place, spelling) = (self.here(), self.spelling_ahead());
+        let (place, start) = (self.here(), self.entry_start());
         let mark = self.scanner.peek().filter(|byte| b"\"'".contains(byte));
         self.scanner.advance(usize::from(mark.is_some()));
         self.row = Some(Row { depth: self.depth, wraps: in_brackets });
@@ -60,7 +60,7 @@ impl Parser<'_, '_> {
             return Err(self.expected("the end of the entry"));
         }
         self.scanner.blame(place);
-        self.learn_entry(entry, spelling, survey)
+        self.learn_entry(entry, start, survey)
     }
 
     fn entry(&mut self, in_brackets: bool) -> Result<Scalar> {

@@ -46,7 +46,7 @@ impl Parser<'_, '_> {
                     break;
                 }
             }
-            let (spelling, first_node) = (self.spelling_ahead(), self.heap.nodes.len());
+            let (start, first_node) = (self.entry_start(), self.heap.nodes.len());
             let value = self.expression()?;
             if items.is_empty() && parent.is_none() && self.eat(b'|')? {
                 (parent, items.start) = (Some(value), self.entries.count);
@@ -54,7 +54,7 @@ impl Parser<'_, '_> {
             }
             match (self.as_scalar(&value)?, value) {
                 (Some(entry), _) => {
-                    self.learn_entry(entry, spelling, &mut items.survey)?;
+                    self.learn_entry(entry, start, &mut items.survey)?;
                     items.scalars += 1;
                 }
                 (None, Value::Text(text)) if is_digits(&text) => self.digits(&text, &mut items)?,
