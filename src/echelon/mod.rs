@@ -1,12 +1,12 @@
 //! Elimination: bases that grow by a row or by a block, and the linear algebra on top of them.
 
-mod blocks;
-mod form;
-mod reduce;
-mod semi;
+mod block_echelon;
+mod gauss_jordan;
+mod reduced_form;
+mod semi_echelon;
 mod solve;
 
-pub(crate) use blocks::{BlockEchelon, complement};
-pub use form::Echelon;
-pub(crate) use reduce::support;
-pub use semi::SemiEchelon;
+pub(crate) use block_echelon::{BlockEchelon, complement};
+pub(crate) use gauss_jordan::support;
+pub use reduced_form::Echelon;
+pub use semi_echelon::SemiEchelon;

@@ -1,7 +1,7 @@
 //! Coprime bases: as much of a factorisation as gcds alone can find.
 
 use super::Poly;
-use super::tree::ProductTree;
+use super::product_tree::ProductTree;
 use crate::{Field, Result};
 
 /// Monic, non-constant, pairwise coprime polynomials, such that each of the given monic ones is a

@@ -9,7 +9,7 @@ mod factor;
 mod gcd;
 mod modulus;
 mod product;
-mod tree;
+mod product_tree;
 
 use std::fmt;
 

@@ -1,12 +1,12 @@
 //! Factoring: by multiplicity, then by degree, then into irreducibles.
 
 mod compose;
-mod distinct;
-mod equal;
+mod distinct_degree;
+mod equal_degree;
 mod frobenius;
 mod squarefree;
 
-use distinct::DistinctDegrees;
+use distinct_degree::DistinctDegrees;
 use frobenius::Frobenius;
 
 use super::{Modulus, Poly};
@@ -110,7 +110,7 @@ impl Factors {
         let mut found = Vec::new();
         for (part, multiplicity) in &self.parts {
             let share = if self.parts.len() == 1 { product.clone() } else { part.gcd(&product)? };
-            let factors = equal::split(share, degree, &mut self.rng, &self.options)?;
+            let factors = equal_degree::split(share, degree, &mut self.rng, &self.options)?;
             found.extend(factors.into_iter().map(|factor| (factor, *multiplicity)));
         }
         sort(&mut found);

@@ -3,7 +3,7 @@
 use clap::{Args, value_parser};
 use gfmat::Rng;
 
-use super::matrices::collect;
+use super::arithmetic::collect;
 use crate::arguments::AlgorithmChoice;
 use crate::failure::Result;
 use crate::input::OneMatrix;

@@ -1,12 +1,12 @@
 //! The list of commands. Their doc comments are the text of `--help`.
 
+mod arithmetic;
 mod centralizer;
+mod constructions;
 mod elimination;
 mod files;
 mod forms;
-mod matrices;
 mod meataxe;
-mod modules;
 mod order;
 mod polynomials;
 
@@ -26,17 +26,17 @@ pub enum Command {
     /// Write the inputs, or words in them, in another format or over a larger field
     Convert(files::Convert),
     /// Make a uniformly random matrix over --field; another --seed gives another
-    Random(matrices::Random),
+    Random(arithmetic::Random),
     /// Multiply matrices
-    Mul(matrices::Mul),
+    Mul(arithmetic::Mul),
     /// Invert a matrix
     Inverse(OneMatrix),
     /// Raise a matrix to any integer power
-    Power(matrices::Power),
+    Power(arithmetic::Power),
     /// Transpose a matrix
     Transpose(OneMatrix),
     /// Apply a straight-line program of the ATLAS to generators
-    Slp(matrices::Slp),
+    Slp(arithmetic::Slp),
     /// The rank
     Rank(OneMatrix),
     /// The determinant
@@ -84,7 +84,7 @@ pub enum Command {
     /// The actions on a submodule and on its quotient
     Split(meataxe::Split),
     /// The generators in another basis
-    ChangeBasis(modules::ChangeBasis),
+    ChangeBasis(constructions::ChangeBasis),
     /// The dual module
     Dual(Generators),
     /// The direct sum of two modules
@@ -104,15 +104,15 @@ impl Command {
             Self::Convert(command) => command.run(session),
             Self::Random(command) => command.run(session),
             Self::Mul(command) => command.run(session),
-            Self::Inverse(input) => matrices::map(&input, session, Matrix::inverse_with),
+            Self::Inverse(input) => arithmetic::map(&input, session, Matrix::inverse_with),
             Self::Power(command) => command.run(session),
-            Self::Transpose(input) => matrices::map(&input, session, |a, _| a.transpose()),
+            Self::Transpose(input) => arithmetic::map(&input, session, |a, _| a.transpose()),
             Self::Slp(command) => command.run(session),
             Self::Rank(input) => elimination::rank(&input, session),
             Self::Determinant(input) => {
-                matrices::scalar("determinant", &input, session, Matrix::determinant_with)
+                arithmetic::scalar("determinant", &input, session, Matrix::determinant_with)
             }
-            Self::Trace(input) => matrices::scalar("trace", &input, session, |a, _| a.trace()),
+            Self::Trace(input) => arithmetic::scalar("trace", &input, session, |a, _| a.trace()),
             Self::Echelon(command) => command.run(session),
             Self::Nullspace(input) => elimination::nullspace(&input, session),
             Self::Solve(inputs) => elimination::solve(inputs, session),
@@ -134,14 +134,14 @@ impl Command {
             Self::Spin(command) => command.run(session),
             Self::Split(command) => command.run(session),
             Self::ChangeBasis(command) => command.run(session),
-            Self::Dual(input) => modules::map(&input, session, Module::dual_with),
-            Self::Sum(inputs) => modules::combine(inputs, session, Module::direct_sum),
-            Self::Tensor(inputs) => modules::combine(inputs, session, Module::tensor_product),
+            Self::Dual(input) => constructions::map(&input, session, Module::dual_with),
+            Self::Sum(inputs) => constructions::combine(inputs, session, Module::direct_sum),
+            Self::Tensor(inputs) => constructions::combine(inputs, session, Module::tensor_product),
             Self::ExteriorSquare(input) => {
-                modules::map(&input, session, |m, _| m.exterior_square())
+                constructions::map(&input, session, |m, _| m.exterior_square())
             }
             Self::SymmetricSquare(input) => {
-                modules::map(&input, session, |m, _| m.symmetric_square())
+                constructions::map(&input, session, |m, _| m.symmetric_square())
             }
         }
     }

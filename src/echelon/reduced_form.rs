@@ -1,6 +1,6 @@
 //! The reduced row echelon form, and the inverse.
 
-use super::reduce::{beside_identity, reduce, right_square};
+use super::gauss_jordan::{beside_identity, reduce, right_square};
 use crate::error::ensure;
 use crate::kernel::Pivot;
 use crate::{Field, Gf, Matrix, Options, Result};

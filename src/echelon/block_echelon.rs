@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::reduce::{beside_identity, clean, pivot_columns, reduce, support};
+use super::gauss_jordan::{beside_identity, clean, pivot_columns, reduce, support};
 use crate::field::FieldExt;
 use crate::kernel::{Block, Columns, Pivot, both, in_pool};
 use crate::{Field, Matrix, Options, Result};
