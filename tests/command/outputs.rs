@@ -48,6 +48,20 @@ fn a_descriptor_is_written_where_its_owner_stands() {
 }
 
 #[test]
+fn a_json_answer_reaches_standard_output_once() {
+    let desk = desk();
+    for name in ["/dev/stdout", "/dev/fd/5 5>&1", "-"] {
+        for ending in ["", ">log; cat log"] {
+            let script = format!("{{ \"$0\" rank a --json -o {name}; }} {ending}");
+            let text = success(&script, shell(&desk, &script));
+            assert_eq!(text.matches("\"rank\":2").count(), 1, "{script}");
+        }
+    }
+    let script = "\"$0\" rank a --json -o /dev/fd/5 5>log";
+    assert_eq!(success(script, shell(&desk, script)), desk.text("log"));
+}
+
+#[test]
 fn another_process_keeps_the_file_of_its_descriptor() {
     let desk = desk();
     for (job, output) in JOBS {

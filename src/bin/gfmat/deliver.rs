@@ -1,5 +1,6 @@
 //! Writing a finished report: first its files, all or none, and then standard output.
 
+use std::error::Error;
 use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -16,9 +17,7 @@ use crate::signals;
 pub fn deliver(report: Report, session: &Session) -> Result<()> {
     let report = report.key("seconds", session.started.elapsed().as_secs_f64());
     write_files(&report, session)?;
-    let mut stdout = Stdout { inner: io::stdout().lock(), is_closed: false };
-    let outcome = print(&mut stdout, &report, session);
-    if stdout.is_closed { Err(Failure::ClosedPipe) } else { outcome }
+    print(&report, session)
 }
 
 /// What one file is to hold.
@@ -101,20 +100,48 @@ impl Drop for NewFolders {
     }
 }
 
-fn print(stdout: &mut Stdout, report: &Report, session: &Session) -> Result<()> {
-    // A bar would be torn by output on its terminal. While files are written it stays.
+/// Writes to standard output what no file has taken.
+fn print(report: &Report, session: &Session) -> Result<()> {
+    // The progress bar stays while files are written, but output on its terminal would tear it.
     session.clear_progress();
+    let (mut stdout, is_json) = (io::stdout().lock(), session.common.json);
+    let is_closed = |cause: &io::Error| cause.kind() == io::ErrorKind::BrokenPipe;
     for (destination, objects) in &report.files {
-        // Nothing else is printed, so that the next command of a pipeline can read them.
+        // Matrices are printed alone, so that the next command of a pipeline can read them.
         if let Destination::Stdout(format) = destination {
-            return Ok(gfmat::io::write_to_with(stdout, objects, *format, &session.options)?);
+            let written = gfmat::io::write_to_with(stdout, objects, *format, &session.options);
+            return written.map_err(|error| match error.source().and_then(|e| e.downcast_ref()) {
+                Some(cause) if is_closed(cause) => Failure::ClosedPipe,
+                _ => error.into(),
+            });
         }
     }
-    if session.answer_file().is_some() && !session.common.json {
+    // With `--json`, standard output gets the object even if a file has it too, but only once.
+    if session.answer_file().is_some_and(|path| !is_json || is_stdout(path)) {
         return Ok(());
     }
-    let written = write_answer(stdout, report, session.common.json);
-    written.map_err(|cause| Failure::Other(format!("standard output: cannot write: {cause}")))
+    write_answer(&mut stdout, report, is_json).map_err(|cause| match is_closed(&cause) {
+        true => Failure::ClosedPipe,
+        false => Failure::Other(format!("standard output: cannot write: {cause}")),
+    })
+}
+
+/// Whether the path leads to the file, the pipe or the terminal that standard output goes to.
+#[cfg(unix)]
+fn is_stdout(path: &Path) -> bool {
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::MetadataExt;
+
+    let stdout = io::stdout().as_fd().try_clone_to_owned().map(fs::File::from);
+    match (stdout.and_then(|file| file.metadata()), fs::metadata(path)) {
+        (Ok(a), Ok(b)) => (a.dev(), a.ino()) == (b.dev(), b.ino()),
+        _ => false,
+    }
+}
+
+#[cfg(not(unix))]
+fn is_stdout(_: &Path) -> bool {
+    false
 }
 
 fn write_answer(writer: &mut dyn Write, report: &Report, is_json: bool) -> io::Result<()> {
@@ -151,28 +178,4 @@ fn write_rows(writer: &mut impl Write, matrix: &Matrix) -> io::Result<()> {
         serde_json::to_writer(&mut *writer, &row.to_vec())?;
     }
     writer.write_all(b"]")
-}
-
-/// Standard output, with a note of whether its reader has gone.
-struct Stdout {
-    inner: io::StdoutLock<'static>,
-    is_closed: bool,
-}
-
-impl Stdout {
-    fn watch<T>(&mut self, outcome: io::Result<T>) -> io::Result<T> {
-        outcome.inspect_err(|cause| self.is_closed |= cause.kind() == io::ErrorKind::BrokenPipe)
-    }
-}
-
-impl Write for Stdout {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let outcome = self.inner.write(bytes);
-        self.watch(outcome)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        let outcome = self.inner.flush();
-        self.watch(outcome)
-    }
 }

@@ -47,7 +47,7 @@ pub enum Pass {
 impl<'a> Source<'a> {
     pub fn open(path: &Path, options: &Options) -> Result<Self> {
         let name = path.display().to_string();
-        let fault = |cause: io::Error| error!(Io, "cannot read {name}: {cause}");
+        let fault = |cause: io::Error| error!(Io, "cannot read {name}: {cause}").caused_by(cause);
         let file = File::open(path).map_err(fault)?;
         let metadata = file.metadata().map_err(fault)?;
         if metadata.is_dir() {
@@ -125,7 +125,7 @@ fn no_room(cause: io::Error) -> io::Error {
 pub fn within(place: &str, fault: Error) -> Error {
     match fault.kind() {
         ErrorKind::Cancelled => fault,
-        kind => Error::new(kind, format!("{place}: {fault}")),
+        _ => fault.at(place),
     }
 }
 
@@ -139,7 +139,11 @@ pub fn read_fault(cause: &io::Error) -> Error {
     match (cause.raw_os_error(), cause.kind()) {
         (None, UnexpectedEof) => error!(Parse, "truncated data: {cause}"),
         (None, InvalidData | InvalidInput) => error!(Parse, "the file is damaged: {cause}"),
-        _ => error!(Io, "cannot read: {cause}"),
+        // An `io::Error` cannot be cloned, so the source is a copy of its code, or its kind and text.
+        (code, kind) => error!(Io, "cannot read: {cause}").caused_by(match code {
+            Some(code) => io::Error::from_raw_os_error(code),
+            None => io::Error::new(kind, cause.to_string()),
+        }),
     }
 }
 

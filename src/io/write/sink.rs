@@ -128,7 +128,7 @@ impl<'a> Sink<'a> {
 }
 
 pub fn write_fault(cause: std::io::Error) -> Error {
-    error!(Io, "cannot write: {cause}")
+    error!(Io, "cannot write: {cause}").caused_by(cause)
 }
 
 #[inline]
@@ -146,5 +146,5 @@ pub fn decimal(mut number: u64, digits: &mut [u8; 20]) -> &[u8] {
 
 /// The product of the factors, of which there is at least one.
 pub fn product(factors: &[Poly]) -> Result<Poly> {
-    factors[1..].iter().try_fold(factors[0].clone(), |product, factor| &product * factor)
+    Poly::product_of(factors[0].field(), factors)
 }
