@@ -99,19 +99,25 @@ impl<F: Field> BlockEchelon<F> {
         options: &Options,
     ) -> Result<Vec<Matrix<F>>> {
         let (m, height) = (rows.rows(), self.panel_rows());
-        let part = |start: usize| rows.row_range(m.min(start)..m.min(start + height));
+        if m == 0 {
+            return Ok(Vec::new());
+        }
+        let part = |start: usize| rows.row_range(start..m.min(start + height));
         in_pool(m * rows.words(), || {
-            let (mut dependent, mut next) = (Vec::new(), self.cleaned(part(0))?);
-            for start in (0..m).step_by(height) {
-                options.step("eliminating", start, m)?;
-                // Reducing a panel has little for a second thread, which cleans the next meanwhile.
-                let (this, known) = (next, self.panels.len());
-                let (reduced, ahead) =
-                    both(|| self.reduced(this), || self.cleaned(part(start + height)));
+            options.step("eliminating", 0, m)?;
+            let (mut dependent, mut current) = (Vec::new(), self.cleaned(part(0))?);
+            for start in (height..m).step_by(height) {
+                // Reducing a panel has little work for a second thread, so that thread cleans the
+                // next rows meanwhile. Only the new panel is then left to clean them with.
+                let known = self.panels.len();
+                let (reduced, next) = both(|| self.reduced(current), || self.cleaned(part(start)));
                 dependent.push(self.push(reduced?).dependent);
-                next = ahead?;
-                self.clean_from(known, &mut next.0, &mut next.1)?;
+                current = next?;
+                self.clean_from(known, &mut current.0, &mut current.1)?;
+                options.step("eliminating", start, m)?;
             }
+            let last = self.reduced(current)?;
+            dependent.push(self.push(last).dependent);
             Ok(dependent)
         })
     }
