@@ -6,6 +6,7 @@ mod faults;
 mod files;
 mod forms;
 mod modules;
+mod moduli;
 #[cfg(target_os = "linux")]
 mod outputs;
 mod polynomials;
@@ -14,3 +15,4 @@ mod process;
 #[cfg(target_os = "linux")]
 mod signals;
 mod support;
+mod witnesses;

@@ -20,6 +20,9 @@ use crate::{BigInt, Error, Matrix, Options, Result};
 /// | `a^b`, `[a,b]` | `b^-1 a b`; `a^-1 b^-1 a b` |
 /// | `2a`, `a+1` | an integer is that multiple of the identity, never a label |
 ///
+/// The word of a [`Witness`](crate::meataxe::Witness) needs labels and intermediate results, and is
+/// another type: [`meataxe::Word`](crate::meataxe::Word).
+///
 /// ```
 /// use gfmat::{Gf, Matrix, io::Word};
 ///

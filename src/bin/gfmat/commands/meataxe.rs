@@ -6,6 +6,7 @@ use clap::Args;
 use gfmat::meataxe::{Factor, Irreducibility};
 use serde_json::{Value, json};
 
+use super::witness;
 use crate::destination::Destination;
 use crate::failure::Result;
 use crate::input::{Generators, TwoModules};
@@ -71,32 +72,45 @@ fn names(factors: &[Factor]) -> Vec<String> {
     numbered.map(|(index, factor)| format!("{}{}", factor.dimension(), letters(index))).collect()
 }
 
-pub fn irreducible(input: &Generators, session: &mut Session) -> Result<Report> {
-    let output = session.output()?;
-    let module = input.read(session)?;
-    let outcome = module.irreducibility_with(&session.options)?;
-    let report = Report::over(module.field());
-    let report = report.verdict("irreducible", matches!(outcome, Irreducibility::Irreducible(_)));
-    Ok(match outcome {
-        Irreducibility::Irreducible(witness) => {
-            let degree = module.splitting_degree_with(&session.options)?;
-            let (word, f) = (witness.word().to_string(), witness.polynomial().coefficients());
-            report
-                .key("absolutely_irreducible", degree == 1)
-                .key("splitting_degree", degree)
-                .key("witness", json!({ "word": word, "polynomial": f }))
-                .line(match degree {
-                    1 => "absolutely irreducible".into(),
-                    _ => format!("not absolutely irreducible: the splitting degree is {degree}"),
-                })
-        }
-        Irreducibility::Reducible(basis) => report
-            .key("absolutely_irreducible", false)
-            .key("submodule_dim", basis.rows())
-            .line(format!("a submodule has dimension {}", basis.rows()))
-            .write(output, [basis]),
-        _ => report.key("absolutely_irreducible", false),
-    })
+#[derive(Args)]
+pub struct Irreducible {
+    #[command(flatten)]
+    generators: Generators,
+    /// If it is, print the witness that `verify` checks; --json always has it
+    #[arg(long)]
+    show_witness: bool,
+}
+
+impl Irreducible {
+    pub fn run(self, session: &mut Session) -> Result<Report> {
+        let output = session.output()?;
+        let module = self.generators.read(session)?;
+        let outcome = module.irreducibility_with(&session.options)?;
+        let is_irreducible = matches!(outcome, Irreducibility::Irreducible(_));
+        let report = Report::over(module.field()).verdict("irreducible", is_irreducible);
+        Ok(match outcome {
+            Irreducibility::Irreducible(proof) => {
+                let degree = module.splitting_degree_with(&session.options)?;
+                report
+                    .key("absolutely_irreducible", degree == 1)
+                    .key("splitting_degree", degree)
+                    .key("witness", witness::to_json(&proof))
+                    .line(match degree {
+                        1 => "absolutely irreducible".into(),
+                        _ => {
+                            format!("not absolutely irreducible: the splitting degree is {degree}")
+                        }
+                    })
+                    .lines(self.show_witness.then(|| witness::line(&proof)))
+            }
+            Irreducibility::Reducible(basis) => report
+                .key("absolutely_irreducible", false)
+                .key("submodule_dim", basis.rows())
+                .line(format!("a submodule has dimension {}", basis.rows()))
+                .write(output, [basis]),
+            Irreducibility::Zero => report.key("absolutely_irreducible", false),
+        })
+    }
 }
 
 #[derive(Args)]

@@ -9,6 +9,7 @@ mod forms;
 mod meataxe;
 mod order;
 mod polynomials;
+mod witness;
 
 use clap::Subcommand;
 use gfmat::Matrix;
@@ -76,7 +77,9 @@ pub enum Command {
     /// The composition factors of a module; -o names a folder for their generators
     Chop(meataxe::Chop),
     /// Whether a module is irreducible; if not, -o writes the basis of a submodule
-    Irreducible(Generators),
+    Irreducible(meataxe::Irreducible),
+    /// Whether a witness that `irreducible` printed proves a module irreducible
+    Verify(witness::Verify),
     /// Whether two modules are isomorphic; one must be irreducible
     Isomorphic(meataxe::Isomorphic),
     /// A basis of the submodule that some vectors generate
@@ -129,7 +132,8 @@ impl Command {
             Self::CyclicVector(command) => command.run(session),
             Self::NormalBasis(command) => command.run(session),
             Self::Chop(command) => command.run(session),
-            Self::Irreducible(input) => meataxe::irreducible(&input, session),
+            Self::Irreducible(command) => command.run(session),
+            Self::Verify(command) => command.run(session),
             Self::Isomorphic(command) => command.run(session),
             Self::Spin(command) => command.run(session),
             Self::Split(command) => command.run(session),

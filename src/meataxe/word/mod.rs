@@ -1,6 +1,10 @@
 //! Random elements of the algebra that the generators span.
 
+mod parse;
+
 use std::fmt;
+
+pub(super) use parse::Parser;
 
 use super::Module;
 use crate::error::ensure;
@@ -15,6 +19,9 @@ use crate::{Field, Gf, Matrix, Options, Result, Rng};
 /// ```text
 /// w1 = (g1 + 1)*(g2); w2 = (w1 + g2)*(w1 + g1 + 1); w3 = w1 + (w2 + 1)*(w2 + g1)
 /// ```
+///
+/// [`parse`](Self::parse) reads that back. The expressions that people write, such as `a+b+ab`, are
+/// another type, [`io::Word`](crate::io::Word), in which a number is an integer and not a label.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Word {
     field: Gf,
@@ -33,6 +40,18 @@ struct Affine {
 }
 
 impl Word {
+    /// Reads a word as it is printed. The text names neither the field nor the number of
+    /// generators, so these are taken from `module`.
+    ///
+    /// Only programs of the printed shape are read. With sums `L` and `R` of multiples of the
+    /// generators and the identity, these are `w1 = (L)*(R); w2 = (w1 + L)*(w1 + R)`, then
+    /// `w3 = w1 + (w2 + L)*(w2 + R)` and so on; or just `w1 = 0`.
+    pub fn parse(module: &Module, text: &str) -> Result<Self> {
+        let mut parser = Parser::new(module, text);
+        let word = parser.word()?;
+        parser.finish().map(|()| word)
+    }
+
     /// A word that costs `steps` products. With none, it is zero.
     pub(super) fn random(module: &Module, steps: usize, rng: &mut Rng) -> Self {
         let (field, generators) = (module.field().clone(), module.generators().len());
@@ -80,6 +99,11 @@ impl Word {
         Ok(newer)
     }
 
+    pub(super) fn field(&self) -> &Gf {
+        &self.field
+    }
+
+    /// The number of products that the word costs.
     pub(super) fn steps(&self) -> usize {
         self.steps.len()
     }
