@@ -25,7 +25,10 @@
 //!   the Baillie-PSW test.
 //! - Only a name that ends in `_monte_carlo` can be wrong, with a probability that the caller
 //!   bounds. Without a seed it draws one from the system; all other work then uses the seed 0.
-//! - Nothing panics on bad input: it gives an [`Error`]. The binary operators return a [`Result`] too.
+//! - Nothing panics on bad input: it gives an [`Error`]. The binary operators return a [`Result`] too,
+//!   and each has a twin with a name: `try_add`, `try_sub`, `try_mul` and `try_rem`.
+//! - Random objects are drawn from a seeded [`Rng`], or by the twins ending in `_from` from any
+//!   generator of [`rand`].
 //! - Large products use the current [rayon](https://docs.rs/rayon) pool; small ones start no thread.
 //!
 //! # When memory runs out
@@ -40,6 +43,27 @@
 //! | [`Matrix::to_rows`], [`Vector::to_vec`], [`Poly::coefficients`] and printing, which unpack each entry to a word | [`Matrix::read_row`], [`Vector::get`], [`Poly::coefficient`] |
 //! | Other copies that come without a [`Result`], such as [`Matrix::row`] and [`Poly::monic`] | |
 //! | The lesser working space of any algorithm: single rows, lists of indices, polynomials and big integers | |
+//!
+//! # Serde
+//!
+//! With the feature `serde`, these types implement `Serialize` and `Deserialize` as structs whose
+//! members come in this order. The examples are JSON, and `F` stands for the first of them.
+//!
+//! | Type | Representation |
+//! |---|---|
+//! | [`Gf`] | `{"version":1,"characteristic":3,"modulus":[2,2,1]}` |
+//! | [`Matrix`] over `Gf` | `{"version":1,"field":F,"rows":2,"cols":3,"entries":[0,1,2,3,4,8]}` |
+//! | [`Vector`] over `Gf` | `{"version":1,"field":F,"entries":[7,0,0]}` |
+//! | [`Poly`] over `Gf` | `{"version":1,"field":F,"coefficients":[5,0,1]}` |
+//!
+//! - Elements are labels, as `u64`. A matrix lists them row by row, and a modulus or a polynomial
+//!   starts with its constant term. Nothing depends on the packing or the CPU.
+//! - A field is its characteristic and its modulus. Its backend and
+//!   [`assume_conway`](Gf::assume_conway) are not stored.
+//! - Reading checks the version, the field, the sizes and every label, and refuses unknown members.
+//!   Memory is taken only for entries that have arrived, whatever size the data announces.
+//! - Each value that is read opens its field anew. For large matrices, or many small ones, the binary
+//!   formats of [`io`] and [`Matrix::to_bytes`] are smaller and faster.
 
 mod echelon;
 mod error;
@@ -53,6 +77,8 @@ pub mod meataxe;
 mod options;
 mod poly;
 mod random;
+#[cfg(feature = "serde")]
+mod serialize;
 
 pub use echelon::{Echelon, SemiEchelon};
 pub use error::{Error, ErrorKind, Result};
@@ -62,6 +88,8 @@ pub use matrix::{Matrix, MatrixView, MatrixViewMut, PreparedMatrix, Vector};
 pub use num_bigint::{BigInt, BigUint};
 pub use options::{Algorithm, Cancel, Options, Progress};
 pub use poly::Poly;
+/// The version of `rand` whose traits [`Rng`] implements, and whose generators are accepted.
+pub use rand;
 pub use random::Rng;
 
 /// The README's example is a test.

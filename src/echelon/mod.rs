@@ -2,6 +2,7 @@
 
 mod block_echelon;
 mod gauss_jordan;
+mod random_invertible;
 mod reduced_form;
 mod semi_echelon;
 mod solve;

@@ -4,7 +4,7 @@ use super::{BlockEchelon, complement};
 use crate::error::ensure;
 use crate::field::FieldExt;
 use crate::kernel::Pivot;
-use crate::{Field, Matrix, Options, Result, Rng};
+use crate::{Field, Matrix, Options, Result};
 
 impl<F: Field> Matrix<F> {
     /// The rank.
@@ -93,31 +93,6 @@ impl<F: Field> Matrix<F> {
         let is_solvable = rest.is_zero();
         drop(rest);
         is_solvable.then(|| self.relations(&basis, coefficients)).transpose()
-    }
-
-    /// A uniformly random invertible matrix.
-    pub fn random_invertible(field: &F, n: usize, rng: &mut Rng) -> Result<Self> {
-        Self::random_invertible_with(field, n, rng, &Options::new())
-    }
-
-    /// [`random_invertible`](Self::random_invertible), with progress and cancellation.
-    pub fn random_invertible_with(
-        field: &F,
-        n: usize,
-        rng: &mut Rng,
-        options: &Options,
-    ) -> Result<Self> {
-        let mut matrix = Self::zeros(field, n, n)?;
-        let mut basis = BlockEchelon::new(field, n, options);
-        // Each row is uniform among those outside the span of the rows before it.
-        while basis.rank() < n {
-            let rank = basis.rank();
-            options.step("drawing", rank, n)?;
-            let rows = Self::random(field, basis.panel_rows().min(n - rank + 2), n, rng)?;
-            let independent = basis.insert(rows.block())?.independent;
-            matrix.paste(rank, 0, rows.select_rows(&independent)?.block());
-        }
-        Ok(matrix)
     }
 
     /// The pivot of each row that does not depend on earlier ones.

@@ -222,6 +222,11 @@ impl Field for Gf {
     }
 
     #[inline]
+    fn random_from<R: rand::Rng + ?Sized>(&self, rng: &mut R) -> u64 {
+        crate::random::below(rng, self.order())
+    }
+
+    #[inline]
     fn size(&self) -> Option<u64> {
         Some(self.order())
     }

@@ -9,6 +9,7 @@ pub(crate) mod scalars;
 use std::fmt::{Debug, Display};
 
 pub use gf::Gf;
+use rand::SeedableRng;
 
 use crate::error::ensure;
 use crate::kernel::{Packing, Sealed};
@@ -43,6 +44,14 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
 
     /// A random element: uniform if the field is finite, otherwise from any set that holds 0 and 1.
     fn random(&self, rng: &mut Rng) -> Self::Elem;
+
+    /// [`random`](Self::random) with any generator of [`rand`].
+    ///
+    /// [`Gf`] draws the element from that generator directly. Unless a field of your own overrides
+    /// this method, each element comes from a new [`Rng`] that the generator seeds with 256 bits.
+    fn random_from<R: rand::Rng + ?Sized>(&self, rng: &mut R) -> Self::Elem {
+        self.random(&mut Rng::from_rng(rng))
+    }
 
     /// The number of elements, or `None` if that is infinite or at least 2^64.
     fn size(&self) -> Option<u64> {

@@ -13,7 +13,22 @@ pub(super) fn check_product((m, k): (usize, usize), (l, n): (usize, usize)) -> R
 }
 
 impl<F: Field> Matrix<F> {
-    /// `self * other`, with progress and cancellation.
+    /// `self + other`. Fails if the sizes or the fields differ.
+    pub fn try_add(&self, other: &Self) -> Result<Self> {
+        self.combined(Op::Add, other)
+    }
+
+    /// `self - other`. Fails if the sizes or the fields differ.
+    pub fn try_sub(&self, other: &Self) -> Result<Self> {
+        self.combined(Op::Sub, other)
+    }
+
+    /// `self * other`. Fails if the sizes do not fit or the fields differ.
+    pub fn try_mul(&self, other: &Self) -> Result<Self> {
+        self.mul_with(other, &Options::new())
+    }
+
+    /// [`try_mul`](Self::try_mul), with progress and cancellation.
     pub fn mul_with(&self, other: &Self, options: &Options) -> Result<Self> {
         self.field().check_same(other.field())?;
         check_product((self.rows(), self.cols()), (other.rows(), other.cols()))?;
@@ -78,7 +93,7 @@ impl<F: Field> Matrix<F> {
     }
 
     /// The sum or difference.
-    pub(super) fn combined(&self, op: Op, other: &Self) -> Result<Self> {
+    fn combined(&self, op: Op, other: &Self) -> Result<Self> {
         self.check_same_shape(other)?;
         let mut result = self.try_clone()?;
         self.kernel().apply(&mut result.words, op, &other.words);

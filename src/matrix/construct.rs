@@ -5,7 +5,7 @@ use crate::error::ensure;
 use crate::field::FieldExt;
 use crate::kernel::Block;
 use crate::kernel::memory::try_with_capacity;
-use crate::{Field, Result, Rng, Vector};
+use crate::{Field, Result, Vector};
 
 impl<F: Field> Matrix<F> {
     /// The identity matrix.
@@ -49,20 +49,14 @@ impl<F: Field> Matrix<F> {
         mut entry: impl FnMut(usize, usize) -> F::Elem,
     ) -> Result<Self> {
         let mut matrix = Self::zeros(field, rows, cols)?;
-        let mut entries = try_with_capacity(if rows == 0 { 0 } else { cols })?;
+        if rows == 0 || cols == 0 {
+            return Ok(matrix);
+        }
+        let mut entries = try_with_capacity(cols)?;
         for i in 0..rows {
             entries.clear();
             entries.extend((0..cols).map(|j| entry(i, j)));
             matrix.set_row(i, &entries)?;
-        }
-        Ok(matrix)
-    }
-
-    /// A matrix with independent [random](Field::random) entries.
-    pub fn random(field: &F, rows: usize, cols: usize, rng: &mut Rng) -> Result<Self> {
-        let mut matrix = Self::zeros(field, rows, cols)?;
-        for i in 0..rows {
-            field.kernel().randomize(matrix.words_mut(i), cols, rng);
         }
         Ok(matrix)
     }

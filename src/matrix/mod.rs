@@ -5,6 +5,7 @@ mod construct;
 mod display;
 mod operators;
 mod prepared;
+mod random;
 mod rearrange;
 mod vector;
 mod view;
@@ -25,7 +26,8 @@ use crate::{Field, Gf, Result};
 /// A dense matrix with packed rows, over [`Gf`] unless another field is named.
 ///
 /// The operators return a [`Result`], since sizes and fields can differ and memory can run out.
-/// A result may stand on their left, so that they chain:
+/// Each has a twin with a name, such as [`try_mul`](Self::try_mul). A result may stand on the left
+/// of an operator, so that they chain:
 ///
 /// ```
 /// use gfmat::{Gf, Matrix, Rng};

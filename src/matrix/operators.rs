@@ -3,8 +3,7 @@
 use std::ops::{Add, Mul, Neg, Sub};
 
 use super::{Matrix, Vector};
-use crate::kernel::Op;
-use crate::{Field, Options, Result};
+use crate::{Field, Result};
 
 /// Implements an operator for references, for values, and for a `Result` on the left.
 macro_rules! binary_operator {
@@ -43,12 +42,12 @@ macro_rules! binary_operator {
 
 pub(crate) use binary_operator;
 
-binary_operator!(Add::add(a: Matrix, b: Matrix) = a.combined(Op::Add, b));
-binary_operator!(Sub::sub(a: Matrix, b: Matrix) = a.combined(Op::Sub, b));
-binary_operator!(Mul::mul(a: Matrix, b: Matrix) = a.mul_with(b, &Options::new()));
-binary_operator!(Add::add(a: Vector, b: Vector) = a.combined(Op::Add, b));
-binary_operator!(Sub::sub(a: Vector, b: Vector) = a.combined(Op::Sub, b));
-binary_operator!(Mul::mul(v: Vector, a: Matrix) = v.image(a));
+binary_operator!(Add::add(a: Matrix, b: Matrix) = a.try_add(b));
+binary_operator!(Sub::sub(a: Matrix, b: Matrix) = a.try_sub(b));
+binary_operator!(Mul::mul(a: Matrix, b: Matrix) = a.try_mul(b));
+binary_operator!(Add::add(a: Vector, b: Vector) = a.try_add(b));
+binary_operator!(Sub::sub(a: Vector, b: Vector) = a.try_sub(b));
+binary_operator!(Mul::mul(v: Vector, a: Matrix) = v.try_mul(a));
 
 impl<F: Field> Neg for Matrix<F> {
     type Output = Self;

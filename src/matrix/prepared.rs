@@ -41,6 +41,14 @@ impl<F: Field> Matrix<F> {
         let (field, rows, cols) = (self.field().clone(), self.rows(), self.cols());
         Ok(PreparedMatrix { field, rows, cols, form })
     }
+
+    /// `self * other`, for a right operand that was prepared. Fails if the sizes do not fit or the
+    /// fields differ.
+    pub fn try_mul_prepared(&self, other: &PreparedMatrix<F>) -> Result<Self> {
+        let mut product = Self::zeros(self.field(), self.rows(), other.cols())?;
+        product.view_mut(.., ..)?.add_prepared_product(self, other)?;
+        Ok(product)
+    }
 }
 
 impl<F: Field> PreparedMatrix<F> {
@@ -68,11 +76,7 @@ impl<F: Field> PreparedMatrix<F> {
     }
 }
 
-binary_operator!(Mul::mul(a: Matrix, b: PreparedMatrix) = {
-    let mut product = Matrix::zeros(a.field(), a.rows(), b.cols())?;
-    product.view_mut(.., ..)?.add_prepared_product(a, b)?;
-    Ok(product)
-});
+binary_operator!(Mul::mul(a: Matrix, b: PreparedMatrix) = a.try_mul_prepared(b));
 
 impl<F: Field> fmt::Debug for PreparedMatrix<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

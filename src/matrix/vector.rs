@@ -5,7 +5,7 @@ use crate::error::ensure;
 use crate::field::FieldExt;
 use crate::kernel::Op;
 use crate::kernel::memory::{try_to_vec, try_with_capacity};
-use crate::{Field, Gf, Result, Rng};
+use crate::{Field, Gf, Result};
 
 /// A packed row vector, over [`Gf`] unless another field is named.
 ///
@@ -51,10 +51,14 @@ impl<F: Field> Vector<F> {
         Ok(vector)
     }
 
-    /// A vector with independent [random](Field::random) entries.
-    pub fn random(field: &F, len: usize, rng: &mut Rng) -> Result<Self> {
+    /// The vector with `entry(i)` at position `i`. The positions are asked for in ascending order.
+    pub(crate) fn from_fn(
+        field: &F,
+        len: usize,
+        mut entry: impl FnMut(usize) -> F::Elem,
+    ) -> Result<Self> {
         let mut vector = Self::zeros(field, len)?;
-        field.kernel().randomize(&mut vector.words, len, rng);
+        (0..len).try_for_each(|i| vector.set(i, entry(i)))?;
         Ok(vector)
     }
 
@@ -123,6 +127,25 @@ impl<F: Field> Vector<F> {
         Ok(-self.try_clone()?)
     }
 
+    /// `self + other`. Fails if the lengths or the fields differ.
+    pub fn try_add(&self, other: &Self) -> Result<Self> {
+        self.combined(Op::Add, other)
+    }
+
+    /// `self - other`. Fails if the lengths or the fields differ.
+    pub fn try_sub(&self, other: &Self) -> Result<Self> {
+        self.combined(Op::Sub, other)
+    }
+
+    /// `self * matrix`: the image of the vector. Fails unless the matrix has a row for each entry,
+    /// and lies over the same field.
+    pub fn try_mul(&self, matrix: &Matrix<F>) -> Result<Self> {
+        self.check_fits(matrix.field(), matrix.rows())?;
+        let mut image = Self::zeros(&self.field, matrix.cols())?;
+        self.field.kernel().add_combination(&mut image.words, &self.words, matrix.block());
+        Ok(image)
+    }
+
     /// The vector times a scalar.
     pub fn scaled(&self, factor: F::Elem) -> Result<Self> {
         self.field.check_element(&factor)?;
@@ -139,7 +162,7 @@ impl<F: Field> Vector<F> {
         Ok(())
     }
 
-    /// Takes `len` entries in exactly the words that hold them.
+    /// The vector of a packed row, which must have just as many words as `len` entries need.
     pub(crate) fn from_words(field: &F, len: usize, words: Vec<F::Elem>) -> Self {
         debug_assert_eq!(words.len(), field.kernel().words(len));
         let field = field.clone();
@@ -148,6 +171,10 @@ impl<F: Field> Vector<F> {
 
     pub(crate) fn words(&self) -> &[F::Elem] {
         &self.words
+    }
+
+    pub(crate) fn into_words(self) -> Vec<F::Elem> {
+        self.words
     }
 
     pub(crate) fn words_mut(&mut self) -> &mut [F::Elem] {
@@ -164,17 +191,11 @@ impl<F: Field> Vector<F> {
         self.field.kernel().scale(&mut self.words, factor);
     }
 
-    pub(super) fn combined(&self, op: Op, other: &Self) -> Result<Self> {
+    /// The sum or the difference.
+    fn combined(&self, op: Op, other: &Self) -> Result<Self> {
         other.check_fits(&self.field, self.len)?;
         let mut result = self.try_clone()?;
         self.field.kernel().apply(&mut result.words, op, &other.words);
         Ok(result)
-    }
-
-    pub(super) fn image(&self, matrix: &Matrix<F>) -> Result<Self> {
-        self.check_fits(matrix.field(), matrix.rows())?;
-        let mut image = Self::zeros(&self.field, matrix.cols())?;
-        self.field.kernel().add_combination(&mut image.words, &self.words, matrix.block());
-        Ok(image)
     }
 }

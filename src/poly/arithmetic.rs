@@ -10,10 +10,10 @@ use crate::kernel::poly::Method;
 use crate::matrix::binary_operator;
 use crate::{Field, Result};
 
-binary_operator!(Add::add(f: Poly, g: Poly) = f.combined(Op::Add, g));
-binary_operator!(Sub::sub(f: Poly, g: Poly) = f.combined(Op::Sub, g));
-binary_operator!(Mul::mul(f: Poly, g: Poly) = f.product(g));
-binary_operator!(Rem::rem(f: Poly, g: Poly) = f.remainder(g));
+binary_operator!(Add::add(f: Poly, g: Poly) = f.try_add(g));
+binary_operator!(Sub::sub(f: Poly, g: Poly) = f.try_sub(g));
+binary_operator!(Mul::mul(f: Poly, g: Poly) = f.try_mul(g));
+binary_operator!(Rem::rem(f: Poly, g: Poly) = f.try_rem(g));
 
 /// Aborts if memory runs out, as `clone` does; [`Poly::try_neg`] does not.
 impl<F: Field> Neg for &Poly<F> {
@@ -25,6 +25,16 @@ impl<F: Field> Neg for &Poly<F> {
 }
 
 impl<F: Field> Poly<F> {
+    /// `self + other`. Fails if the fields differ.
+    pub fn try_add(&self, other: &Self) -> Result<Self> {
+        self.combined(Op::Add, other)
+    }
+
+    /// `self - other`. Fails if the fields differ.
+    pub fn try_sub(&self, other: &Self) -> Result<Self> {
+        self.combined(Op::Sub, other)
+    }
+
     /// Like `clone`, but a lack of memory is an error.
     pub fn try_clone(&self) -> Result<Self> {
         Ok(Self { field: self.field.clone(), len: self.len, words: try_to_vec(&self.words)? })

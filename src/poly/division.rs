@@ -27,7 +27,8 @@ impl<F: Field> Poly<F> {
         }
     }
 
-    pub(super) fn remainder(&self, divisor: &Self) -> Result<Self> {
+    /// `self % divisor`: the remainder. Fails if the divisor is zero or the fields differ.
+    pub fn try_rem(&self, divisor: &Self) -> Result<Self> {
         self.check_divisor(divisor)?;
         let mut rest = self.clone();
         rest.divide(divisor, None)?;

@@ -20,7 +20,7 @@ use crate::error::ensure;
 use crate::field::FieldExt;
 use crate::kernel::Thresholds;
 use crate::kernel::poly::{Bitwise, Method, PolyKernel};
-use crate::{Field, Gf, Matrix, Result};
+use crate::{Field, Gf, Matrix, Result, Rng, Vector};
 
 /// A polynomial in one variable, over [`Gf`] unless another field is named.
 ///
@@ -64,6 +64,17 @@ impl<F: Field> Poly<F> {
     /// The polynomial x.
     pub fn x(field: &F) -> Self {
         Self::monomial(field, 1)
+    }
+
+    /// A polynomial of degree below `len`, with `len` independent [random](Field::random)
+    /// coefficients. The highest of them may be zero like any other.
+    pub fn random(field: &F, len: usize, rng: &mut Rng) -> Result<Self> {
+        Vector::random(field, len, rng).map(Self::from_vector)
+    }
+
+    /// [`random`](Self::random) with any generator of [`rand`]; see [`Matrix::random_from`].
+    pub fn random_from(field: &F, len: usize, rng: &mut (impl rand::Rng + ?Sized)) -> Result<Self> {
+        Vector::random_from(field, len, rng).map(Self::from_vector)
     }
 
     /// The field of the coefficients.
@@ -139,6 +150,11 @@ impl<F: Field> Poly<F> {
 
     pub(crate) fn words(&self) -> &[F::Elem] {
         &self.words
+    }
+
+    /// The polynomial whose coefficients are the entries of a vector, constant term first.
+    pub(crate) fn from_vector(coefficients: Vector<F>) -> Self {
+        Self::from_words(&coefficients.field().clone(), coefficients.into_words())
     }
 
     /// The polynomial whose coefficients are a packed row.

@@ -12,7 +12,8 @@ use crate::{Field, Result};
 const KARATSUBA_FROM: usize = 32;
 
 impl<F: Field> Poly<F> {
-    pub(super) fn product(&self, other: &Self) -> Result<Self> {
+    /// `self * other`. Fails if the fields differ.
+    pub fn try_mul(&self, other: &Self) -> Result<Self> {
         self.field.check_same(&other.field)?;
         let (field, kernel) = (&self.field, self.field.kernel());
         let (short, long) = if self.len < other.len { (self, other) } else { (other, self) };

@@ -7,6 +7,7 @@ mod fields;
 mod files;
 mod forms;
 mod gap;
+mod manners;
 mod meataxe;
 mod naive;
 mod polynomials;

@@ -1,7 +1,6 @@
 //! Equal-degree factoring by the method of Cantor and Zassenhaus, with traces.
 
 use super::frobenius::Frobenius;
-use crate::field::FieldExt;
 use crate::poly::Modulus;
 use crate::{Options, Poly, Result, Rng};
 
@@ -29,10 +28,8 @@ fn proper_divisor(f: &Poly, degree: usize, rng: &mut Rng, options: &Options) -> 
     };
     loop {
         options.check()?;
-        let mut words = vec![0; field.kernel().words(f.deg())];
-        field.kernel().randomize(&mut words, f.deg(), rng);
         // Modulo each factor, the trace is a uniform element of the field.
-        let mut trace = Poly::from_words(field, words);
+        let mut trace = Poly::random(field, f.deg(), rng)?;
         if let Some(frobenius) = &frobenius {
             trace = frobenius.trace(&trace, degree)?;
         }
