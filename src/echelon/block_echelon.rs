@@ -10,39 +10,48 @@ use crate::{Field, Matrix, Options, Result};
 /// The span of the rows inserted so far, as a sequence of panels. Each panel is in reduced echelon
 /// form, and is zero in the pivot columns of the panels before it.
 ///
-/// *Coefficients* refer to these reduced rows. The *originals* are the inserted rows that did not
-/// depend on earlier ones, in their order; a tracked basis can pass from the former to the latter.
+/// Two bases of the span matter. The *reduced rows* are those of the panels, and the *coefficients*
+/// of a row are its coordinates on them. The *originals* are the inserted rows that did not depend
+/// on earlier ones, in their order. A *tracked* basis records how the reduced rows were made from
+/// the originals, so that it can turn coefficients into coordinates on the originals.
 pub struct BlockEchelon<F: Field> {
     field: F,
     cols: usize,
-    /// If tracked, a bound on the rank: the width of all matrices of coefficients.
+    /// For a tracked basis, a bound on the rank. All matrices of coefficients have this many
+    /// columns.
     tracked: Option<usize>,
     panels: Vec<Panel<F>>,
-    /// One for each original; `row` counts all inserted rows.
+    /// The pivot of each original. Its `row` is its position among all inserted rows.
     pivots: Vec<Pivot<F::Elem>>,
+    /// The number of rows inserted so far, dependent or not.
     inserted: usize,
     options: Options,
 }
 
 struct Panel<F: Field> {
-    /// Its place among the reduced rows, and among the originals.
+    /// The positions of the panel's rows among the reduced rows. Those of its originals are the
+    /// same.
     range: Range<usize>,
     pivots: Columns,
-    /// The rows, solved for their pivots, from column `start` on.
+    /// The rows, each negated and without its pivot entry. Only a range of columns is stored, which
+    /// begins at `start`; the rows are zero outside it.
     solved: Matrix<F>,
     start: usize,
     history: Option<History<F>>,
 }
 
-/// The panel's rows are `-transform * (originals - multipliers * earlier reduced rows)`.
+/// How a panel was made. With `O` its originals and `E` the reduced rows of all earlier panels, its
+/// reduced rows are `-transform * (O - multipliers * E)`.
 struct History<F: Field> {
     transform: Matrix<F>,
     multipliers: Matrix<F>,
 }
 
-/// Rows that are ready to join the basis.
+/// A block of rows that has been cleaned and reduced, but has not yet joined the basis.
 struct Reduced<F: Field> {
+    /// The number of rows in the block.
     rows: usize,
+    /// There is none if all the rows are dependent.
     panel: Option<Panel<F>>,
     pivots: Vec<Pivot<F::Elem>>,
     insertion: Insertion<F>,
@@ -92,7 +101,8 @@ impl<F: Field> BlockEchelon<F> {
         self.field.kernel().thresholds().pick(tuned, 5)
     }
 
-    /// Inserts all rows of a matrix, with progress. Returns the dependent rows' coefficients.
+    /// Inserts any number of rows, a panel at a time and with progress. Returns the
+    /// [`Insertion::dependent`] of each panel's rows.
     pub fn insert_all(
         &mut self,
         rows: Block<'_, F::Elem>,
@@ -135,6 +145,7 @@ impl<F: Field> BlockEchelon<F> {
         Ok((cleaned, coefficients))
     }
 
+    /// Makes a panel from the result of [`cleaned`](Self::cleaned), and leaves the basis as it is.
     fn reduced(
         &self,
         (mut cleaned, mut coefficients): (Matrix<F>, Matrix<F>),
@@ -158,6 +169,8 @@ impl<F: Field> BlockEchelon<F> {
                 transform: Matrix::gathered(field, transform, &work.columns(independent.clone()))?,
                 multipliers: coefficients.resized(m, before)?.select_rows(&independent)?,
             });
+            // A dependent row lies in the span of the new panel once it is cleaned. Its
+            // coefficients on that panel are its entries in the panel's pivot columns.
             let others = complement(&independent, m);
             let own = Matrix::gathered(field, cleaned.select_rows(&others)?.block(), &columns)?;
             coefficients = coefficients.select_rows(&others)?;
@@ -178,6 +191,7 @@ impl<F: Field> BlockEchelon<F> {
         Ok(Reduced { rows: m, panel, pivots, insertion })
     }
 
+    /// Adds a reduced block to the basis.
     fn push(&mut self, Reduced { rows, panel, pivots, insertion }: Reduced<F>) -> Insertion<F> {
         let offset = self.inserted;
         self.panels.extend(panel);

@@ -1,8 +1,10 @@
 //! Recursive Gauss-Jordan elimination, with nearly all of its work in matrix products.
 //!
-//! A reduced row is kept *solved for its pivot*: negated, and without the pivot entry. Cleaning is
-//! then one product with no signs, and the product skips the leading columns, which are zero in a
-//! dense matrix. Columns are never exchanged, so both rank profiles come out as they are.
+//! A reduced row is kept *solved for its pivot*: it is negated, and its pivot entry is set to zero.
+//! To *clean* other rows is to subtract multiples of reduced rows until the pivot columns are zero.
+//! With solved rows that is one product to add, and the product can skip the leading columns, which
+//! in a dense matrix are all pivot columns. Columns are never exchanged, so the pivots give the row
+//! and the column rank profile.
 
 use std::ops::Range;
 
@@ -10,8 +12,9 @@ use crate::field::FieldExt;
 use crate::kernel::{Block, BlockMut, Columns, Packing, Pivot, in_pool};
 use crate::{Field, Matrix, Options, Result};
 
-/// Reduces `rows`, with pivots in the first `cols` columns. Returns the pivots by ascending column;
-/// the solved rows come first in that order, and then the rows that depend on earlier ones.
+/// Reduces `rows` in place, and seeks pivots only in the first `cols` columns. Returns the pivots
+/// by ascending column. The solved rows come first, in that order. After them come the rows that
+/// depend on earlier ones, which are now zero in those columns.
 pub fn reduce<F: Field>(
     field: &F,
     rows: BlockMut<'_, F::Elem>,
@@ -29,16 +32,19 @@ struct Reduction<'a, F> {
     cols: usize,
     /// Up to this many rows are reduced by row operations.
     base: usize,
+    /// The number of all rows, for reports of progress.
     total: usize,
     options: &'a Options,
 }
 
 impl<F: Field> Reduction<'_, F> {
-    /// Reduces rows whose first has the number `first`.
+    /// Does the work of [`reduce`] on a range of rows that starts at row `first` of the whole. It
+    /// reduces the upper half, cleans the lower half with it, reduces that, and cleans the upper
+    /// half in turn.
     fn run(&self, mut rows: BlockMut<'_, F::Elem>, first: usize) -> Result<Vec<Pivot<F::Elem>>> {
         if rows.rows() <= self.base {
             self.options.step("eliminating", first, self.total)?;
-            let mut pivots = self.leaf(rows)?;
+            let mut pivots = self.base_case(rows)?;
             pivots.iter_mut().for_each(|pivot| pivot.row += first);
             return Ok(pivots);
         }
@@ -73,7 +79,8 @@ impl<F: Field> Reduction<'_, F> {
         Ok(())
     }
 
-    fn leaf(&self, mut rows: BlockMut<'_, F::Elem>) -> Result<Vec<Pivot<F::Elem>>> {
+    /// Reduces a few rows, and touches only the columns in which some of them are not zero.
+    fn base_case(&self, mut rows: BlockMut<'_, F::Elem>) -> Result<Vec<Pivot<F::Elem>>> {
         let kernel = self.field.kernel();
         let span = support(kernel, rows.as_ref());
         if span.is_empty() || span.start >= self.cols {
@@ -92,7 +99,8 @@ impl<F: Field> Reduction<'_, F> {
         Ok(pivots)
     }
 
-    /// Reduces, sorts and negates.
+    /// Reduces the rows one at a time, negates those with a pivot, and moves them to the top by
+    /// ascending pivot column. The pivot entries are left for the caller to clear.
     fn by_row_operations(
         &self,
         mut rows: BlockMut<'_, F::Elem>,
@@ -106,8 +114,12 @@ impl<F: Field> Reduction<'_, F> {
         sort_rows(rows, pivots.into_iter().map(|pivot| (pivot.row, pivot)).collect())
     }
 
-    /// Long dense rows nearly always have all their pivots in the first few words. Then it is enough
-    /// to reduce those, and to apply the transform to the rest as a product.
+    /// A faster [`by_row_operations`](Self::by_row_operations) for long rows. If they are dense,
+    /// all their pivots nearly always lie in a window of the first few words. Then it is enough to
+    /// reduce that window, and to apply the same transform to the whole rows by one product.
+    ///
+    /// Returns `None`, and changes nothing, if the rows are too short or some row has no pivot
+    /// there.
     fn through_window(
         &self,
         mut rows: BlockMut<'_, F::Elem>,
@@ -157,7 +169,8 @@ pub fn clean<F: Field>(
     Ok(coefficients)
 }
 
-/// `[A | I]`, with the identity starting on a word. Reducing it records the transform.
+/// The matrix `[A | I]`, with zero columns between the two so that the identity starts on a word.
+/// Reducing it leaves the negated transform in place of the identity.
 pub fn beside_identity<F: Field>(a: &Matrix<F>) -> Result<Matrix<F>> {
     let (m, edge) = (a.rows(), a.cols().next_multiple_of(a.kernel().per_word()));
     let mut both = a.resized(m, edge + m)?;
@@ -176,14 +189,15 @@ pub fn pivot_columns<E>(kernel: &dyn Packing<E>, pivots: &[Pivot<E>]) -> Columns
     Columns::new(pivots.iter().map(|pivot| pivot.column).collect(), kernel.shift())
 }
 
-/// The columns outside which a block is zero, in whole words.
+/// A range of columns outside which the block is zero, rounded outwards to whole words.
 pub fn support<E: Clone>(kernel: &dyn Packing<E>, block: Block<'_, E>) -> Range<usize> {
     let (words, shift) = (kernel.support_words(block), kernel.shift());
     words.start << shift..(words.end << shift).min(block.cols())
 }
 
-/// Moves the pivots' rows, each given with its place, to the top by ascending column. The other
-/// rows keep their order, so that it does not depend on where the recursion ends.
+/// Moves the rows that have pivots to the top, by ascending pivot column. `places` gives each pivot
+/// with the present position of its row. The other rows keep their order, so that the result does
+/// not depend on the depth of the recursion.
 fn sort_rows<E>(mut rows: BlockMut<'_, E>, mut places: Vec<(usize, Pivot<E>)>) -> Vec<Pivot<E>> {
     places.sort_by_key(|(_, pivot)| pivot.column);
     let (end, mut next) = (rows.rows(), places.len());

@@ -82,7 +82,7 @@ impl<F: Field> Matrix<F> {
     }
 }
 
-/// Puts the pivots back into solved rows that have been negated.
+/// Completes the echelon form from its rows, in which only the pivot entries are still missing.
 fn unsolve<F: Field>(mut basis: Matrix<F>, pivots: &[Pivot<F::Elem>]) -> Echelon<F> {
     let one = basis.field().one();
     for (i, pivot) in pivots.iter().enumerate() {

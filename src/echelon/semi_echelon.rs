@@ -20,12 +20,13 @@ use crate::{Field, Gf, Matrix, Result, Vector};
 /// ```
 #[derive(Clone, Debug)]
 pub struct SemiEchelon<F: Field = Gf> {
-    /// Each row is an echelon row `s` and then, from column `edge`, the `t` with `s = t Y`, where `Y`
-    /// lists the vectors. Row `len` is scratch.
+    /// Each row holds a row `s` of the semi-echelon basis and then, from column `edge` on, its
+    /// coordinates `t` on the vectors: `s = t Y`, where the rows of `Y` are the vectors. Row `len`
+    /// is working space.
     rows: Matrix<F>,
     edge: usize,
     len: usize,
-    /// For each column, the row that has its pivot there.
+    /// For each column, the row that has its pivot there, or `NO_ROW`.
     owners: Vec<u32>,
 }
 

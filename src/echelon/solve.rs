@@ -35,6 +35,7 @@ impl<F: Field> Matrix<F> {
             return Ok(field.zero());
         }
         let mut product = pivots.iter().fold(field.one(), |a, pivot| field.mul(&a, &pivot.value));
+        // The pivot columns are a permutation, and sorting it by exchanges gives its sign.
         let mut columns: Vec<usize> = pivots.iter().map(|pivot| pivot.column).collect();
         for i in 0..n {
             while columns[i] != i {
@@ -107,7 +108,9 @@ impl<F: Field> Matrix<F> {
         Ok(basis.pivots().to_vec())
     }
 
-    /// The `R` with `X + R A = 0`, from the coefficients of `X` in the basis of this matrix.
+    /// The matrix `R` with `X + R A = 0`, where `A` is this matrix and `basis` holds its rows. The
+    /// rows `X` are given by their coefficients in that basis. `R` is zero in the columns for
+    /// dependent rows of `A`.
     fn relations(&self, basis: &BlockEchelon<F>, mut coefficients: Self) -> Result<Self> {
         basis.relate(&mut coefficients)?;
         if basis.rank() == self.rows() {

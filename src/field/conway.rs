@@ -3,8 +3,8 @@
 use super::integer::{mul_mod, power, prime_divisors, sub_mod};
 use super::residues::Residues;
 
-/// Above 2^24 elements, the search gives up after about this many operations on digits, which take
-/// a few seconds at worst. Raising it only adds fields.
+/// In a field of more than 2^24 elements, the search gives up after about this many products of
+/// digits, which take a few seconds. A larger bound would find more polynomials, and change none.
 const EFFORT: u64 = 1 << 30;
 
 /// The published polynomials, each as its rank among the candidates. The file describes its form.
@@ -22,6 +22,7 @@ pub fn polynomial(p: u64, degree: usize) -> Option<Vec<u64>> {
     }
 }
 
+/// The position of the Conway polynomial in the order of [`candidate`], if the table has it.
 fn tabled_rank(p: u64, degree: usize) -> Option<u64> {
     let column = degree.checked_sub(FIRST_TABLED_DEGREE)?;
     let (_, rest) = RANKS.split_once(&format!("\n{p} "))?;
@@ -36,9 +37,11 @@ fn tabled_rank(p: u64, degree: usize) -> Option<u64> {
 fn search(p: u64, degree: usize) -> Option<Vec<u64>> {
     let root = least_primitive_root(p);
     let units = p.pow(degree as u32) - 1;
-    // Two large primes are slow to separate, so the known factor p - 1 is split off first.
+    // Factoring `q - 1` whole could mean separating two large primes, which is slow. So its known
+    // factor `p - 1` is split off first.
     let primes = [prime_divisors(p - 1), prime_divisors(units / (p - 1))].concat();
-    // Agreement with the maximal subfields implies the rest. GF(p) fixes the constant term.
+    // Norms compose, so it is enough to test the maximal subfields. The prime field needs no test:
+    // every candidate has the constant term that it demands.
     let mut subfields = Vec::new();
     for r in prime_divisors(degree as u64) {
         let e = degree / r as usize;

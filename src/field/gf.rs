@@ -111,7 +111,7 @@ impl Gf {
         Self::build(self.0.scalars.clone(), self.0.backend, Thresholds::LOW, self.0.assumes_conway)
     }
 
-    /// The same field, equal to this one, whose modulus files take in place of the Conway
+    /// An equal field for which files mean its own modulus wherever they would mean the Conway
     /// polynomial.
     ///
     /// MeatAxe, GAP and Magma files name only the size of their field and mean its Conway
@@ -176,6 +176,7 @@ impl Gf {
         self.0.backend
     }
 
+    /// Takes any number modulo `q`, without a division if it is a label already.
     #[inline]
     fn label(&self, a: u64) -> u64 {
         if a < self.order() { a } else { a % self.order() }

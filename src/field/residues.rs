@@ -56,6 +56,8 @@ impl Residues {
     pub fn mul(&self, a: u64, b: u64) -> u64 {
         let (p, d) = (self.p, self.degree);
         if p == 2 {
+            // Labels are bit strings here. This is Horner's rule on the bits of `b`, and the
+            // modulus is added whenever a shift reaches degree `d`.
             let modulus = self.modulus.iter().rev().fold(0, |m, &c| m << 1 | c);
             return (0..d).rev().fold(0, |sum: u64, i| {
                 (sum << 1) ^ ((sum >> (d - 1)) * modulus) ^ ((b >> i & 1) * a)
@@ -66,7 +68,8 @@ impl Residues {
         for (slot, digit) in right.iter_mut().zip(self.digits(b)) {
             *slot = digit;
         }
-        // Below this bound 80 products fit a word, and reduction can wait.
+        // Below this bound a sum of 80 products of digits fits a word, so the sums are reduced
+        // modulo `p` only when they are used.
         let lazy = p < 1 << 28;
         let add_multiple = |sums: &mut [u64], c: u64, terms: &[u64]| {
             for (sum, &term) in sums.iter_mut().zip(terms) {
@@ -103,8 +106,9 @@ impl Residues {
         self.pow(a, units) == 1 && primes.iter().all(|r| self.pow(a, units / r) != 1)
     }
 
-    /// The logarithms and the powers of a primitive element, x if that is one. The powers run
-    /// twice round, so that a sum of two logarithms needs no reduction. For fields up to 2^16.
+    /// The table of logarithms and the table of powers of a primitive element, which is x if x is
+    /// primitive. The powers are listed twice, so that a sum of two logarithms is an index as it
+    /// stands. The ring must be a field of at most 2^16 elements.
     pub fn logarithm_tables(&self) -> (Vec<u16>, Vec<u16>) {
         let primes = prime_divisors(self.order - 1);
         let mut candidates = std::iter::once(self.x()).chain(1..self.order);

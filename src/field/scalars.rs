@@ -32,14 +32,18 @@ pub fn is_field(ring: &Residues) -> bool {
 #[derive(Debug)]
 pub struct Scalars {
     pub ring: Residues,
-    /// Logarithms and powers: for all fields up to 256 and extension fields up to 2^16.
+    /// The tables of [`Residues::logarithm_tables`]. They are empty for prime fields above 256, and
+    /// for all fields above 2^16.
     log: Vec<u16>,
     exp: Vec<u16>,
-    /// The labels `1 + g^i`, for odd extension fields that have logarithms.
+    /// The label of `1 + g^i` at index `i`, where `g` is the base of the logarithms. It gives sums
+    /// as `a + b = a (1 + b/a)`. It is empty unless the field is an extension of odd characteristic
+    /// that has logarithms.
     successor: Vec<u16>,
 }
 
-/// By Euclid's algorithm. The cofactors alternate in sign, so only their sizes are kept.
+/// The inverse of `a` modulo `p`, by Euclid's algorithm. The cofactors alternate in sign, so only
+/// their absolute values are kept.
 fn inverse_mod(a: u64, p: u64) -> u64 {
     let (mut remainders, mut cofactors, mut is_negative) = ((p, a), (0, 1), false);
     while remainders.1 > 1 {

@@ -100,15 +100,17 @@ pub fn logarithms(field: &Gf) -> Vec<u16> {
     logarithms
 }
 
-/// The map of labels from a subfield into a field.
+/// The map from the labels of a subfield, in its Conway presentation, to those of a field.
 pub struct Embedding {
     field: Gf,
+    /// The image of the subfield's generator.
     root: u64,
     /// The images of the smallest labels.
     table: Vec<u64>,
 }
 
 impl Embedding {
+    /// The embedding of GF(q), which must be a subfield.
     pub fn new(q: u64, field: &Gf) -> Self {
         let root = subfield_generator(field, q);
         let mut embedding = Self { field: field.clone(), root, table: Vec::new() };
@@ -120,7 +122,7 @@ impl Embedding {
 
     pub fn image(&self, label: u64) -> u64 {
         let (field, p) = (&self.field, self.field.characteristic());
-        match self.table.get(label as usize) {
+        match usize::try_from(label).ok().and_then(|index| self.table.get(index)) {
             Some(&image) => image,
             None if label < p => label,
             None => field.add(&(label % p), &field.mul(&self.root, &self.image(label / p))),

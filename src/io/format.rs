@@ -53,8 +53,12 @@ pub enum Format {
 }
 
 impl Format {
-    /// Every format that is both read and written.
-    pub const ALL: &[Self] = &[
+    /// The old name of [`WRITABLE`](Self::WRITABLE).
+    #[deprecated(note = "this lacks the formats of `Format::READ_ONLY`; use `Format::WRITABLE`")]
+    pub const ALL: &[Self] = Self::WRITABLE;
+
+    /// The formats that are both read and written.
+    pub const WRITABLE: &[Self] = &[
         Self::MeatAxe,
         Self::MeatAxeKeyword,
         Self::CMeatAxe,
@@ -142,7 +146,7 @@ impl Format {
             "gap" => Some(Self::Gap),
             "mag" | "magma" => Some(Self::Magma),
             "mm" => Some(Self::MatrixMarket),
-            _ => Self::ALL.iter().copied().find(|format| format.extension() == extension),
+            _ => Self::WRITABLE.iter().copied().find(|format| format.extension() == extension),
         }
     }
 }
@@ -157,7 +161,7 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let all = || Self::ALL.iter().chain(Self::READ_ONLY).copied();
+        let all = || Self::WRITABLE.iter().chain(Self::READ_ONLY).copied();
         all().find(|format| format.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
             let names: Vec<_> = all().map(Self::name).collect();
             error!(InvalidArgument, "unknown format '{name}'; choose from {}", names.join(", "))

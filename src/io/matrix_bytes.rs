@@ -4,7 +4,7 @@ use crate::error::{ensure, error};
 use crate::io::Encoding;
 use crate::io::row_bytes::RowCodec;
 use crate::kernel::labels::Endian;
-use crate::kernel::memory::ensure_available;
+use crate::kernel::memory::try_with_capacity;
 use crate::{Gf, Matrix, Result};
 
 impl Matrix<Gf> {
@@ -28,10 +28,7 @@ impl Matrix<Gf> {
     pub fn to_bytes(&self, encoding: Encoding) -> Result<Vec<u8>> {
         let size = encoding.row_bytes(self.field(), self.cols())?;
         let total = size.saturating_mul(self.rows());
-        ensure_available(total as u128)?;
-        let mut bytes = Vec::new();
-        (bytes.try_reserve_exact(total))
-            .map_err(|_| error!(OutOfMemory, "out of memory: {total} bytes are needed"))?;
+        let mut bytes = try_with_capacity(total)?;
         bytes.resize(total, 0);
         self.export_rows(0, encoding, bytes.chunks_mut(size.max(1)))?;
         Ok(bytes)

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+/// A line and a column of a text, both from 1, or an offset from 0 in a binary file.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Place {
     Text { line: u64, column: u64 },
@@ -23,7 +24,7 @@ impl Place {
         match self {
             Self::Byte(offset) => *offset += passed.len() as u64,
             Self::Text { line, column } => {
-                // Sums in bytes are vectorised.
+                // The compiler vectorises a sum of bytes, and one over 192 of them cannot overflow.
                 let ends = |text: &[u8]| text.iter().map(|&b| u8::from(b == b'\n')).sum::<u8>();
                 let lines: u64 = passed.chunks(192).map(|text| u64::from(ends(text))).sum();
                 *line += lines;

@@ -59,21 +59,25 @@ impl Encoding {
     }
 }
 
-/// Labels pass through the stack in pieces of this many: a whole number of words.
+/// Rows are converted this many labels at a time, in a buffer on the stack. In every packing they
+/// fill whole words.
 pub(in crate::io) const PIECE: usize = 512;
 
 /// Converts rows of one field in one encoding.
 pub(in crate::io) struct RowCodec {
     field: Gf,
+    /// The bytes in each number.
     width: usize,
+    /// The entries in each number, which is 1 unless the encoding is packed.
     per_byte: usize,
+    /// Whether the first of the entries in a byte is its lowest digit or its highest.
     endian: Endian,
     bytes: Option<ByteCodec>,
     radix: Option<RadixCodec>,
 }
 
 impl RowCodec {
-    /// The encoding must suit the field.
+    /// The labels of the field must fit the encoding, which [`Encoding::row_bytes`] checks.
     pub fn new(field: &Gf, encoding: Encoding, endian: Endian) -> Self {
         let (scalars, packed) = (field.scalars(), encoding == Encoding::Packed);
         let radix = packed.then(|| RadixCodec::new(scalars, endian)).flatten();
@@ -87,10 +91,11 @@ impl RowCodec {
         len.div_ceil(self.per_byte) * self.width
     }
 
-    /// The offset and the value of the first number that stands for no entries.
+    /// The offset and the value of the first number that is too large for the field.
     pub fn find_invalid(&self, bytes: &[u8]) -> Option<(usize, u64)> {
         let bound = self.field.order().pow(self.per_byte as u32);
-        // This pass is vectorised, and the search below is not.
+        // Valid rows need only this maximum, which the compiler vectorises. The search below is
+        // slower.
         let largest = match self.width {
             1 => bytes.iter().fold(0, |a, &b| a.max(b)).into(),
             2 => numbers::<2>(bytes).fold(0, u64::max),

@@ -50,7 +50,7 @@ pub struct Matrix<F: Field = Gf> {
     words: Buffer<F::Elem>,
 }
 
-/// The most rows or columns. Tables of rows hold 32-bit numbers.
+/// The most rows or columns that a matrix can have. Elimination keeps row numbers in 32 bits.
 const MAX_DIMENSION: usize = i32::MAX as usize;
 
 impl<F: Field> Matrix<F> {
@@ -62,8 +62,9 @@ impl<F: Field> Matrix<F> {
             "a {rows}x{cols} matrix is too large: dimensions must be below 2^31"
         );
         let shift = field.kernel().shift();
-        // Long rows start on a cache line. At a multiple of 1 KiB, a column would crowd into a few
-        // sets of the cache.
+        // A row of more than four words is padded so that each starts on a cache line. A stride
+        // that is a multiple of 1 KiB is avoided, since the words of a column would then compete
+        // for a few sets of the cache.
         let stride = match cols.div_ceil(1 << shift) {
             short @ ..=4 => short,
             long if long.next_multiple_of(8) % 128 == 0 => long.next_multiple_of(8) + 8,
@@ -161,7 +162,8 @@ impl<F: Field> Matrix<F> {
     }
 }
 
-/// Unchecked and word-level access, for the algorithms.
+/// Access for the algorithms of this crate, which answer for their indices themselves. The lanes
+/// past the end of a row must stay zero.
 impl<F: Field> Matrix<F> {
     /// The number of rows, if it is also the number of columns.
     pub(crate) fn dimension(&self) -> Result<usize> {
@@ -175,11 +177,13 @@ impl<F: Field> Matrix<F> {
         self.field.kernel()
     }
 
+    /// The entry in row `i` and column `j`.
     #[inline]
     pub(crate) fn at(&self, i: usize, j: usize) -> F::Elem {
         self.kernel().get(self.words(i), j)
     }
 
+    /// Sets the entry in row `i` and column `j`.
     #[inline]
     pub(crate) fn put(&mut self, i: usize, j: usize, value: &F::Elem) {
         debug_assert!(j < self.cols);
@@ -198,6 +202,7 @@ impl<F: Field> Matrix<F> {
         &mut self.words[i * self.stride..][..self.cols.div_ceil(1 << self.shift)]
     }
 
+    /// The whole matrix, in the form that the kernel takes.
     #[inline]
     pub(crate) fn block(&self) -> Block<'_, F::Elem> {
         Block::new(&self.words, self.rows, self.cols, self.stride, self.shift)
@@ -208,7 +213,7 @@ impl<F: Field> Matrix<F> {
         self.edit().1
     }
 
-    /// The kernel and the words, borrowed together.
+    /// The kernel and the whole matrix for change. Two separate calls could not borrow both.
     #[inline]
     pub(crate) fn edit(&mut self) -> (&dyn Packing<F::Elem>, BlockMut<'_, F::Elem>) {
         let block = BlockMut::new(&mut self.words, self.rows, self.cols, self.stride, self.shift);

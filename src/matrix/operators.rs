@@ -5,7 +5,8 @@ use std::ops::{Add, Mul, Neg, Sub};
 use super::{Matrix, Vector};
 use crate::{Field, Result};
 
-/// Implements an operator for references, for values, and for a `Result` on the left.
+/// Implements an operator from its body for two references. Either operand may also be a value, and
+/// the left one a `Result`.
 macro_rules! binary_operator {
     ($trait:ident::$method:ident($a:ident: $left:ident, $b:ident: $right:ident) = $body:expr) => {
         impl<F: Field> $trait<&$right<F>> for &$left<F> {

@@ -28,6 +28,7 @@ pub struct PreparedMatrix<F: Field = Gf> {
 
 enum Form<F: Field> {
     Repacked(Box<dyn Prepared<F::Elem>>),
+    /// A mere copy, where the kernel has no special layout for this matrix.
     Plain(Matrix<F>),
 }
 

@@ -59,7 +59,7 @@ impl<F: Field> Matrix<F> {
         Ok(result)
     }
 
-    /// A copy of a rectangle, which need not lie on words.
+    /// A copy of a rectangle, which may start and end at any column.
     pub(crate) fn cut(&self, rows: Range<usize>, cols: Range<usize>) -> Result<Self> {
         let mut result = Self::zeros(self.field(), rows.len(), cols.len())?;
         let source = self.block().row_range(rows);

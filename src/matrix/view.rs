@@ -41,7 +41,8 @@ pub struct MatrixViewMut<'a, F: Field = Gf> {
 struct Area {
     rows: Range<usize>,
     cols: Range<usize>,
-    /// Whether the columns are whole words, so that the area is a block.
+    /// Whether the columns start and end between words, so that the kernel can work on the
+    /// rectangle where it lies.
     is_block: bool,
 }
 
@@ -84,6 +85,7 @@ impl<F: Field> Matrix<F> {
     }
 }
 
+/// The bounds as a range inside `0..len`. A message calls the things counted `what`.
 fn within(range: impl RangeBounds<usize>, len: usize, what: &str) -> Result<Range<usize>> {
     let start = match range.start_bound() {
         Bound::Included(&i) => i,
@@ -126,7 +128,8 @@ impl<F: Field> MatrixView<'_, F> {
         self.matrix.cut(self.area.rows.clone(), self.area.cols.clone())
     }
 
-    /// Runs `work` on the entries, which must lie in `field`, as a block.
+    /// Runs `work` on the entries, after checking that they lie over `field`. They are copied first
+    /// if the rectangle cuts through words.
     fn with_block(
         &self,
         field: &F,
@@ -173,6 +176,8 @@ impl<F: Field> MatrixViewMut<'_, F> {
         self.accumulate(a.into(), (b.rows(), b.cols()), |c, a| b.mul_add(c, a))
     }
 
+    /// Adds the product of `a` and a right operand with the rows and columns `right`. The caller
+    /// supplies `mul_add(c, a)`, which adds that product to `c`.
     fn accumulate(
         &mut self,
         a: MatrixView<'_, F>,

@@ -99,6 +99,7 @@ impl Witness {
         Self { word, polynomial: Poly::x(module.field()) }
     }
 
+    /// The degree of the polynomial.
     pub(super) fn degree(&self) -> usize {
         self.polynomial.deg()
     }

@@ -90,7 +90,9 @@ impl<F: Field> Poly<F> {
     pub fn evaluate(&self, a: &F::Elem) -> Result<F::Elem> {
         let (field, kernel) = (&self.field, self.field.kernel());
         field.check_element(a)?;
-        // One row operation takes the remainder by `x^h - a^h`, and halves a packed row.
+        // The remainder on division by `x^h - a^h` has the same value at `a`, and is found by
+        // adding `a^h` times the upper half of the coefficients to the lower half. That is one row
+        // operation, and is repeated until few words are left to unpack.
         let mut words = self.words.clone();
         while kernel.shift() > 0 && words.len() > kernel.thresholds().pick(8, 1) {
             let half = words.len().div_ceil(2);

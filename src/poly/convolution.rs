@@ -1,5 +1,5 @@
-//! Sums of products that share operands. Where the field has transforms, each operand is
-//! transformed once.
+//! Sums of products of polynomials that share operands. Where the kernel multiplies by Fourier
+//! transforms, each operand is transformed only once.
 
 use super::Poly;
 use crate::field::FieldExt;
@@ -7,13 +7,13 @@ use crate::kernel::Op;
 use crate::kernel::poly::{Method, Shape, Spectrum, Transforms};
 use crate::{Field, Result};
 
-/// The room for a family of products.
+/// A way to multiply polynomials up to some length: by transforms of one size, or else plainly.
 #[derive(Clone)]
 pub struct Convolution<F> {
     field: F,
-    /// `None` if the operands stay polynomials.
+    /// The size of the transforms, or `None` if the operands stay polynomials.
     shape: Option<Shape>,
-    /// With a shape, everything is taken modulo `x^period - 1`.
+    /// Transforms give each product only modulo `x^period - 1`.
     period: usize,
 }
 
@@ -25,15 +25,17 @@ pub enum Operand<F: Field> {
 }
 
 impl<F: Field> Convolution<F> {
-    /// For products of at most `len` coefficients. The shorter operands of one sum have at most
-    /// `terms` coefficients together.
+    /// Prepares for sums of products with at most `len` coefficients. `terms` bounds the lengths of
+    /// the shorter factors in one sum, added together, and so the size of the integers that the
+    /// transforms must hold.
     pub fn exact(field: &F, len: usize, terms: usize) -> Self {
         let shape = transforms(field).and_then(|fast| fast.shape(len, terms));
         Self { field: field.clone(), shape, period: len.max(64).next_power_of_two() }
     }
 
-    /// For products of any length, when all but the lowest `len` coefficients cancel in the end.
-    /// Whatever else goes into such a result must be [`wrap`](Self::wrap)ped.
+    /// Prepares for products of any length that enter a result known to have at most `len`
+    /// coefficients. Such a result is determined modulo `x^period - 1`, so short transforms
+    /// suffice. Every other term of it must be reduced in the same way, by [`wrap`](Self::wrap).
     pub fn cancelling(field: &F, len: usize) -> Self {
         let period = len.max(64).next_power_of_two();
         Self::exact(field, period, 2 * period)
@@ -48,17 +50,19 @@ impl<F: Field> Convolution<F> {
         self.shape.is_some()
     }
 
+    /// Reduces `f` modulo `x^period - 1`, if the products are so reduced.
     pub fn wrap(&self, f: &mut Poly<F>) {
         if self.is_transformed() && f.len > self.period {
             let kernel = self.field.kernel();
             let words = kernel.words(self.period);
             let (low, high) = f.words.split_at_mut(words);
-            high.chunks(words).for_each(|piece| kernel.apply(low, Op::Add, piece));
+            high.chunks(words).for_each(|part| kernel.apply(low, Op::Add, part));
             f.words.truncate(words);
             f.trim();
         }
     }
 
+    /// Brings `f` into the form in which it is multiplied.
     pub fn operand(&self, f: &Poly<F>) -> Result<Operand<F>> {
         let Some((shape, fast)) = self.shape.zip(transforms(&self.field)) else {
             return Ok(Operand::Plain(f.clone()));

@@ -14,8 +14,9 @@ pub fn coprime_basis<F: Field>(polys: &[Poly<F>]) -> Result<Vec<Poly<F>>> {
     merge(coprime_basis(left)?, coprime_basis(right)?)
 }
 
-/// The basis for two bases. Product trees find the pairs that share a factor, and these pairs have
-/// nothing in common with each other.
+/// A coprime basis for the union of two coprime bases. Product trees find each pair of a left and a
+/// right polynomial that share a factor. The common factors of different pairs are coprime, so each
+/// pair is refined on its own.
 fn merge<F: Field>(left: Vec<Poly<F>>, right: Vec<Poly<F>>) -> Result<Vec<Poly<F>>> {
     if left.is_empty() || right.is_empty() || left == right {
         return Ok(if left.is_empty() { right } else { left });
@@ -33,7 +34,8 @@ fn merge<F: Field>(left: Vec<Poly<F>>, right: Vec<Poly<F>>) -> Result<Vec<Poly<F
     Ok(basis)
 }
 
-/// The basis by gcds of all pairs.
+/// A coprime basis by the plain method: any two polynomials with a common factor are replaced by
+/// that factor and what is left of each.
 fn refine<F: Field>(mut pending: Vec<Poly<F>>) -> Result<Vec<Poly<F>>> {
     let mut basis: Vec<Poly<F>> = Vec::new();
     'pending: while let Some(f) = pending.pop() {
@@ -59,7 +61,8 @@ impl<F: Field> Poly<F> {
     fn take_part(&mut self, divisor: &Self) -> Result<Self> {
         let mut part = divisor.clone();
         *self = self.quotient(divisor)?;
-        // Each round can double the multiplicities.
+        // Taking the gcd with all that has been removed can double its multiplicities in each
+        // round.
         loop {
             let more = self.gcd(&part)?;
             if more.is_one() {
@@ -76,7 +79,8 @@ impl<F: Field> Poly<F> {
         if !remainder.is_zero() {
             return Ok((0, self.clone()));
         }
-        // Going on with the square takes logarithmically many divisions.
+        // Dividing by the square next, and so on, takes a number of divisions that is logarithmic
+        // in `e`.
         let (pairs, rest) = quotient.divide_out(&(factor * factor)?)?;
         let (quotient, remainder) = rest.div_rem(factor)?;
         Ok(if remainder.is_zero() { (2 * pairs + 2, quotient) } else { (2 * pairs + 1, rest) })

@@ -19,7 +19,8 @@ impl<F: Field> Poly<F> {
 
     /// The quotient of a division, usually one known to be exact.
     pub(crate) fn quotient(&self, divisor: &Self) -> Result<Self> {
-        // A short quotient depends only on as many of the highest coefficients.
+        // A quotient with `k` coefficients depends only on the highest `k` coefficients of both
+        // polynomials, so the lower ones are dropped where they are many.
         let unused = (2 * divisor.len).saturating_sub(self.len + 1).min(divisor.deg());
         match unused >= self.thresholds().pick(512, 1) {
             true => Ok(self.above(unused).div_rem(&divisor.above(unused))?.0),
@@ -41,7 +42,8 @@ impl<F: Field> Poly<F> {
         Ok(())
     }
 
-    /// Leaves the remainder, and writes the quotient to a row of zeros if there is one.
+    /// Replaces the polynomial by its remainder. If `quotient` is given, it must be a packed row of
+    /// zeros just long enough for the quotient, which is written to it.
     pub(super) fn divide(
         &mut self,
         divisor: &Self,
@@ -59,6 +61,8 @@ impl<F: Field> Poly<F> {
         if len > self.thresholds().pick(7, 3)
             && let Some(fast) = self.fast()
         {
+            // Barrett's method needs a reciprocal, and then two products for each block of the
+            // quotient. It is used if that is estimated to cost less than long division.
             let block = len.min(n.max(self.thresholds().pick(4 * len.isqrt(), 5)));
             let square = fast.product_cost(block, block);
             let each = square + fast.product_cost(block.min(n), block.max(n)) + 600.0;
@@ -72,7 +76,8 @@ impl<F: Field> Poly<F> {
         Ok(())
     }
 
-    /// For a quotient of length `len` and a divisor of degree `n`; 0 if there is no faster way.
+    /// The estimated cost of long division, for a quotient of length `len` and a divisor of degree
+    /// `n`. It is 0 over a user's own field, which always divides in that way.
     pub(super) fn long_division_cost(&self, len: usize, n: usize) -> f32 {
         match self.bitwise() {
             Some(bitwise) => bitwise.division_cost(len, n),
@@ -106,10 +111,11 @@ impl<F: Field> Poly<F> {
         self.trim();
     }
 
-    /// The quotient of `x^(deg + k)` by the polynomial, which has degree `k`, by Newton's method.
+    /// The quotient of `x^(n + k)` by this polynomial of degree `n`, found by Newton's method. The
+    /// quotient has degree `k`.
     fn reciprocal(&self, k: usize) -> Result<Self> {
         let field = &self.field;
-        // Only the highest `k + 1` coefficients matter; this has degree `k`.
+        // Only the highest `k + 1` coefficients matter. They make `top`, which has degree `k`.
         let mut top = Self::zero(field);
         top.add_at(k.saturating_sub(self.deg()), &self.above(self.deg().saturating_sub(k)));
         let is_short = self.fast().is_none_or(|fast| {
@@ -120,8 +126,9 @@ impl<F: Field> Poly<F> {
             Self::monomial(field, 2 * k).long_division(&top, Some(&mut quotient));
             return Ok(Self::from_words(field, quotient));
         }
-        // With `r` for `h = k/2`, and `e = x^(k + h) - top r` of degree below `k`, the exact quotient
-        // is `x^(k - h) (r + e / top)`. The `k - h` highest terms of `e / top` follow from `r` again.
+        // Let `r` be the result for `h = k/2`. Then `e = x^(k + h) - top r` has degree below `k`,
+        // and `x^(2k) / top = x^(k - h) (r + e / top)`. Only the `k - h` highest terms of `e / top`
+        // are needed, and multiplying by `r` gives those.
         let (h, rough) = (k / 2, top.reciprocal(k / 2)?);
         let convolution = Convolution::cancelling(field, k);
         let operand = convolution.operand(&rough)?;
@@ -150,7 +157,8 @@ impl<F: Field> Poly<F> {
     }
 }
 
-/// Barrett's method: two products find a block of the quotient, and what it leaves.
+/// A divisor prepared for Barrett's method. A product with its reciprocal gives the next block of
+/// coefficients of the quotient, and a product with the divisor itself gives what remains.
 #[derive(Clone)]
 pub struct Barrett<F: Field> {
     degree: usize,
@@ -161,7 +169,7 @@ pub struct Barrett<F: Field> {
 }
 
 impl<F: Field> Barrett<F> {
-    /// For `block > 0` coefficients of the quotient at a time.
+    /// Prepares to find `block` coefficients of a quotient at a time. That number must be positive.
     pub fn new(divisor: &Poly<F>, block: usize) -> Result<Self> {
         let (field, degree) = (&divisor.field, divisor.deg());
         let high = Convolution::exact(field, 2 * block - 1, block);

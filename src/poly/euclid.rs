@@ -1,4 +1,4 @@
-//! Euclid's algorithm: in place, and by halves for long polynomials.
+//! Euclid's algorithm: step by step, and for long polynomials by the recursive half-gcd method.
 //!
 //! Throughout, `a` is at least as long as `b`. The steps whose divisors have degree `deg a - k` or
 //! more depend only on the highest `2k + 1` coefficients, and their cofactors have degree at most `k`.
@@ -14,7 +14,7 @@ use crate::{Field, Result};
 /// Row `i` holds the cofactors of `a` and `b` in the `i`-th of two consecutive remainders.
 pub type Steps<F> = [[Poly<F>; 2]; 2];
 
-/// A greatest common divisor.
+/// A greatest common divisor, which need not be monic.
 pub fn last_remainder<F: Field>(mut a: Poly<F>, mut b: Poly<F>) -> Result<Poly<F>> {
     while b.len > 1 && halving_pays(&b, b.len / 2, TOP) {
         a.divide(&b, None)?;
@@ -26,7 +26,8 @@ pub fn last_remainder<F: Field>(mut a: Poly<F>, mut b: Poly<F>) -> Result<Poly<F
     Ok(a)
 }
 
-/// The steps whose divisors have degree `deg a - k` or more, for `k <= deg a`.
+/// The cofactors after those steps whose divisors have degree `deg a - k` or more, for
+/// `k <= deg a`. This is the half-gcd: it calls itself twice, for about `k / 2` degrees each.
 pub fn steps<F: Field>(a: &Poly<F>, b: &Poly<F>, k: usize) -> Result<Steps<F>> {
     let cut = a.deg().saturating_sub(2 * k);
     let (a, b) = (a.above(cut), b.above(cut));
@@ -39,7 +40,8 @@ pub fn steps<F: Field>(a: &Poly<F>, b: &Poly<F>, k: usize) -> Result<Steps<F>> {
     if d.len <= stop {
         return Ok(first);
     }
-    // One plain step makes sure that less than half is left.
+    // One ordinary division makes sure that fewer than `k / 2` degrees are left for the second
+    // call.
     let ((quotient, c), [mut upper, lower]) = (c.div_rem(&d)?, first);
     for (entry, below) in upper.iter_mut().zip(&lower) {
         entry.apply(Op::Sub, &(&quotient * below)?);
@@ -50,16 +52,19 @@ pub fn steps<F: Field>(a: &Poly<F>, b: &Poly<F>, k: usize) -> Result<Steps<F>> {
     product(&steps(&d, &c, d.deg() - stop)?, &[lower, upper])
 }
 
-/// What halving must save in row operations, in products of length `k`: to be used at all, and to go
-/// one level deeper. Measured on seven fields, the first puts the change near degree 2,500 for
-/// GF(65521), 25,000 for GF(3) and 200,000 for GF(2).
+/// The half-gcd is used where the row operations that it saves cost more than this many products of
+/// length `k`. Measured on seven fields, that is from about degree 2,500 for GF(65521), 25,000 for
+/// GF(3) and 200,000 for GF(2).
 const TOP: f32 = 60.0;
+/// The same bound for one more level of recursion, once the half-gcd is in use.
 const INNER: f32 = 8.0;
 
-/// Whether `k` steps are faster by halves.
+/// Whether lowering the degree by `k` is faster with the half-gcd, if that costs so many
+/// `products`.
 fn halving_pays<F: Field>(f: &Poly<F>, k: usize, products: f32) -> bool {
     f.fast().is_some_and(|fast| {
-        // Leaps take 32 steps at the price of a few.
+        // Over GF(2), the kernel takes many steps at once on single words, which makes the plain
+        // method about ten times cheaper.
         let share = if f.bitwise().is_some() { 0.1 } else { 1.0 };
         let saved = share * (fast.row_cost(k, 3 * k) - fast.row_cost(k, 0));
         let pays = k >= 32 && saved > products * (fast.product_cost(k, k) + 1000.0);
@@ -67,7 +72,7 @@ fn halving_pays<F: Field>(f: &Poly<F>, k: usize, products: f32) -> bool {
     })
 }
 
-/// Takes the steps whose divisors have degree `stop` or more.
+/// Replaces `a` and `b` by later remainders, until `b` is zero or has a degree below `stop`.
 fn run<F: Field>(a: &mut Poly<F>, b: &mut Poly<F>, stop: usize) -> Result<()> {
     let field = a.field.clone();
     let bitwise = field.kernel().polynomials().and_then(|fast| fast.bitwise());
@@ -87,8 +92,8 @@ fn run<F: Field>(a: &mut Poly<F>, b: &mut Poly<F>, stop: usize) -> Result<()> {
     Ok(())
 }
 
-/// [`steps`] one by one. The cofactors ride below the remainders, so that one row operation serves
-/// all three.
+/// [`steps`] without recursion. Each remainder is shifted up, and its two cofactors are kept in the
+/// coefficients below it, so that one row operation updates all three.
 fn tracked<F: Field>(a: &Poly<F>, b: &Poly<F>, k: usize) -> Result<Steps<F>> {
     let width = k + 1;
     let (mut upper, mut lower) = (Poly::one(&a.field), Poly::monomial(&a.field, width));
@@ -114,7 +119,7 @@ fn remainders<F: Field>(steps: &Steps<F>, a: Poly<F>, b: Poly<F>) -> Result<[Pol
 
 /// The steps of `first`, and then those of `second`.
 fn product<F: Field>(second: &Steps<F>, first: &Steps<F>) -> Result<Steps<F>> {
-    // The last entry is the longest.
+    // The entry in the last row and column has the highest degree.
     let (m, n) = (second[1][1].len, first[1][1].len);
     let convolution = Convolution::exact(&first[0][0].field, m + n - 1, 2 * m.min(n));
     let [a, b] = operands(&convolution, first[0].each_ref())?;

@@ -183,10 +183,12 @@ impl<F: Field> Poly<F> {
         self.field.kernel().thresholds()
     }
 
+    /// The kernel's products of polynomials and its estimates of cost. A user's own field has none.
     fn fast(&self) -> Option<&dyn PolyKernel<F::Elem>> {
         self.field.kernel().polynomials()
     }
 
+    /// The kernel's division and gcd steps on whole words of bits, which only GF(2) has.
     fn bitwise(&self) -> Option<&dyn Bitwise<F::Elem>> {
         self.fast()?.bitwise()
     }
@@ -212,7 +214,7 @@ impl<F: Field> Poly<F> {
         self.words.resize(words, self.field.zero());
     }
 
-    /// Restores the invariant after the words have changed.
+    /// Finds the degree again after the words have changed, and drops the words above it.
     fn trim(&mut self) {
         let kernel = self.field.kernel();
         self.len = kernel.last_nonzero(&self.words).map_or(0, |degree| degree + 1);

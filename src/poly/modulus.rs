@@ -10,7 +10,7 @@ use crate::{BigUint, Field, Gf, Options, Result};
 #[derive(Clone)]
 pub(crate) struct Modulus<F: Field = Gf> {
     poly: Poly<F>,
-    /// Unless long division is faster.
+    /// This is `None` where long division is faster.
     barrett: Option<Barrett<F>>,
 }
 

@@ -46,8 +46,9 @@ impl<F: Field> Poly<F> {
         }
     }
 
+    /// The product by Fourier transforms, unless they cannot be long enough.
     fn by_transforms(short: &Self, long: &Self) -> Result<Self> {
-        // A much longer operand is cut into pieces, whose transforms stay in the cache.
+        // A much longer operand is cut into parts, so that their transforms stay in the cache.
         let room = (4 * short.len).next_power_of_two().max(short.thresholds().pick(1024, 64));
         let whole = short.len + long.len - 1;
         let len = if whole > 2 * room { room } else { whole };

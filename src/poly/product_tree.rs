@@ -1,16 +1,17 @@
-//! Product trees.
+//! Product trees, which find the few among many polynomials that share a factor with another.
 
 use super::Poly;
 use crate::{Field, Result};
 
 /// Monic polynomials, with the products of their halves, quarters and so on.
 pub struct ProductTree<F: Field> {
-    /// The leaves first. Node `i` of a level is the product of nodes `2i` and `2i + 1` below it.
+    /// Level 0 holds the given polynomials. Node `i` of a higher level is the product of nodes `2i`
+    /// and `2i + 1` of the level below, or a copy of node `2i` if that is the last.
     levels: Vec<Vec<Poly<F>>>,
 }
 
 impl<F: Field> ProductTree<F> {
-    /// There must be a leaf.
+    /// Builds the tree on at least one polynomial.
     pub fn new(leaves: Vec<Poly<F>>) -> Result<Self> {
         let mut levels = vec![leaves];
         while let [.., last] = &levels[..]
@@ -30,8 +31,8 @@ impl<F: Field> ProductTree<F> {
         self.levels.swap_remove(0)
     }
 
-    /// Each leaf that shares a factor with `f`, by its number, and their gcd. The leaves must be
-    /// coprime.
+    /// The position of each given polynomial that shares a factor with `f`, and their gcd. The
+    /// given polynomials must be coprime to each other.
     pub fn shares(&self, f: &Poly<F>) -> Result<Vec<(usize, Poly<F>)>> {
         let mut shares = vec![(0, self.root().gcd(f)?)];
         shares.retain(|(_, share)| !share.is_one());

@@ -11,7 +11,7 @@ use crate::support::{Desk, success};
 fn every_format_is_written_and_recognised() {
     let desk = Desk::new();
     desk.run("random --field 7 --dim 9 --cols 13 -o a");
-    for format in Format::ALL {
+    for format in Format::WRITABLE {
         desk.run(&format!("convert a --format {format} -o out"));
         assert_eq!(desk.run("convert out --field 7"), desk.text("a"), "{format}");
         let named = format!("convert out --field 7 --input-format {format}");

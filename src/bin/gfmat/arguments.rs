@@ -109,7 +109,7 @@ pub struct AlgorithmChoice {
 
 /// Accepts the formats that can be written, and some more.
 fn formats(more: &'static [Format]) -> impl TypedValueParser<Value = Format> {
-    let names = Format::ALL.iter().chain(more).map(|format| format.name());
+    let names = Format::WRITABLE.iter().chain(more).map(|format| format.name());
     PossibleValuesParser::new(names).try_map(|name| name.parse::<Format>())
 }
 

@@ -43,7 +43,8 @@ fn write_files(report: &Report, session: &Session) -> Result<()> {
         files.into_iter().partition(|(path, _)| path.is_file() || !path.exists());
     pipes.into_iter().try_for_each(|pipe| add(&mut Outputs::new(&session.options), pipe))?;
 
-    // After a failure these three are dropped from the last to the first.
+    // After a failure these three are dropped in reverse order: the temporary files are removed,
+    // then the new folders, and only then may a signal end the process.
     let _no_exit = signals::forbid_forced_exit();
     let new_folders = NewFolders::create(&session.destinations)?;
     let mut outputs = Outputs::new(&session.options);
@@ -53,6 +54,7 @@ fn write_files(report: &Report, session: &Session) -> Result<()> {
     Ok(())
 }
 
+/// Each file to be written. A name with `{}` becomes one numbered file for each matrix.
 fn list_files<'a>(report: &'a Report, session: &Session) -> Vec<(PathBuf, Contents<'a>)> {
     let mut files = Vec::new();
     for (destination, objects) in &report.files {
@@ -85,8 +87,8 @@ impl NewFolders {
         Ok(new)
     }
 
-    /// A new folder survives a crash only once its parent is on the disk. Not every file system
-    /// can sync a folder.
+    /// Keeps the folders. A new folder survives a crash only once its parent is on the disk, so
+    /// that is synced, where the file system can do so.
     fn keep(mut self) {
         for folder in self.0.drain(..) {
             let _ = fs::File::open(folder.join("..")).and_then(|parent| parent.sync_all());
@@ -154,7 +156,8 @@ fn write_answer(writer: &mut dyn Write, report: &Report, is_json: bool) -> io::R
     writer.flush()
 }
 
-/// Matrices are written a row at a time: as JSON values they would take 256 times their memory.
+/// Writes the report's keys, and any matrices that belong in the object. Those are written a row at
+/// a time, since as JSON values they would take hundreds of times their memory.
 fn write_json(writer: &mut impl Write, report: &Report) -> io::Result<()> {
     let keys = serde_json::to_string(&report.keys)?;
     let Some((_, objects)) = report.files.iter().find(|(to, _)| *to == Destination::Json) else {

@@ -1,4 +1,5 @@
-//! Where matrices go.
+//! Where matrices go. A command names all its destinations before it reads its input, so that a bad
+//! one is refused before any work is done.
 
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
@@ -35,7 +36,8 @@ impl Destination {
 }
 
 impl Session {
-    /// For matrices that are the answer: `-o`, or else standard output.
+    /// The destination of matrices that are the answer: `-o`, or else the JSON object or standard
+    /// output.
     pub fn result(&mut self) -> Result<Destination> {
         match self.output()? {
             Some(destination) => Ok(destination),
@@ -44,18 +46,19 @@ impl Session {
         }
     }
 
-    /// For matrices that are made only if `-o` asks for them.
+    /// The destination of matrices that are made only if `-o` asks for them.
     pub fn output(&mut self) -> Result<Option<Destination>> {
         self.output_has_matrices = true;
         self.destination(self.common.output.clone())
     }
 
-    /// For matrices that are made only if an option of their own asks for them.
+    /// The destination of matrices that are made only if an option such as `--transform` gives a
+    /// path.
     pub fn destination(&mut self, path: Option<PathBuf>) -> Result<Option<Destination>> {
         path.map(|path| self.claim(&path)).transpose()
     }
 
-    /// For a command whose `-o` names a folder.
+    /// The destination of a command whose `-o` names a folder.
     pub fn output_folder(&mut self) -> Result<Option<Destination>> {
         self.output_has_matrices = true;
         let Some(folder) = self.common.output.clone() else { return Ok(None) };
@@ -80,6 +83,7 @@ impl Session {
         Ok(())
     }
 
+    /// Checks that a path can be written and is not taken, and reserves it.
     fn claim(&mut self, path: &Path) -> Result<Destination> {
         let format = self.common.format.or_else(|| Format::from_path(path)).unwrap_or_default();
         let destination = if path == Path::new("-") {

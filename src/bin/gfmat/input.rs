@@ -22,7 +22,7 @@ pub struct OneMatrix {
 }
 
 impl OneMatrix {
-    /// The operands of a word are freed before the work begins.
+    /// Reads the matrix. If it is a word in the inputs, those are freed before the work begins.
     pub fn read(&self, session: &mut Session) -> Result<Matrix> {
         let mut matrices = session.read_matrices(&self.inputs)?;
         if let Some(word) = &self.word {
@@ -101,7 +101,7 @@ impl TwoModules {
 }
 
 impl Session {
-    /// At least one matrix, all over one field.
+    /// Reads at least one matrix, all over one field.
     pub fn read_matrices(&mut self, paths: &[PathBuf]) -> Result<Vec<Matrix>> {
         self.load(paths, None, Inputs::into_matrices)
     }
@@ -110,6 +110,8 @@ impl Session {
         Ok(Module::from_matrices(self.load(paths, None, Inputs::into_generators)?)?)
     }
 
+    /// Reads the files, turns their contents into matrices with `finish`, notes for messages where
+    /// each came from, and starts the clock.
     fn load(
         &mut self,
         paths: &[PathBuf],
@@ -162,7 +164,7 @@ impl Session {
 /// What messages call standard input.
 pub const STDIN: &str = "standard input";
 
-/// For an error that names its file already.
+/// Wraps an error that names its file already, so that [`Session::explain`] adds nothing to it.
 fn located(error: gfmat::Error) -> Failure {
     Failure::Other(error.to_string())
 }

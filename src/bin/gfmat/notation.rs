@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use crate::failure::Result;
 use crate::session::Session;
 
-/// The language that lines are printed in, if they are to be pasted into another system.
+/// The language of the printed answer: GAP's, Magma's, or `None` for people.
 #[derive(Clone, Copy)]
 pub struct Notation(Option<Format>);
 
@@ -39,7 +39,8 @@ impl Notation {
         Ok(powers.collect::<Result<Vec<_>>>()?.join(" * "))
     }
 
-    /// A list for the other system; or for people one item a line, with equal neighbours counted.
+    /// The lines for a list. GAP and Magma get one expression. People get an item on each line,
+    /// with equal neighbours counted.
     pub fn list<T: PartialEq>(
         self,
         items: &[T],
@@ -56,7 +57,7 @@ impl Notation {
         items.chunk_by(|a, b| a == b).map(line).collect()
     }
 
-    /// A line that the other system passes over.
+    /// A line of prose, which for GAP and Magma is made a comment.
     pub fn remark(self, text: &str) -> String {
         match self.0 {
             Some(Format::Gap) => format!("# {text}"),

@@ -21,8 +21,9 @@ struct State {
     next_drawing: Instant,
 }
 
-/// A count that rises towards one total. Phases that take turns, such as spinning and cleaning,
-/// share one, and so the time left is for all of them.
+/// The progress towards one total. Phases that take turns, such as spinning and cleaning, report
+/// the same total, so the time left is estimated for them together. Another total, or a count that
+/// falls, starts a new estimate.
 struct Count {
     started: Instant,
     first: usize,
@@ -42,7 +43,7 @@ impl Count {
         }
     }
 
-    /// At the mean speed so far. There is none until the count has risen.
+    /// The time left at the mean speed so far, or `None` until the count has risen.
     fn time_left(&self, now: Instant) -> Option<Duration> {
         let ratio = self.total.saturating_sub(self.done) as f64 / (self.done - self.first) as f64;
         Duration::try_from_secs_f64((now - self.started).as_secs_f64() * ratio).ok()

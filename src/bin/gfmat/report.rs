@@ -12,6 +12,7 @@ use crate::destination::Destination;
 pub struct Report {
     pub lines: Vec<String>,
     pub keys: Map<String, Value>,
+    /// What is to be written besides the lines or the keys, and where.
     pub files: Vec<(Destination, Vec<Object>)>,
     /// Whether the JSON object holds one `matrix` where it could hold a list of `matrices`.
     pub is_single: bool,
@@ -49,12 +50,12 @@ impl Report {
         self
     }
 
-    /// A key, and the line `yes` or `not yes`.
+    /// The answer to a question: a boolean key, and a line such as `similar` or `not similar`.
     pub fn verdict(self, name: &str, holds: bool) -> Self {
         self.key(name, holds).line(if holds { name.into() } else { format!("not {name}") })
     }
 
-    /// Sends matrices to a destination, if there are both.
+    /// Has the matrices written to the destination. Nothing happens if either is missing.
     pub fn write(
         mut self,
         destination: Option<Destination>,

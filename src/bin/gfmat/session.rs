@@ -25,7 +25,7 @@ pub struct Session {
     /// The place of each matrix read, and its size and field in words.
     pub origins: Vec<(String, String)>,
     pub has_read_stdin: bool,
-    /// Where matrices may go. They are named before the work, so that a bad one wastes none.
+    /// The destinations that the command has reserved for matrices.
     pub destinations: Vec<Destination>,
     /// Whether `-o` takes matrices. If not, it takes the answer.
     pub output_has_matrices: bool,
@@ -91,6 +91,7 @@ impl Session {
     /// Checks that the results can be written over this field, and starts the clock.
     pub fn start(&mut self, field: &Gf) -> Result<()> {
         self.check_answer_file()?;
+        // A trial with a tiny matrix shows whether the format can hold this field.
         for format in self.destinations.iter().filter_map(Destination::format) {
             gfmat::io::write_to(io::sink(), &Matrix::identity(field, 1)?, format)?;
         }
@@ -124,7 +125,7 @@ impl Session {
     }
 }
 
-/// An error message must find the line free too.
+/// Clears the progress bar, so that an error message starts on an empty line.
 impl Drop for Session {
     fn drop(&mut self) {
         self.clear_progress();

@@ -16,20 +16,23 @@ const INTERRUPTS: &[c_int] = &[SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU];
 #[cfg(not(unix))]
 const INTERRUPTS: &[c_int] = &[SIGINT, SIGTERM];
 
-/// Only a writer that is stuck on a pipe or a slow disk takes so long to notice an interrupt.
+/// How long a writer has to notice an interrupt before the process is ended. Only one that is
+/// stuck, as on a pipe that nobody reads, takes so long.
 const GRACE: Duration = Duration::from_secs(3);
 
-/// This is held while there are temporary files.
+/// This lock is held while there are temporary files, which a forced exit would leave behind.
 static NO_EXIT: Mutex<()> = Mutex::new(());
 
 /// Makes a write beyond `ulimit -f` fail like any other, where it would end the process.
 pub fn survive_file_size_limit() {
-    // Any handler has that effect, so nobody looks at the flag.
+    // Any handler for the signal has that effect, so the flag is never read.
     #[cfg(unix)]
     let _ = signal_hook::flag::register(SIGXFSZ, Arc::new(AtomicBool::new(false)));
 }
 
-/// From now on, a signal sets `interrupted`, and ends the process only if that has no effect in time.
+/// From now on a signal only sets `interrupted`. If the process is still running after [`GRACE`], a
+/// watching thread ends it, as soon as there are no temporary files.
+///
 /// A signal that is ignored stays so: under `nohup`, a hangup must not cancel the output.
 pub fn defer_interrupts(interrupted: &Arc<AtomicBool>) {
     let flag = interrupted.clone();
@@ -50,7 +53,7 @@ pub fn defer_interrupts(interrupted: &Arc<AtomicBool>) {
     }
 }
 
-/// No signal ends the process as long as the result lives.
+/// Keeps the watching thread from ending the process, for as long as the result lives.
 pub fn forbid_forced_exit() -> MutexGuard<'static, ()> {
     NO_EXIT.lock().unwrap_or_else(PoisonError::into_inner)
 }
@@ -61,8 +64,8 @@ fn when_exit_is_allowed(exit: impl FnOnce()) {
     exit();
 }
 
-/// Reads the mask of ignored signals in the text of `/proc/self/status`. Where there is none, only
-/// the two signals that ask a program to stop are taken to be heeded.
+/// Whether the signal is ignored, according to `status`, the text of `/proc/self/status`. On a
+/// system without that file, all but SIGINT and SIGTERM count as ignored, and so are left alone.
 fn is_ignored(signal: c_int, status: &str) -> bool {
     let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
     match mask.and_then(|mask| u128::from_str_radix(mask.trim(), 16).ok()) {

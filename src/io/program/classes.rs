@@ -1,7 +1,7 @@
 //! The names of conjugacy classes, which a program gives to its outputs on `echo` lines.
 //!
-//! Such lines also carry prose. No names are better than wrong ones, so a line counts only if all
-//! its words look like names.
+//! Such lines also carry prose. It is better to find no names than wrong ones, so a line counts
+//! only if all its words look like names.
 
 use crate::Result;
 use crate::io::read::context::push;
@@ -34,7 +34,8 @@ impl Classes {
         Ok(())
     }
 
-    /// The names. A list that has one for each output is not continued.
+    /// The names. If the lines that start with "Classes" give one for each output, whatever seemed
+    /// to continue them is dropped.
     pub fn finish(mut self, outputs: usize) -> Vec<String> {
         if self.announced == outputs {
             self.names.truncate(outputs);

@@ -29,7 +29,8 @@ use crate::{BigInt, Error, Matrix, Options, Result};
 pub struct Program {
     name: String,
     inputs: usize,
-    /// Step `i` makes value `i`. Registers are resolved when the program is read.
+    /// Step `i` computes value number `i`. The names of registers are replaced by these numbers
+    /// when the program is read.
     steps: Vec<Step>,
     outputs: Vec<usize>,
     classes: Vec<String>,
@@ -38,7 +39,8 @@ pub struct Program {
 #[derive(Clone, Debug)]
 struct Step {
     operation: Operation,
-    /// Earlier values; an operation with one operand has it twice.
+    /// The numbers of earlier values. An operation with one operand lists it twice, and an input
+    /// lists its own number.
     operands: [usize; 2],
     place: Place,
 }
@@ -126,6 +128,7 @@ impl Program {
 }
 
 impl Operation {
+    /// The value of a step, or `None` for a step that computes none.
     fn run(&self, a: &Matrix, b: &Matrix, options: &Options) -> Result<Option<Matrix>> {
         Ok(Some(match self {
             Self::Input(_) => return Ok(None),

@@ -11,6 +11,8 @@ use crate::io::read::context::{MAX_OBJECTS, push};
 use crate::io::read::scanner::Scanner;
 use crate::io::read::text::{Integer, natural, quote, words};
 
+/// Reads a whole program. Without `inp` it has the inputs 1 and 2. Without `oup` it returns
+/// register 1, and register 2 if that has a value.
 pub fn program(scanner: &mut Scanner<'_>, name: String) -> Result<Program> {
     let (steps, outputs, classes) = Default::default();
     let program = Program { name, inputs: 0, steps, outputs, classes };
@@ -58,8 +60,9 @@ impl Parser {
             (b"mu", &[a, b, c]) => (Operation::Product, a, b, Some(c)),
             (b"iv", &[a, b]) => (Operation::Power((-1).into()), a, a, Some(b)),
             (b"pwr", &[n, a, b]) => {
-                Integer::parse(n)?;
-                let exponent = crate::BigInt::parse_bytes(n, 10).unwrap_or_default();
+                let exponent = Integer::new(n).and_then(|_| crate::BigInt::parse_bytes(n, 10));
+                let fault = || error!(Parse, "expected an integer, found {}", quote(n));
+                let exponent = exponent.ok_or_else(fault)?;
                 (Operation::Power(exponent), a, a, Some(b))
             }
             (b"cj", &[a, b, c]) => (Operation::Conjugate, a, b, Some(c)),

@@ -34,7 +34,7 @@ use crate::{BigInt, Error, Matrix, Options, Result};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Word {
     text: String,
-    /// In postfix order, so that a long word needs no deep recursion.
+    /// The operations in postfix order, so that evaluating a long word needs no recursion.
     steps: Vec<Step>,
 }
 
@@ -50,7 +50,8 @@ enum Step {
     Commutator,
 }
 
-/// A scalar takes its size from what it meets.
+/// The value of a part of a word. A scalar is kept as a 1x1 matrix, and stands for that multiple of
+/// the identity in whatever size the other operand has.
 enum Value<'a> {
     Scalar(Matrix),
     Matrix(Cow<'a, Matrix>),
@@ -88,7 +89,7 @@ impl Word {
                     Value::Scalar(Matrix::scalar(field, 1, residue)?)
                 }
                 Step::Power(exponent) => pop()?.map(|a| a.power_with(exponent.clone(), options))?,
-                Step::Negate => pop()?.map(|a| Ok(-a.try_clone()?))?,
+                Step::Negate => pop()?.map(Matrix::try_neg)?,
                 _ => {
                     let right = pop()?;
                     combine(step, pop()?, right, options)?
@@ -113,6 +114,7 @@ impl Value<'_> {
     }
 }
 
+/// Like `Cow::into_owned`, but a lack of memory is an error.
 pub(in crate::io) fn owned(matrix: Cow<'_, Matrix>) -> Result<Matrix> {
     match matrix {
         Cow::Borrowed(matrix) => matrix.try_clone(),
@@ -131,6 +133,7 @@ pub(in crate::io) fn commutator(a: &Matrix, b: &Matrix, options: &Options) -> Re
     inverse.mul_with(a, options)?.mul_with(b, options)
 }
 
+/// The result of a step that has two operands.
 fn combine<'a>(step: &Step, a: Value<'a>, b: Value<'a>, options: &Options) -> Result<Value<'a>> {
     let apply = |a: &Matrix, b: &Matrix| match step {
         Step::Add => a + b,

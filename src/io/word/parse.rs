@@ -7,6 +7,7 @@ use crate::{BigInt, Error, Result};
 /// The most brackets that can be open at once.
 const MAX_NESTING: usize = 200;
 
+/// The operations of a word, in postfix order.
 pub fn steps(text: &str) -> Result<Vec<Step>> {
     let mut parser = Parser { text, rest: text, steps: Vec::new() };
     parser.sum(0)?;
@@ -86,7 +87,8 @@ impl<'a> Parser<'a> {
             let divides = self.eat('/');
             match (divides || self.eat('*'), self.peek()) {
                 (true, _) | (_, Some('a'..='z' | '(' | '[')) => self.factor(depth)?,
-                // The ATLAS writes `ab2` for a power, and others would mean a multiple.
+                // In the ATLAS `ab2` is a power, but elsewhere it could be a multiple, so it is
+                // refused.
                 (_, Some('0'..='9')) => return Err(self.expected("'^' or '*' before a number")),
                 _ => return Ok(()),
             }
@@ -115,7 +117,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// An integer, bare or in brackets.
+    /// Reads an integer, bare or in brackets. If none comes next, nothing is consumed.
     fn exponent(&mut self) -> Option<BigInt> {
         let start = self.rest;
         let close = [('(', ')'), ('{', '}')].into_iter().find(|pair| self.eat(pair.0));
@@ -128,7 +130,8 @@ impl<'a> Parser<'a> {
         number.map(|number| if negative { -number } else { number })
     }
 
-    /// Conjugation by a scalar changes nothing, so `a^(2*3)` must not be taken for it.
+    /// Reads what follows `^` if that is no integer. It must involve a generator: `a^(2*3)` would
+    /// otherwise be taken for conjugation by a scalar, and silently give `a`.
     fn conjugator(&mut self, depth: usize) -> Result<Step> {
         let (start, first) = (self.rest, self.steps.len());
         self.atom(depth)?;

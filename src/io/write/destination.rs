@@ -71,8 +71,8 @@ pub fn append_to(path: &Path) -> io::Result<File> {
     OpenOptions::new().append(true).open(path)
 }
 
-/// The permissions of a file that is to be replaced, if it exists. Fails if the user has protected
-/// it, which would not stop a rename.
+/// The permissions of a file that is to be replaced, if it exists. Fails if the file may not be
+/// written, since a rename would replace it regardless.
 pub fn permissions_to_keep(path: &Path) -> io::Result<Option<fs::Permissions>> {
     match OpenOptions::new().write(true).open(path) {
         Ok(file) => Ok(Some(file.metadata()?.permissions())),
@@ -124,8 +124,8 @@ fn duplicate(number: &std::ffi::OsStr) -> io::Result<File> {
     }
     let duplicate = filedescriptor::FileDescriptor::dup(&number).map_err(|_| closed())?;
     let mut file = File::from(duplicate.as_fd().try_clone_to_owned()?);
-    // Writing no bytes fails if the descriptor is only for reading. A socket never is, and might
-    // send an empty message.
+    // Writing no bytes fails if the descriptor is open only for reading. A socket is always open
+    // for writing, and is not tried because it might send an empty message.
     if !file.metadata()?.file_type().is_socket() {
         file.write(&[]).map(drop)?;
     }

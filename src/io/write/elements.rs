@@ -16,7 +16,7 @@ pub struct Speller {
 }
 
 impl Speller {
-    /// In GAP zero names its field too.
+    /// The spelling of GAP, in which even zero names its field: `0*Z(9)`.
     pub fn gap(field: &Gf) -> Self {
         let generator = match (field.characteristic(), field.degree()) {
             (p, degree) if field.order() > 1 << 16 => format!("Z({p},{degree})"),
@@ -25,6 +25,7 @@ impl Speller {
         Self::new(field, format!("0*{generator}"), generator)
     }
 
+    /// The spelling of Magma, with the given name for the field's generator.
     pub fn magma(field: &Gf, generator: &str) -> Self {
         Self::new(field, "0".into(), generator.into())
     }

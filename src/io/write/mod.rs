@@ -49,7 +49,7 @@ pub fn write(
             meataxe_text::write(sink, part, format == Format::MeatAxeKeyword)
         })?,
         Format::CMeatAxe | Format::CMeatAxeLarge => {
-            // One file has one packing.
+            // All objects of a file must be in the same variant of the format.
             let is_large = |part: &Part<'_>| part.field().is_some_and(|field| field.order() > 256);
             let large = format == Format::CMeatAxeLarge || parts.iter().any(is_large);
             each(&mut sink, parts, |sink, part| cmeataxe::write(sink, part, large))?;
@@ -97,6 +97,7 @@ fn matrices<'a>(parts: &[Part<'a>], format: Format) -> Result<Vec<&'a Matrix>> {
     parts.iter().map(matrix).collect()
 }
 
+/// Refuses invalid objects, and fields whose labels would mean other elements in this format.
 fn check(parts: &[Part<'_>], format: Format) -> Result<()> {
     ensure!(!parts.is_empty(), InvalidArgument, "there is nothing to write");
     let as_they_are = matches!(format, Format::Plain | Format::Csv | Format::Json);

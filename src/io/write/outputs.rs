@@ -38,6 +38,7 @@ use crate::{Error, Options, Result};
 #[derive(Debug)]
 pub struct Outputs {
     options: Options,
+    /// Each temporary file, and the name that it is to get.
     staged: Vec<(TempPath, PathBuf)>,
 }
 
@@ -79,6 +80,7 @@ impl Outputs {
         })
     }
 
+    /// Lets `write` produce the contents for `path`, through gzip if the name asks for that.
     fn stage(
         &mut self,
         path: &Path,
@@ -89,7 +91,7 @@ impl Outputs {
             if !zipped {
                 return write(file);
             }
-            // Matrices are mostly noise, on which longer searches gain little.
+            // The entries of most matrices look random, so a higher level would gain little.
             let mut encoder = GzEncoder::new(file, Compression::new(2));
             write(&mut encoder)?;
             encoder.finish().map(drop).map_err(write_fault)
@@ -97,7 +99,8 @@ impl Outputs {
         outcome.map_err(|fault| within(&path.display().to_string(), fault))
     }
 
-    /// Opens the destination or its stand-in, and lets `write` fill it.
+    /// Lets `write` fill a temporary file beside the destination, or the destination itself if that
+    /// is no regular file.
     fn fill(&mut self, path: &Path, write: impl FnOnce(&mut File) -> Result<()>) -> Result<()> {
         self.options.check()?;
         let stream = match Destination::of(path).map_err(write_fault)? {
@@ -120,6 +123,9 @@ impl Outputs {
 
     /// Gives all files their names, unless the work has been cancelled. When it returns, contents
     /// and names are on the disk, as far as the file system can promise that.
+    ///
+    /// The files are renamed one after another. If the system refuses a rename, the files before it
+    /// have been replaced already.
     pub fn commit(self) -> Result<()> {
         self.options.check()?;
         let mut folders = BTreeSet::new();

@@ -13,6 +13,8 @@ const BUFFER: usize = 128 << 10;
 /// Lines end before they pass this column, since some programs have short line buffers.
 pub const LINE: usize = 80;
 
+/// The output of a format's writer, which appends to the buffer and calls [`drain`](Self::drain)
+/// now and then.
 pub struct Sink<'a> {
     writer: &'a mut dyn Write,
     options: &'a Options,
@@ -39,8 +41,8 @@ impl<'a> Sink<'a> {
         self.buffer.extend_from_slice(decimal(number, &mut [0; 20]));
     }
 
-    /// Writes an entry of a list, on a new line if this one is full. A blank at the end of a line
-    /// is left out.
+    /// Writes an entry of a list after its separator, and starts a new line between them if this
+    /// one is full. A blank is not written at the end of a line.
     #[inline]
     pub fn item(&mut self, separator: Option<u8>, text: &[u8]) {
         if let Some(separator) = separator {
@@ -87,7 +89,7 @@ impl<'a> Sink<'a> {
         self.drain()
     }
 
-    /// Calls `write` with the bytes of each segment of each row.
+    /// Calls `write` with the bytes of each row, at most [`SEGMENT`] entries at a time.
     pub fn each_segment(
         &mut self,
         matrix: &Matrix,
@@ -108,7 +110,7 @@ impl<'a> Sink<'a> {
         Ok(())
     }
 
-    /// Passes the buffer on if it is full.
+    /// Writes the buffer out if it is full, with a report of progress and a chance to cancel.
     #[inline]
     pub fn drain(&mut self) -> Result<()> {
         if self.buffer.len() < BUFFER { Ok(()) } else { self.pass_on() }
@@ -131,6 +133,7 @@ pub fn write_fault(cause: std::io::Error) -> Error {
     error!(Io, "cannot write: {cause}").caused_by(cause)
 }
 
+/// The decimal digits of a number, which are put at the end of `digits`.
 #[inline]
 pub fn decimal(mut number: u64, digits: &mut [u8; 20]) -> &[u8] {
     let mut start = digits.len();

@@ -1,4 +1,5 @@
-//! Random elements of the algebra that the generators span.
+//! Words: the elements of a module's algebra that the MeatAxe draws at random, evaluates and
+//! prints.
 
 mod parse;
 
@@ -26,9 +27,10 @@ use crate::{Field, Gf, Matrix, Options, Result, Rng};
 pub struct Word {
     field: Gf,
     generators: usize,
-    /// Each step is `w[t + 1] = w[t - 1] + (w[t] + L) (w[t] + R)`, starting from zeros. A step can be
-    /// undone, so that long words tend to be uniform in the algebra; it doubles the degree; and it
-    /// needs two stored matrices, where a growing list of products would need ever more.
+    /// The pairs `[L, R]` of the steps `w[t + 1] = w[t - 1] + (w[t] + L) (w[t] + R)`, which start
+    /// from `w[-1] = w[0] = 0`. This shape has three merits. Each step is a bijection on pairs of
+    /// consecutive values, so that long words tend to be uniform in the algebra. Each doubles the
+    /// degree. And only the last two values need be stored.
     steps: Vec<[Affine; 2]>,
 }
 
@@ -60,7 +62,8 @@ impl Word {
             constant: field.random(rng),
         };
         let mut steps: Vec<_> = (0..steps).map(|_| [affine(), affine()]).collect();
-        // From a scalar start, the degree would not double.
+        // Both factors of the first step must involve a generator, or the word would have too low a
+        // degree.
         for start in steps.iter_mut().take(1).flatten() {
             if generators > 0 && start.factors.iter().all(|&factor| factor == 0) {
                 start.factors[rng.below(generators as u64) as usize] = 1;
@@ -83,7 +86,8 @@ impl Word {
         let mut newer = older.try_clone()?;
         for [left, right] in &self.steps {
             options.check()?;
-            // Adding the right part in place, and taking it off again, saves a matrix.
+            // The right factor is formed in `newer` itself, which is restored afterwards. That
+            // saves a copy.
             let mut first = newer.try_clone()?;
             left.add_to(&mut first, module, 1)?;
             right.add_to(&mut newer, module, 1)?;
@@ -115,6 +119,7 @@ impl Word {
 }
 
 impl Affine {
+    /// Adds the value of this combination on the module to `sum`, with the sign 1 or -1.
     fn add_to(&self, sum: &mut Matrix, module: &Module, sign: i64) -> Result<()> {
         let (field, sign) = (module.field(), module.field().integer(sign));
         for (factor, generator) in self.factors.iter().zip(module.generators()) {

@@ -9,8 +9,9 @@ const TABLE_WORDS: usize = 32 << 20;
 
 /// The map `g -> g(h)` on residues.
 ///
-/// A matrix product with a table of powers of `h` evaluates all pieces of `g`, and Horner's rule
-/// joins them. With a full table, that is just the matrix of the map.
+/// The coefficients of `g` are cut into runs as long as a table of powers of `h`. One matrix
+/// product with the table evaluates all runs at `h`, and Horner's rule in the next power of `h`
+/// joins the values.
 pub struct Composer {
     /// Row `i` is `h^i`.
     table: Matrix,
@@ -32,12 +33,14 @@ impl Composer {
         Ok(Self { table, stride })
     }
 
-    /// The time for `uses` compositions and their table, in modular products.
+    /// The estimated time for `uses` compositions and their table, as a number of products modulo
+    /// the polynomial.
     pub fn cost(modulus: &Modulus, uses: usize) -> usize {
         let (n, rows) = (modulus.poly().deg(), Self::rows(modulus, uses));
         rows + uses * (n.div_ceil(rows) + n.isqrt() / 8)
     }
 
+    /// The length of the table that balances the cost of making it against that of Horner's rule.
     fn rows(modulus: &Modulus, uses: usize) -> usize {
         let f = modulus.poly();
         let most = (TABLE_WORDS / f.words.len()).max(16);
@@ -47,11 +50,11 @@ impl Composer {
     /// `g(h)`. The modulus may be any divisor of the one that the table was made for.
     pub fn apply(&self, modulus: &Modulus, g: &Poly) -> Result<Poly> {
         let (field, width) = (g.field(), self.table.rows());
-        let mut pieces = Matrix::zeros(field, g.len.div_ceil(width), width)?;
+        let mut runs = Matrix::zeros(field, g.len.div_ceil(width), width)?;
         for (i, from) in (0..g.len).step_by(width).enumerate() {
-            field.kernel().copy(pieces.words_mut(i), 0, &g.words, from, width.min(g.len - from));
+            field.kernel().copy(runs.words_mut(i), 0, &g.words, from, width.min(g.len - from));
         }
-        let values = (&pieces * &self.table)?;
+        let values = (&runs * &self.table)?;
         let (stride, mut sum) = (modulus.reduce(&self.stride)?, Poly::zero(field));
         for i in (0..values.rows()).rev() {
             let value = Poly::from_words(field, values.words(i).to_vec());

@@ -22,15 +22,16 @@ pub struct DistinctDegrees {
     baby_steps: usize,
     /// `x^(q^done)`.
     current: Poly,
-    /// The step of the current phase, made when it is first needed.
+    /// The map from one baby step to the next, or later from one giant step to the next. It is made
+    /// when it is first needed.
     step: Option<Step>,
     found: VecDeque<(usize, Poly)>,
     options: Options,
 }
 
 impl DistinctDegrees {
-    /// For the factors of degree up to `bound` of a monic polynomial. Unless that is squarefree,
-    /// only the first degree can be relied on.
+    /// Starts the search for the factors of degree up to `bound` of a monic polynomial. If that is
+    /// not squarefree, only the first degree that is reported can be relied on.
     pub fn new(f: &Poly, bound: usize, options: &Options) -> Result<Self> {
         let rest = Modulus::new(f)?;
         let x = rest.reduce(&Poly::x(f.field()))?;
@@ -71,13 +72,15 @@ impl DistinctDegrees {
         self.bound.min(self.rest.poly().deg() / 2)
     }
 
-    /// One difference for each of the next degrees. Their number doubles from call to call, so that
-    /// a caller who wants only the smallest factors pays little.
+    /// Takes some baby steps, and returns `x^(q^d) - x` for each degree `d` that they reach. The
+    /// number of steps doubles from call to call, so that a caller who wants only the smallest
+    /// factors pays little.
     fn take_baby_steps(&mut self) -> Result<Vec<Poly>> {
         let end = (2 * self.done).clamp(1, self.baby_steps.min(self.last()));
         let (q, uses) =
             (self.current.field().order(), self.baby_steps.min(self.last()) - self.done);
-        // For the same reason, a table is made only when powering has cost a fair part of it.
+        // For the same reason, a table for composition is made only once powering has cost an
+        // eighth of what composition would.
         if self.step.is_none()
             && 8 * self.done * powering_cost(q) >= Composer::cost(&self.rest, uses)
         {
@@ -98,12 +101,13 @@ impl DistinctDegrees {
         Ok(terms)
     }
 
-    /// One difference for each of the next `baby_steps` degrees.
+    /// Takes a giant step. For each of the next `baby_steps` degrees, it returns a difference that
+    /// all irreducibles of that degree divide.
     fn take_giant_step(&mut self) -> Result<Vec<Poly>> {
         let (len, wanted) = (self.baby_steps, self.last() - self.done);
         let step = match self.step.take() {
             Some(step) => step,
-            // The search ends early more often than not, since factors leave the rest.
+            // Each factor found shortens the search, so only two thirds of the steps are expected.
             None => {
                 let uses = (2 * wanted).div_ceil(3 * len);
                 Step::new(&self.rest, len, &self.current, uses, &self.options)?
@@ -131,6 +135,7 @@ impl DistinctDegrees {
             *residue = self.rest.reduce(residue)?;
         }
         for (degree, term) in (start + 1..).zip(terms) {
+            // No smaller factors are left, so a product of such low degree has at most one.
             if caught.deg() < 2 * degree {
                 break;
             }

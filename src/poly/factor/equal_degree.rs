@@ -20,6 +20,8 @@ pub fn split(f: Poly, degree: usize, rng: &mut Rng, options: &Options) -> Result
     Ok(factors)
 }
 
+/// A divisor other than 1 and `f`, which must have at least two factors. Each try succeeds with a
+/// probability of at least 4/9.
 fn proper_divisor(f: &Poly, degree: usize, rng: &mut Rng, options: &Options) -> Result<Poly> {
     let (field, modulus) = (f.field(), Modulus::new(f)?);
     let frobenius = match degree {
@@ -40,7 +42,8 @@ fn proper_divisor(f: &Poly, degree: usize, rng: &mut Rng, options: &Options) -> 
     }
 }
 
-/// The value at `g` of a polynomial whose roots are about half of the field.
+/// The value at `g` of a polynomial whose roots are about half of the field: the trace to GF(2) in
+/// characteristic 2, and otherwise `y^((q - 1)/2) - 1`.
 fn halve(modulus: &Modulus, g: Poly) -> Result<Poly> {
     let field = modulus.poly().field();
     if field.characteristic() == 2 {

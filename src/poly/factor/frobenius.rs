@@ -11,7 +11,7 @@ pub enum Step {
 }
 
 impl Step {
-    /// The cheaper way for about `uses` applications, given `image = x^(q^k)`.
+    /// Chooses the way that is cheaper for about `uses` applications. `image` is `x^(q^k)`.
     pub fn new(
         modulus: &Modulus,
         k: usize,
@@ -27,7 +27,7 @@ impl Step {
         })
     }
 
-    /// The modulus may be any divisor of the one that the step was made for.
+    /// The image of `g`. The modulus may be any divisor of the one that the step was made for.
     pub fn apply(&self, modulus: &Modulus, g: &Poly, options: &Options) -> Result<Poly> {
         options.check()?;
         match self {
@@ -37,7 +37,7 @@ impl Step {
     }
 }
 
-/// The modular products in one `q`-th power.
+/// The number of products modulo a polynomial that one `q`-th power takes.
 pub fn powering_cost(q: u64) -> usize {
     (q.ilog2() + q.count_ones() - 1) as usize
 }

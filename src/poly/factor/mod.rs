@@ -82,7 +82,7 @@ impl Poly {
 
 /// The irreducible factors of a polynomial with their multiplicities, by increasing degree.
 pub(crate) struct Factors {
-    /// Coprime and squarefree, each with its multiplicity.
+    /// The squarefree factors of the polynomial, each with its multiplicity.
     parts: Vec<(Poly, usize)>,
     degrees: Option<DistinctDegrees>,
     /// The factors of the current degree that are still to come, the next one last.
@@ -134,7 +134,8 @@ impl Iterator for Factors {
 }
 
 fn sort(factors: &mut [(Poly, usize)]) {
-    // Codes are ordered as labels are, and a word holds its highest power in its highest bits.
+    // Comparing words compares coefficients from the highest power down: lanes are ordered as their
+    // labels are, and higher powers lie in higher bits.
     factors.sort_by(|(f, _), (g, _)| {
         f.len.cmp(&g.len).then_with(|| f.words.iter().rev().cmp(g.words.iter().rev()))
     });

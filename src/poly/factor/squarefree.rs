@@ -31,6 +31,8 @@ impl<F: Field> Poly<F> {
         if parts.iter().map(|(part, e)| part.deg() * e).sum::<usize>() == f.deg() {
             return Ok(parts);
         }
+        // What is left is a `p`-th power. The multiplicities in its root give the multiples of `p`
+        // that the residues lack.
         let powers = parts.iter().map(|(part, e)| part.pow(*e)).collect::<Result<Vec<_>>>()?;
         let (root, p) = f.quotient(&Self::product_of(&f.field, &powers)?)?.root()?;
         let mut all = Vec::new();
@@ -48,12 +50,16 @@ impl<F: Field> Poly<F> {
         Ok(all)
     }
 
-    /// The parts of a monic polynomial by multiplicity modulo the characteristic, without residue 0.
+    /// For each non-zero residue `e` modulo the characteristic that occurs, the product of the
+    /// irreducible factors whose multiplicity is congruent to `e`. The polynomial must be monic. In
+    /// characteristic 0, this is the whole answer.
     fn parts_modulo_p(&self, options: &Options) -> Result<Vec<(Self, usize)>> {
         options.check()?;
         let derivative = self.derivative()?;
         let repeated = self.gcd(&derivative)?;
-        // `sum / rest` is the sum of `(e - i) g' / g` over the factors `g^e` that are left.
+        // After `i` rounds, `rest` is the product of the irreducibles `g` not yet reported, and
+        // `sum / rest` is the sum of `(e - i) g' / g`, where `e` is the multiplicity of `g`. So
+        // their gcd holds those with `e = i` in the field.
         let (mut rest, mut sum) = (self.quotient(&repeated)?, derivative.quotient(&repeated)?);
         let (mut parts, mut multiplicity) = (Vec::new(), 0);
         while !rest.is_one() {

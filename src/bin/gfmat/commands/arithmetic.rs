@@ -1,12 +1,13 @@
-//! Arithmetic: the commands that make matrices from matrices, or from nothing.
+//! The commands for products, powers and straight-line programs, and the frames of those that need
+//! only one call of the library.
 
 use std::path::PathBuf;
 
-use clap::{Args, value_parser};
+use clap::Args;
 use gfmat::io::Program;
-use gfmat::{BigInt, ErrorKind, Matrix, Options, Rng};
+use gfmat::{BigInt, Matrix, Options};
 
-use crate::failure::{Failure, Result, require};
+use crate::failure::{Result, require};
 use crate::input::{Generators, OneMatrix, STDIN};
 use crate::report::Report;
 use crate::session::Session;
@@ -31,56 +32,6 @@ pub fn scalar(
     let a = input.read(session)?;
     let label = work(&a, &session.options)?;
     Ok(Report::over(a.field()).key(key, label).line(label))
-}
-
-#[derive(Args)]
-pub struct Random {
-    /// The number of rows, and of columns
-    #[arg(long, value_name = "N")]
-    dim: usize,
-    /// Another number of columns
-    #[arg(long, value_name = "N", conflicts_with = "invertible")]
-    cols: Option<usize>,
-    /// Draw from the invertible matrices
-    #[arg(long)]
-    invertible: bool,
-    /// Make a list of so many matrices
-    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..))]
-    count: Option<u16>,
-}
-
-impl Random {
-    pub fn run(self, session: &mut Session) -> Result<Report> {
-        let (result, mut rng) = (session.result()?, Rng::new(session.common.seed.unwrap_or(0)));
-        let field = session.start_without_input()?;
-        let mut draw = |_| match self.invertible {
-            true => Matrix::random_invertible_with(&field, self.dim, &mut rng, &session.options),
-            false => Matrix::random(&field, self.dim, self.cols.unwrap_or(self.dim), &mut rng),
-        };
-        Ok(match self.count {
-            Some(count) => Report::of_matrices(result, &field, collect(count.into(), draw)?),
-            None => Report::of_matrix(result, draw(0)?),
-        })
-    }
-}
-
-/// `count > 0` matrices of one size. Each alone may be too small for the library to ask whether
-/// memory is left, so room for all is tried first.
-pub fn collect(
-    count: usize,
-    mut make: impl FnMut(usize) -> gfmat::Result<Matrix>,
-) -> Result<Vec<Matrix>> {
-    let first = make(0)?;
-    let (rows, cols) = (first.rows(), first.cols());
-    if let Err(error) = Matrix::zeros(first.field(), rows.saturating_mul(count - 1), cols) {
-        let cause = match error.kind() {
-            ErrorKind::OutOfMemory => error.to_string(),
-            _ => "together they have 2^31 rows or more".into(),
-        };
-        let message = format!("cannot hold {count} matrices of size {rows}x{cols}: {cause}");
-        return Err(Failure::Other(message));
-    }
-    Ok([Ok(first)].into_iter().chain((1..count).map(make)).collect::<gfmat::Result<_>>()?)
 }
 
 #[derive(Args)]

@@ -3,7 +3,7 @@
 use clap::{Args, value_parser};
 use gfmat::Rng;
 
-use super::arithmetic::collect;
+use super::random::collect;
 use crate::arguments::AlgorithmChoice;
 use crate::failure::Result;
 use crate::input::OneMatrix;
@@ -28,7 +28,8 @@ impl Centralizer {
         let a = self.input.read(session)?;
         let centralizer = a.centralizer_with(&session.options_for(&self.choice))?;
         let (dim, order) = (centralizer.dimension(), centralizer.group_order().to_string());
-        // `random` draws from the plain seed, and so may have drawn the input.
+        // The input may have come from `gfmat random` with the same seed, so another stream is used
+        // here.
         let mut rng = Rng::new(!session.common.seed.unwrap_or(0));
         let matrices = match self.random {
             Some(count) => collect(count.into(), |_| centralizer.random_unit(&mut rng))?,

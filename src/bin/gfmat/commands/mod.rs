@@ -3,12 +3,14 @@
 mod arithmetic;
 mod centralizer;
 mod constructions;
+mod convert;
 mod elimination;
-mod files;
 mod forms;
+mod info;
 mod meataxe;
 mod order;
 mod polynomials;
+mod random;
 mod witness;
 
 use clap::Subcommand;
@@ -23,11 +25,11 @@ use crate::session::Session;
 #[derive(Subcommand)]
 pub enum Command {
     /// Show the version and the instruction set in use, or what files hold
-    Info(files::Info),
+    Info(info::Info),
     /// Write the inputs, or words in them, in another format or over a larger field
-    Convert(files::Convert),
+    Convert(convert::Convert),
     /// Make a uniformly random matrix over --field; another --seed gives another
-    Random(arithmetic::Random),
+    Random(random::Random),
     /// Multiply matrices
     Mul(arithmetic::Mul),
     /// Invert a matrix

@@ -57,7 +57,7 @@ impl Order {
     }
 }
 
-/// `#` starts a comment.
+/// Reads numbers that are separated by blanks, commas or line ends. `#` starts a comment.
 fn read_primes(path: &Path) -> Result<Vec<BigUint>> {
     let fault = |cause: String| Failure::Other(format!("{}: {cause}", path.display()));
     let text = fs::read_to_string(path).map_err(|cause| fault(format!("cannot read: {cause}")))?;

@@ -1,14 +1,13 @@
-//! `info` and `convert`.
+//! Describing this installation, and what files hold.
 
 use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::Args;
 use gfmat::Backend;
-use gfmat::io::{Object, Word};
+use gfmat::io::Object;
 use serde_json::{Value, json};
 
-use crate::destination::Destination;
 use crate::failure::Result;
 use crate::input::describe;
 use crate::report::Report;
@@ -75,35 +74,5 @@ fn summary(object: &Object) -> (String, Value) {
             (format!("a {words} over {field}"), keys)
         }
         _ => ("an object of another kind".into(), json!({ "kind": "other" })),
-    }
-}
-
-#[derive(Args)]
-pub struct Convert {
-    /// Matrices, permutations or polynomials; with --field, permutations become matrices
-    #[arg(required = true, value_name = "INPUT")]
-    inputs: Vec<PathBuf>,
-    /// Write this word in the inputs a, b, c, ... instead; may be repeated
-    #[arg(short, long, value_name = "EXPR", allow_hyphen_values = true)]
-    word: Vec<Word>,
-}
-
-impl Convert {
-    pub fn run(self, session: &mut Session) -> Result<Report> {
-        let result = session.result()?;
-        if self.word.is_empty() && result != Destination::Json {
-            let objects = session.parse(&self.inputs, None)?.0.into_objects()?;
-            session.started = Instant::now();
-            let report = Report::default().key("count", objects.len());
-            return Ok(Report { files: vec![(result, objects)], ..report });
-        }
-        let mut matrices = session.read_matrices(&self.inputs)?;
-        let field = matrices[0].field().clone();
-        if !self.word.is_empty() {
-            let values =
-                self.word.iter().map(|word| word.evaluate_with(&matrices, &session.options));
-            matrices = values.collect::<gfmat::Result<_>>()?;
-        }
-        Ok(Report::of_matrices(result, &field, matrices))
     }
 }
