@@ -22,7 +22,7 @@ impl Classes {
         let mut words = text.split_whitespace().peekable();
         let starts = words.next_if(|word| word.eq_ignore_ascii_case("classes")).is_some();
         self.open = match starts {
-            true => words.clone().all(|word| word.contains(|c: char| c.is_ascii_digit())),
+            true => words.clone().all(could_be_name),
             false => self.open && words.clone().all(is_atlas_name),
         };
         if self.open {
@@ -42,6 +42,11 @@ impl Classes {
         }
         self.names
     }
+}
+
+/// Whether the word has a digit or is one capital letter, which prose seldom does.
+fn could_be_name(word: &str) -> bool {
+    word.contains(|c: char| c.is_ascii_digit()) || matches!(word.as_bytes(), [b'A'..=b'Z'])
 }
 
 /// Whether the word is an order and a letter, perhaps with more after it, as in `13B` or `4A'`.
