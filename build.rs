@@ -7,7 +7,7 @@ use std::{env, fs};
 
 #[path = "src/field/conway.rs"]
 mod conway;
-#[path = "src/field/integer.rs"]
+#[path = "src/integer/small.rs"]
 mod integer;
 #[path = "src/field/residues.rs"]
 mod residues;

@@ -65,20 +65,25 @@
 //! - Each value that is read opens its field anew. For large matrices, or many small ones, the binary
 //!   formats of [`io`] and [`Matrix::to_bytes`] are smaller and faster.
 
+mod charpoly_minpoly;
 mod echelon;
 mod error;
 mod field;
 pub mod forms;
+mod integer;
 pub mod io;
 mod kernel;
 pub mod krylov;
 mod matrix;
 pub mod meataxe;
+mod operator;
 mod options;
+mod order;
 mod poly;
 mod random;
 #[cfg(feature = "serde")]
 mod serialize;
+mod ranges;
 
 pub use echelon::{Echelon, SemiEchelon};
 pub use error::{Error, ErrorKind, Result};

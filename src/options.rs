@@ -79,6 +79,17 @@ impl Options {
         })
     }
 
+    /// For a job that only one algorithm can do: fails if the caller has named another.
+    pub(crate) fn check_algorithm(&self, only: Algorithm) -> Result<()> {
+        let named = self.algorithm;
+        ensure!(
+            named == Algorithm::Auto || named == only,
+            Unsupported,
+            "the algorithm '{named}' does not compute this; '{only}' does"
+        );
+        Ok(())
+    }
+
     /// The same options, for a part of the work that reports no progress of its own.
     pub(crate) fn silent(&self) -> Self {
         Self { cancel: self.cancel.clone(), progress: None, ..*self }

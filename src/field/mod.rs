@@ -2,12 +2,12 @@
 
 mod conway;
 mod gf;
-pub(crate) mod integer;
 pub(crate) mod residues;
 pub(crate) mod scalars;
 
 use std::fmt::{Debug, Display};
 
+pub(crate) use crate::integer;
 pub use gf::Gf;
 use rand::SeedableRng;
 

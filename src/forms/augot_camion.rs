@@ -4,10 +4,9 @@
 //! As their Remark 7 suggests, nothing is factored. A polynomial counts as irreducible until a gcd
 //! shows otherwise, so any field will do.
 
-use super::blocks::nonzero_rows;
 use super::conjugation::Conjugation;
-use super::polynomials::divides;
-use super::smith::{self, Summands};
+use super::divisibility::divides;
+use super::smith::{self, Summands, nonzero_rows};
 use crate::poly::coprime_basis;
 use crate::{Field, Matrix, Options, Poly, Result};
 
@@ -49,7 +48,7 @@ pub(super) fn summands<F: Field>(a: &Matrix<F>, options: &Options) -> Result<Sum
     while coprime.len() < 2 && open.chains() > 0 {
         let (mut start, chains) = (a.rows() - open.dimension(), open.chains());
         let f = open.relative_order(0);
-        let values = open.action(chains).evaluate(&f, &open.generators(0..chains)?, options)?;
+        let values = open.action().evaluate(&f, &open.generators(0..chains)?, options)?;
         // The last chain has the most room for a large order.
         if let Some(chain) = nonzero_rows(&values).last() {
             let order = open.joint_order(open.generators(chain..chain + 1)?, &options.silent())?;

@@ -8,10 +8,11 @@
 
 use std::ops::Range;
 
-use super::blocks::{ranges, sparse_sum, write_poly};
+use super::companion::{sparse_sum, write_poly};
 use super::jordan::powers;
 use crate::error::error;
 use crate::krylov::SparseForm;
+use crate::ranges::ranges;
 use crate::{BigUint, Matrix, Options, Poly, Result, Rng};
 
 /// The algebra of all matrices that commute with a given one, and its group of units: the
@@ -195,7 +196,7 @@ impl Component {
     /// The images of whole blocks of a run, from those of their generators.
     fn spin(&self, run: &Run, images: Matrix) -> Result<Matrix> {
         let lengths = vec![run.rows.len() / run.count; images.rows()];
-        self.form.action(self.form.chains()).chains_from(images, &lengths, &Options::new())
+        self.form.leading_action(self.form.chains()).chains_from(images, &lengths, &Options::new())
     }
 }
 

@@ -1,20 +1,9 @@
 //! Direct sums of companion matrices. A row is a polynomial in each block.
 
-use std::ops::Range;
-
 use crate::field::FieldExt;
 use crate::krylov::SparseForm;
+use crate::ranges::ranges;
 use crate::{Field, Matrix, Poly, Result};
-
-/// Ranges of these lengths, one after the other from 0.
-pub(super) fn ranges(lengths: impl IntoIterator<Item = usize>) -> Vec<Range<usize>> {
-    let mut end = 0;
-    let next = |len| {
-        end += len;
-        end - len..end
-    };
-    lengths.into_iter().map(next).collect()
-}
 
 pub(super) fn degrees<F: Field>(orders: &[Poly<F>]) -> Vec<usize> {
     orders.iter().map(Poly::deg).collect()
@@ -73,9 +62,4 @@ pub(super) fn write_poly<F: Field>(row: &mut [F::Elem], to: usize, poly: &Poly<F
     if let Some(degree) = poly.degree() {
         poly.field().kernel().copy(row, to, poly.words(), 0, degree + 1);
     }
-}
-
-/// The rows that are not zero.
-pub(super) fn nonzero_rows<F: Field>(matrix: &Matrix<F>) -> impl Iterator<Item = usize> {
-    (0..matrix.rows()).filter(|&i| matrix.kernel().first_nonzero(matrix.words(i)).is_some())
 }

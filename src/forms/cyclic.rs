@@ -48,7 +48,7 @@ pub(super) fn from_coprime_chains<F: Field>(
 ) -> Result<Option<Vector<F>>> {
     let mut work = Conjugation::new(a, options)?;
     let form = work.shift_hessenberg(0)?;
-    let (action, mut later) = (form.action(form.chains()), Poly::one(a.field()));
+    let (action, mut later) = (form.action(), Poly::one(a.field()));
     let mut sum = Matrix::zeros(a.field(), 1, a.cols())?;
     for chain in (0..form.chains()).rev() {
         let order = form.relative_order(chain);

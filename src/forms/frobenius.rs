@@ -1,12 +1,11 @@
 //! The Frobenius form, and the choice of its algorithm.
 
-use super::blocks::{companions, degrees};
+use super::companion::{companions, degrees};
 use super::conjugation::Conjugation;
-use super::operator::Dense;
 use super::smith::{self, Summands};
-use super::{Operator, augot_camion, eberly};
-use crate::krylov::Chains;
-use crate::krylov::SparseForm;
+use super::{augot_camion, eberly};
+use crate::krylov::{Chains, SparseForm};
+use crate::operator::{BlackBox, Operator};
 use crate::{Algorithm, Field, Gf, Matrix, Options, Poly, Result};
 
 /// The Frobenius form `F` of a matrix `A`, and an invertible `T` with `T A = F T`.
@@ -53,7 +52,8 @@ impl<F: Field> FrobeniusForm<F> {
 
     /// [`of_operator`](Self::of_operator), with options.
     pub fn of_operator_with(operator: &dyn Operator<F>, options: &Options) -> Result<Self> {
-        eberly::frobenius_form(operator, options)
+        let [operator, transpose] = BlackBox::with_transpose(operator);
+        eberly::frobenius_form(&operator, &transpose, options)
     }
 
     /// The invariant factors: monic, not constant, and each dividing the next. The last is the
@@ -110,7 +110,10 @@ impl<F: Field> Matrix<F> {
     /// [`frobenius_form`](Self::frobenius_form), with options. Every [`Algorithm`] can do it.
     pub fn frobenius_form_with(&self, options: &Options) -> Result<FrobeniusForm<F>> {
         let (factors, chains) = match options.algorithm {
-            Algorithm::Eberly => return eberly::frobenius_form(&Dense::new(self)?, options),
+            Algorithm::Eberly => {
+                self.dimension()?;
+                return eberly::frobenius_form(self, &self.transpose()?, options);
+            }
             Algorithm::AugotCamion => chains(augot_camion::summands(self, options)?),
             Algorithm::Storjohann => {
                 let mut work = Conjugation::new(self, options)?;
@@ -125,7 +128,11 @@ impl<F: Field> Matrix<F> {
                 (factors, chains)
             }
         };
-        Ok(FrobeniusForm { factors, transform: chains.spin(self, options)?, inverse: None })
+        Ok(FrobeniusForm {
+            factors,
+            transform: chains.into_rows(self, "transform", options)?,
+            inverse: None,
+        })
     }
 }
 
@@ -140,5 +147,5 @@ fn chains_in<F: Field>(
     options: &Options,
 ) -> Result<(Vec<Poly<F>>, Chains<F>)> {
     let (factors, chains) = chains(smith::summands(&form, options)?);
-    Ok((factors, chains.into_pieces(&form, options)?))
+    Ok((factors, chains.into_segments(&form, options)?))
 }

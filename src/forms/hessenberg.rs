@@ -4,7 +4,6 @@
 
 use super::Reduction;
 use super::conjugation::Conjugation;
-use crate::error::ensure;
 use crate::krylov::SparseForm;
 use crate::{Algorithm, Field, Matrix, Options, Poly, Result};
 
@@ -17,7 +16,7 @@ impl<F: Field> Matrix<F> {
 
     /// [`hessenberg_form`](Self::hessenberg_form), with progress and cancellation.
     pub fn hessenberg_form_with(&self, options: &Options) -> Result<Reduction<F>> {
-        check_algorithm(options, Algorithm::AugotCamion)?;
+        options.check_algorithm(Algorithm::AugotCamion)?;
         let mut work = Conjugation::new(self, options)?;
         work.hessenberg()?;
         work.finish()
@@ -41,7 +40,7 @@ impl<F: Field> Matrix<F> {
 
     /// [`shift_hessenberg_form`](Self::shift_hessenberg_form), with progress and cancellation.
     pub fn shift_hessenberg_form_with(&self, options: &Options) -> Result<Reduction<F>> {
-        check_algorithm(options, Algorithm::AugotCamion)?;
+        options.check_algorithm(Algorithm::AugotCamion)?;
         let mut work = Conjugation::new(self, options)?;
         work.shift_hessenberg(0)?;
         work.finish()
@@ -73,27 +72,14 @@ impl<F: Field> Matrix<F> {
     /// its value, found block by block from the last to the first.
     pub(crate) fn hessenberg_minpoly(&self, options: &Options) -> Result<Poly<F>> {
         let form = Conjugation::untracked(self, options)?.shift_hessenberg(0)?;
-        let mut orders = form.relative_orders();
-        orders.dedup();
-        let lcm = orders.iter().try_fold(Poly::one(self.field()), |f, order| f.lcm(order))?;
+        let lcm = form.lcm_of_relative_orders()?;
         if lcm.deg() == self.rows() {
             return Ok(lcm);
         }
         let generators = form.generators(0..form.chains())?;
-        let values = form.action(form.chains()).evaluate(&lcm, &generators, options)?;
+        let values = form.action().evaluate(&lcm, &generators, options)?;
         form.joint_order(values, options)? * lcm
     }
-}
-
-/// Fails if the options name another algorithm than the only one for a job.
-pub(super) fn check_algorithm(options: &Options, only: Algorithm) -> Result<()> {
-    let named = options.algorithm;
-    ensure!(
-        named == Algorithm::Auto || named == only,
-        Unsupported,
-        "the algorithm '{named}' does not compute this; '{only}' does"
-    );
-    Ok(())
 }
 
 impl<F: Field> Conjugation<'_, F> {

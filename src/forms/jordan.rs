@@ -4,7 +4,8 @@
 
 use std::ops::Range;
 
-use super::blocks::{companions, degrees, ranges, write_poly};
+use super::companion::{companions, degrees, write_poly};
+use crate::ranges::ranges;
 use crate::{Matrix, Options, Poly, Result};
 
 /// A Jordan form `J` of a matrix `A`, and an invertible `T` with `T A = J T`.

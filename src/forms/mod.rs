@@ -16,23 +16,20 @@
 //! | [`Gf::normal_basis`](crate::Gf::normal_basis), [`Poly::normal_basis`](crate::Poly::normal_basis) | [`NormalBasis`] |
 
 mod augot_camion;
-mod blocks;
 mod centralizer;
+mod companion;
 mod conjugation;
 mod cyclic;
+mod divisibility;
 mod eberly;
 mod frobenius;
 mod hessenberg;
 mod jordan;
-mod lock_step;
 mod normal_basis;
-mod operator;
-mod order;
-mod polynomials;
 mod primary;
 mod similar;
 mod smith;
-mod sparse;
+mod storjohann;
 mod zigzag;
 
 pub use centralizer::Centralizer;
@@ -40,7 +37,8 @@ pub use conjugation::Reduction;
 pub use frobenius::FrobeniusForm;
 pub use jordan::JordanForm;
 pub use normal_basis::NormalBasis;
-pub use operator::Operator;
-pub use order::{Factoring, Order};
 pub use primary::PrimaryComponent;
-pub use sparse::SparseMatrix;
+
+pub use crate::integer::Factoring;
+pub use crate::operator::{Operator, SparseMatrix};
+pub use crate::order::Order;

@@ -6,9 +6,8 @@
 //! modulo the image of `σ^m - 1`. That takes the place of the paper's product of two elements, and
 //! keeps its O(n³) for every `n`.
 
-use super::blocks::write_poly;
+use super::companion::write_poly;
 use super::cyclic::from_coprime_chains;
-use super::hessenberg::check_algorithm;
 use crate::echelon::complement;
 use crate::error::ensure;
 use crate::poly::Modulus;
@@ -96,7 +95,7 @@ impl Gf {
 
     /// [`normal_basis`](Self::normal_basis), with progress and cancellation.
     pub fn normal_basis_with(&self, degree: usize, options: &Options) -> Result<NormalBasis> {
-        check_algorithm(options, Algorithm::AugotCamion)?;
+        options.check_algorithm(Algorithm::AugotCamion)?;
         ensure!(degree > 0, InvalidArgument, "the degree of an extension must be at least 1");
         // A degree that memory cannot hold should fail now, not after a long search.
         Matrix::zeros(self, degree, degree)?;
@@ -112,7 +111,7 @@ impl Poly {
 
     /// [`normal_basis`](Self::normal_basis), with progress and cancellation.
     pub fn normal_basis_with(&self, options: &Options) -> Result<NormalBasis> {
-        check_algorithm(options, Algorithm::AugotCamion)?;
+        options.check_algorithm(Algorithm::AugotCamion)?;
         ensure!(
             self.is_irreducible_with(&options.silent())?,
             InvalidArgument,

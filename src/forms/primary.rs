@@ -1,7 +1,7 @@
 //! The primary decomposition: the characteristic subspaces of Augot and Camion.
 
 use super::augot_camion::split_space;
-use super::blocks::companions;
+use super::companion::companions;
 use super::jordan::powers;
 use crate::{Algorithm, Matrix, Options, Poly, Result};
 
@@ -57,10 +57,10 @@ impl Matrix {
     pub fn primary_decomposition_with(&self, options: &Options) -> Result<Vec<PrimaryComponent>> {
         let mut components = Vec::new();
         if options.algorithm == Algorithm::AugotCamion {
-            let factors = self.charpoly_with(options)?.factor_with(options)?;
+            let factors = self.hessenberg_charpoly(options)?.factor_with(options)?;
             let spaces = split_space(self, &powers(&factors)?, options)?;
             for ((irreducible, _), (basis, restriction)) in factors.into_iter().zip(spaces) {
-                let exponent = restriction.minpoly_with(options)?.deg() / irreducible.deg();
+                let exponent = restriction.hessenberg_minpoly(options)?.deg() / irreducible.deg();
                 components.push(PrimaryComponent { irreducible, exponent, basis, restriction });
             }
             return Ok(components);

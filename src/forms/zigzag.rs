@@ -5,9 +5,7 @@ use std::ops::Range;
 
 use super::Reduction;
 use super::conjugation::Conjugation;
-use super::hessenberg::check_algorithm;
-use crate::krylov::SparseForm;
-use crate::{Algorithm, Field, Matrix, Options, Poly, Result};
+use crate::{Algorithm, Field, Matrix, Options, Result};
 
 impl<F: Field> Matrix<F> {
     /// A Zigzag form of a square matrix, with its base change. No choice is random.
@@ -21,21 +19,16 @@ impl<F: Field> Matrix<F> {
 
     /// [`zigzag_form`](Self::zigzag_form), with progress and cancellation.
     pub fn zigzag_form_with(&self, options: &Options) -> Result<Reduction<F>> {
-        check_algorithm(options, Algorithm::Storjohann)?;
+        options.check_algorithm(Algorithm::Storjohann)?;
         let mut work = Conjugation::new(self, options)?;
         work.zigzag()?;
         work.finish()
-    }
-
-    /// The product of the polynomials on the diagonal of a Zigzag form.
-    pub(crate) fn zigzag_charpoly(&self, options: &Options) -> Result<Poly<F>> {
-        Conjugation::untracked(self, options)?.banded_form()?.charpoly()
     }
 }
 
 impl<F: Field> Conjugation<'_, F> {
     /// Theorem 1. Returns the diagonal blocks.
-    fn zigzag(&mut self) -> Result<Vec<Range<usize>>> {
+    pub fn zigzag(&mut self) -> Result<Vec<Range<usize>>> {
         let (one, mut blocks, mut first) = (self.matrix.field().one(), Vec::new(), 0);
         while first < self.matrix.rows() {
             // The three stages of Lemma 1. The last two, and the next first, work on the transpose.
@@ -55,17 +48,5 @@ impl<F: Field> Conjugation<'_, F> {
         }
         self.set_transposed(false)?;
         Ok(blocks)
-    }
-
-    /// Lemma 3: a sparse form whose tails reach at most three chains back, and only their first
-    /// vectors. Each transposed block follows its two neighbours, and is spun from its last vector.
-    pub fn banded_form(&mut self) -> Result<SparseForm<F>> {
-        let blocks = self.zigzag()?;
-        let mut order: Vec<usize> = blocks.first().cloned().unwrap_or_default().collect();
-        for pair in blocks.get(1..).unwrap_or_default().chunks(2) {
-            order.extend(pair.get(1).cloned().unwrap_or_default().chain(pair[0].clone().rev()));
-        }
-        self.permute(&order)?;
-        self.shift_hessenberg(0)
     }
 }

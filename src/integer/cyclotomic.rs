@@ -2,17 +2,17 @@
 
 use std::collections::HashMap;
 
-use num_integer::Integer;
-use num_traits::{One, ToPrimitive, Zero};
+use num_traits::Zero;
 
-use crate::field::integer::prime_divisors;
+use super::coprime::{coprime_parts, divide_out, gcd};
+use super::{Factoring, prime_divisors};
 use crate::{BigUint, Options, Result};
 
 /// How many numbers `1 + k e` are tried as divisors of the `e`-th cyclotomic value.
 const TRIALS: usize = 4096;
 
 /// The values `Φ_e(p)`, each split once.
-pub(super) struct Cyclotomic<'a> {
+pub(crate) struct Cyclotomic<'a> {
     p: u64,
     /// No larger `n` is asked for.
     highest: usize,
@@ -21,8 +21,8 @@ pub(super) struct Cyclotomic<'a> {
 }
 
 impl<'a> Cyclotomic<'a> {
-    pub fn new(p: u64, highest: usize, known: &'a [BigUint]) -> Self {
-        Self { p, highest, known, parts: HashMap::new() }
+    pub fn new(p: u64, highest: usize, factoring: &'a Factoring) -> Self {
+        Self { p, highest, known: &factoring.known, parts: HashMap::new() }
     }
 
     /// Ascending numbers above 1, such that `p^n - 1` is a product of their powers. Those for all
@@ -71,48 +71,4 @@ fn value(p: &BigUint, e: usize, primes: &[u64]) -> BigUint {
         [] => num_traits::pow(p.clone(), e) - 1u32,
         [r, others @ ..] => value(p, e, others) / value(p, e / *r as usize, others),
     }
-}
-
-/// Ascending, pairwise coprime numbers above 1, such that each given one is a product of their
-/// powers. Those below 2^64 are primes.
-pub(super) fn coprime_parts(mut pending: Vec<BigUint>) -> Vec<BigUint> {
-    let mut parts: Vec<BigUint> = Vec::new();
-    while let Some(number) = pending.pop() {
-        let primes = number.to_u64().map(prime_divisors);
-        if let Some(primes) = primes.filter(|primes| *primes != [number.to_u64().unwrap_or(0)]) {
-            pending.extend(primes.into_iter().map(BigUint::from));
-            continue;
-        }
-        let mut common = parts.iter().map(|part| gcd(part, &number)).enumerate();
-        match common.find(|(_, common)| !common.is_one()) {
-            Some((i, common)) => {
-                let rests = [parts.swap_remove(i), number].map(|n| divide_out(n, &common).1);
-                pending.extend(rests.into_iter().chain([common]));
-            }
-            None => parts.push(number),
-        }
-    }
-    parts.sort_unstable();
-    parts
-}
-
-/// How often `base > 1` divides `number > 0`.
-pub(super) fn multiplicity(number: &BigUint, base: &BigUint) -> usize {
-    divide_out(number.clone(), base).0
-}
-
-fn divide_out(mut number: BigUint, base: &BigUint) -> (usize, BigUint) {
-    let mut count = 0;
-    loop {
-        let (quotient, remainder) = number.div_rem(base);
-        if !remainder.is_zero() {
-            return (count, number);
-        }
-        (number, count) = (quotient, count + 1);
-    }
-}
-
-/// Of positive numbers. One division first spares the binary method a huge operand.
-fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
-    (a.max(b) % a.min(b)).gcd(a.min(b))
 }

@@ -5,8 +5,49 @@ use std::collections::HashMap;
 use num_prime::PrimalityTestConfig;
 use num_prime::nt_funcs::is_prime;
 
-use super::{Factoring, curves};
+use super::elliptic_curves;
 use crate::{BigUint, Options, Result};
+
+/// How hard [`Matrix::order_with_factoring`](crate::Matrix::order_with_factoring) tries to factor
+/// `q^d - 1`, and which primes it is told in advance.
+#[derive(Clone, Debug)]
+pub struct Factoring {
+    effort: u64,
+    pub(super) known: Vec<BigUint>,
+}
+
+impl Default for Factoring {
+    fn default() -> Self {
+        Self { effort: Self::DEFAULT_EFFORT, known: Vec::new() }
+    }
+}
+
+impl Factoring {
+    /// A second or two, which finds most primes of up to 18 digits in a number of 80.
+    pub const DEFAULT_EFFORT: u64 = 2000;
+
+    /// The default effort, and no known primes.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Bounds the work on large integers, in millions of multiplications of words, which take about
+    /// a millisecond each. Work is counted and not timed, so that results repeat. Even at 0, small
+    /// primes are divided out and numbers below 2^64 are factored.
+    #[must_use]
+    pub fn effort(mut self, effort: u64) -> Self {
+        self.effort = effort;
+        self
+    }
+
+    /// Adds primes to divide by, such as those of the Cunningham tables. They are tested like any
+    /// other divisor, so a wrong or composite one does no harm.
+    #[must_use]
+    pub fn known_primes(mut self, primes: impl IntoIterator<Item = BigUint>) -> Self {
+        self.known.extend(primes);
+        self
+    }
+}
 
 /// The multiplications of words in one unit of effort.
 const UNIT: u64 = 1_000_000;
@@ -14,7 +55,7 @@ const UNIT: u64 = 1_000_000;
 /// A number this short is tested for primality whatever the effort.
 const FREE_BITS: u64 = 1024;
 
-pub(super) struct Search<'a> {
+pub(crate) struct DivisorSearch<'a> {
     factoring: &'a Factoring,
     spent: u64,
     states: HashMap<BigUint, State>,
@@ -26,7 +67,7 @@ enum State {
     Composite { curves: u64 },
 }
 
-impl<'a> Search<'a> {
+impl<'a> DivisorSearch<'a> {
     pub fn new(factoring: &'a Factoring) -> Self {
         Self { factoring, spent: 0, states: HashMap::new() }
     }
@@ -39,7 +80,7 @@ impl<'a> Search<'a> {
     /// One of the numbers and a proper divisor of it, unless all are primes or the budget is spent.
     ///
     /// The cheapest step comes first. Steps grow dearer, so no hard number starves an easy one.
-    pub fn next<'n>(
+    pub fn next_divisor<'n>(
         &mut self,
         numbers: impl Iterator<Item = &'n BigUint> + Clone,
         options: &Options,
@@ -56,7 +97,7 @@ impl<'a> Search<'a> {
             self.spent += cost;
             let state = match self.states.get(number) {
                 Some(&State::Composite { curves }) => {
-                    if let Some(divisor) = curves::divisor(number, curves, options)? {
+                    if let Some(divisor) = elliptic_curves::divisor(number, curves, options)? {
                         return Ok(Some((number.clone(), divisor)));
                     }
                     State::Composite { curves: curves + 1 }
@@ -73,7 +114,7 @@ impl<'a> Search<'a> {
         let bits = number.bits();
         match self.states.get(number) {
             _ if self.is_prime(number) => None,
-            Some(&State::Composite { curves }) => curves::cost(number, curves),
+            Some(&State::Composite { curves }) => elliptic_curves::cost(number, curves),
             _ if bits <= FREE_BITS || self.factoring.known.contains(number) => Some(0),
             // A strong test and a Lucas test, in general arithmetic.
             _ => Some((bits.div_ceil(64).pow(2) * 16).saturating_mul(bits)),

@@ -36,7 +36,7 @@ pub fn power(mut base: u64, mut exponent: u64, mul: impl Fn(u64, u64) -> u64) ->
 }
 
 /// The greatest common divisor.
-pub fn gcd(mut a: u64, mut b: u64) -> u64 {
+fn gcd(mut a: u64, mut b: u64) -> u64 {
     while b != 0 {
         (a, b) = (b, a % b);
     }

@@ -4,6 +4,7 @@ use super::{Chains, SparseForm};
 use crate::echelon::support;
 use crate::field::FieldExt;
 use crate::kernel::{Block, BlockMut, Columns};
+use crate::operator::BlockOperator;
 use crate::{Field, Matrix, Options, Poly, Result};
 
 /// The action on the invariant subspace of the first few chains. An image costs a shift, and one
@@ -19,7 +20,13 @@ pub(crate) struct Action<'a, F: Field> {
 }
 
 impl<F: Field> SparseForm<F> {
-    pub(crate) fn action(&self, chains: usize) -> Action<'_, F> {
+    /// The form as an operator on the whole space.
+    pub(crate) fn action(&self) -> Action<'_, F> {
+        self.leading_action(self.chains())
+    }
+
+    /// The form as an operator on the span of its first so many chains.
+    pub(crate) fn leading_action(&self, chains: usize) -> Action<'_, F> {
         let ranges = || (0..chains).map(|chain| self.range(chain));
         Action {
             form: self,
@@ -31,12 +38,26 @@ impl<F: Field> SparseForm<F> {
     }
 }
 
+impl<F: Field> BlockOperator<F> for Action<'_, F> {
+    fn field(&self) -> &F {
+        self.form.field()
+    }
+
+    fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    fn write_images(&self, target: BlockMut<'_, F::Elem>, rows: Block<'_, F::Elem>) -> Result<()> {
+        self.overwrite_images(target, rows)
+    }
+}
+
 /// What an image costs besides its product, in chains.
 const OVERHEAD: usize = 256;
 
 impl<F: Field> Action<'_, F> {
     /// Overwrites the subspace's columns of `target` with the images of those of `rows`.
-    pub(crate) fn write_images(
+    fn overwrite_images(
         &self,
         mut target: BlockMut<'_, F::Elem>,
         rows: Block<'_, F::Elem>,
@@ -60,19 +81,12 @@ impl<F: Field> Action<'_, F> {
         )
     }
 
-    /// [`write_images`](Self::write_images) for one row.
-    pub(crate) fn write_image(&self, target: &mut [F::Elem], row: &[F::Elem]) -> Result<()> {
+    /// [`overwrite_images`](Self::overwrite_images) for one row.
+    pub(super) fn overwrite_image(&self, target: &mut [F::Elem], row: &[F::Elem]) -> Result<()> {
         let kernel = self.form.field().kernel();
         let (words, shift) = (kernel.words(self.dimension), kernel.shift());
         let row = Block::new(row, 1, words << shift, words, shift);
-        self.write_images(BlockMut::new(target, 1, words << shift, words, shift), row)
-    }
-
-    /// The images of rows that are as long as the subspace.
-    pub(crate) fn images(&self, rows: &Matrix<F>) -> Result<Matrix<F>> {
-        let mut images = Matrix::zeros(rows.field(), rows.rows(), rows.cols())?;
-        self.write_images(images.block_mut(), rows.block())?;
-        Ok(images)
+        self.overwrite_images(BlockMut::new(target, 1, words << shift, words, shift), row)
     }
 
     /// The images of such rows under `f` of the form.
@@ -97,7 +111,7 @@ impl<F: Field> Action<'_, F> {
         let mut next = Matrix::zeros(rows.field(), rows.rows(), rows.cols())?;
         for power in (0..f.deg()).rev() {
             options.check()?;
-            self.write_images(next.block_mut(), sum.block())?;
+            self.overwrite_images(next.block_mut(), sum.block())?;
             next.add_multiple(f.coefficient(power), rows)?;
             std::mem::swap(&mut sum, &mut next);
         }
@@ -120,7 +134,6 @@ impl<F: Field> Action<'_, F> {
         lengths: &[usize],
         options: &Options,
     ) -> Result<Matrix<F>> {
-        let chains = Chains { heads, lengths: lengths.to_vec() };
-        chains.rows(&|rows| self.images(rows), &options.silent())
+        Chains { heads, lengths: lengths.to_vec() }.into_rows(self, "spinning", &options.silent())
     }
 }

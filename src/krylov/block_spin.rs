@@ -3,31 +3,37 @@
 //! A *batch* of random vectors is spun level by level: all `v`, then all `v A`, and so on. A vector
 //! drops out when its image depends on earlier rows, which gives one relation. When all have dropped
 //! out their span is invariant, and the next batch starts. Nothing here needs luck or a large field.
-//! [`triangular`](super::triangular) then turns each batch into chains of the sparse form.
+//! [`relations`](super::relations) then turns each batch into chains of the sparse form.
 
-use super::SparseForm;
+use super::relations::{Batch, append_chains};
 use super::sparse_form::Basis;
 use super::spin::PATIENCE;
-use super::triangular::{Batch, append_chains};
+use super::{SparseForm, levels};
 use crate::echelon::{BlockEchelon, complement, support};
+use crate::field::FieldExt;
 use crate::kernel::memory::ensure_available;
-use crate::{Field, Matrix, Options, PreparedMatrix, Result};
+use crate::operator::BlockOperator;
+use crate::{Field, Matrix, Options, Result};
 
 pub(super) fn spin<F: Field>(
-    a: &Matrix<F>,
+    a: &dyn BlockOperator<F>,
     basis: Option<&mut Basis<F>>,
     options: &Options,
 ) -> Result<SparseForm<F>> {
-    let (field, n, mut rng) = (a.field(), a.rows(), options.rng());
-    // The repacked matrix and the span grow to two matrices. Fail now, and not hours later.
-    ensure_available(2 * (n * a.kernel().words(n)) as u128 * size_of::<F::Elem>() as u128)?;
+    let (field, n, mut rng) = (a.field(), a.dimension(), options.rng());
+    // The span grows to a whole matrix. If memory will run out, fail now and not hours later.
+    let span_bytes = n as u128 * field.kernel().words(n) as u128 * size_of::<F::Elem>() as u128;
+    ensure_available(a.prepared_bytes() + span_bytes)?;
     options.step("packing", 0, 1)?;
     let (mut rows, change) = basis.map(|basis| (&mut basis.rows, &mut basis.change)).unzip();
-    let mut spinner =
-        Spinner { a: a.prepare()?, span: BlockEchelon::tracked(field, n, n, options), options };
+    let mut spinner = BatchSpinner {
+        a: a.prepared()?,
+        span: BlockEchelon::tracked(field, n, n, options),
+        options,
+    };
     let mut form = SparseForm::empty(field, n)?;
     let mut changes: Vec<Change<F>> = Vec::new();
-    let (mut width, mut depth, mut misses) = (batch_width(a), 1, 0);
+    let (mut width, mut depth, mut misses) = (batch_width(field, n), 1, 0);
     while form.dimension() < n {
         let missing = n - form.dimension();
         form.uniform &= misses < PATIENCE;
@@ -35,7 +41,7 @@ pub(super) fn spin<F: Field>(
             true => Matrix::random(field, width.min(missing + 2), n, &mut rng)?,
             false => spinner.free_vectors(width)?,
         };
-        let mut batch = spinner.lock_step(seeds, depth, rows.as_deref_mut())?;
+        let mut batch = spinner.spin_batch(seeds, depth, rows.as_deref_mut())?;
         if batch.places.is_empty() {
             misses += 1;
             continue;
@@ -43,7 +49,7 @@ pub(super) fn spin<F: Field>(
         rewrite_earlier_columns(&mut batch.relations, &changes)?;
         let is_needed = change.is_some() || batch.places.len() < missing;
         if let Some(rows) = append_chains(&mut form, &batch, is_needed, options)? {
-            let columns = support(a.kernel(), rows.block());
+            let columns = support(field.kernel(), rows.block());
             let (start, rows) = (columns.start, rows.cut(0..rows.rows(), columns)?);
             changes.push(Change { rows, start });
         }
@@ -66,16 +72,16 @@ pub(super) fn spin<F: Field>(
 
 /// The vectors in the first batch. More make the products faster, but the chains cost `width * n`
 /// row operations.
-fn batch_width<F: Field>(a: &Matrix<F>) -> usize {
-    let most = match a.kernel().per_word() {
+fn batch_width<F: Field>(field: &F, n: usize) -> usize {
+    let most = match field.kernel().per_word() {
         32.. => 256,
         16 => 128,
         _ => 64,
     };
     // Over GF(3) each product builds tables, which more rows share.
-    let share = if a.field().size() == Some(3) { 32 } else { 64 };
-    let tuned = (a.rows() / share).next_power_of_two().clamp(32, most);
-    a.kernel().thresholds().pick(tuned, 3)
+    let share = if field.size() == Some(3) { 32 } else { 64 };
+    let tuned = (n / share).next_power_of_two().clamp(32, most);
+    field.kernel().thresholds().pick(tuned, 3)
 }
 
 /// The rows that a batch spun, in the coordinates of the sparse form, from column `start` on.
@@ -107,16 +113,16 @@ fn rewrite_earlier_columns<F: Field>(
     Ok(())
 }
 
-struct Spinner<'a, F: Field> {
-    a: PreparedMatrix<F>,
+struct BatchSpinner<'a, F: Field> {
+    a: Box<dyn BlockOperator<F> + 'a>,
     span: BlockEchelon<F>,
     options: &'a Options,
 }
 
-impl<F: Field> Spinner<'_, F> {
+impl<F: Field> BatchSpinner<'_, F> {
     /// Spins the seeds until all have dropped out. Their chains are expected to have about `depth`
     /// vectors. Copies the independent rows to their places in `basis`.
-    fn lock_step(
+    fn spin_batch(
         &mut self,
         mut level: Matrix<F>,
         depth: usize,
@@ -131,9 +137,9 @@ impl<F: Field> Spinner<'_, F> {
             // Rows spun past a chain's end are wasted, so at most double the depth that is known.
             let (width, rank) = (alive.len(), self.span.rank());
             let useful = (depth + 1).max(lengths[alive[0]]).min((n - rank) / width + 1);
-            let levels = useful.min(self.span.panel_rows().div_ceil(width));
+            let count = useful.min(self.span.panel_rows().div_ceil(width));
             self.options.step("spinning", rank, n)?;
-            let rows = self.levels(&level, levels)?;
+            let rows = levels(&*self.a, &level, count, self.options)?;
             self.options.step("cleaning", rank, n)?;
             let insertion = self.span.insert(rows.block())?;
             if let Some(basis) = &mut basis {
@@ -152,14 +158,14 @@ impl<F: Field> Spinner<'_, F> {
                     relations.words_mut(seed).clone_from_slice(insertion.dependent.words(i));
                 }
             }
-            let going = (0..width).filter(|&i| lengths[alive[i]] == first_power + levels);
+            let going = (0..width).filter(|&i| lengths[alive[i]] == first_power + count);
             let last_rows: Vec<usize> = going.map(|i| rows.rows() - width + i).collect();
-            alive.retain(|&seed| lengths[seed] == first_power + levels);
+            alive.retain(|&seed| lengths[seed] == first_power + count);
             if alive.is_empty() {
                 break;
             }
             self.options.step("spinning", self.span.rank(), n)?;
-            level = (&rows.select_rows(&last_rows)? * &self.a)?;
+            level = self.a.images(rows.select_rows(&last_rows)?.block())?;
         }
         // A seed that lay in the span occurs in no relation but its own.
         let kept: Vec<usize> = (0..lengths.len()).filter(|&seed| lengths[seed] > 0).collect();
@@ -171,22 +177,9 @@ impl<F: Field> Spinner<'_, F> {
         Ok(Batch { before, lengths, places, relations })
     }
 
-    /// `first`, its image, and so on, one below the other.
-    fn levels(&self, first: &Matrix<F>, count: usize) -> Result<Matrix<F>> {
-        let width = first.rows();
-        let mut rows = first.resized(count * width, first.cols())?;
-        for level in 1..count {
-            self.options.check()?;
-            let (done, rest) = rows.block_mut().split_rows(level * width);
-            let previous = done.as_ref().row_range((level - 1) * width..level * width);
-            self.a.mul_add(rest.row_range(0..width), previous)?;
-        }
-        Ok(rows)
-    }
-
     /// Up to `count` unit vectors that are independent of the span.
     fn free_vectors(&self, count: usize) -> Result<Matrix<F>> {
-        let (field, n) = (self.a.field(), self.a.rows());
+        let (field, n) = (self.a.field(), self.a.dimension());
         let mut pivots: Vec<usize> = self.span.pivots().iter().map(|pivot| pivot.column).collect();
         pivots.sort_unstable();
         let free = complement(&pivots, n);

@@ -1,34 +1,111 @@
-//! Following chains of known lengths in lock step.
+//! Following many vectors under an operator in lock step, so that each step is one block product.
+//!
+//! The images of all the vectors under one power of the operator are a *level*. Nothing here tests
+//! vectors for dependence: the caller says how far each is to be followed. Finding that out is the
+//! job of [`block_spin`](super::block_spin).
 
+use super::SparseForm;
+use crate::operator::BlockOperator;
+use crate::ranges::ranges;
 use crate::{Field, Matrix, Options, Result};
 
-/// The first vectors of some chains, and the number of vectors in each.
+/// The rows of `first`, below them their images, then the images of those, and so on: `count`
+/// levels in all. For a single row `v` this is the Krylov matrix with the rows `v, v A, v A^2, ...`.
+pub(crate) fn levels<F: Field>(
+    operator: &dyn BlockOperator<F>,
+    first: &Matrix<F>,
+    count: usize,
+    options: &Options,
+) -> Result<Matrix<F>> {
+    let width = first.rows();
+    let mut rows = first.resized(count * width, first.cols())?;
+    for level in 1..count {
+        options.check()?;
+        let (done, rest) = rows.block_mut().split_rows(level * width);
+        let previous = done.as_ref().row_range((level - 1) * width..level * width);
+        operator.write_images(rest.row_range(0..width), previous)?;
+    }
+    Ok(rows)
+}
+
+/// Chains `v, v A, v A^2, ...` whose lengths are known, and may differ.
 pub(crate) struct Chains<F: Field> {
+    /// The first vector of each chain.
     pub heads: Matrix<F>,
+    /// The number of vectors in each chain.
     pub lengths: Vec<usize>,
 }
 
-type Images<'a, F> = dyn Fn(&Matrix<F>) -> Result<Matrix<F>> + 'a;
+/// Is called with the index of a chain, a power `i`, and the chain's vector `v A^i`.
 type Visit<'a, E> = dyn FnMut(usize, usize, &[E]) + 'a;
 
+/// A level of so many rows keeps a product near its full speed.
+const SEGMENTS: usize = 256;
+
 impl<F: Field> Chains<F> {
-    /// All vectors of the chains, one chain after the other.
-    pub(crate) fn rows(self, images: &Images<'_, F>, options: &Options) -> Result<Matrix<F>> {
-        let mut starts = vec![0];
-        self.lengths.iter().for_each(|len| starts.push(starts[starts.len() - 1] + len));
-        let (field, total) = (self.heads.field(), starts[self.lengths.len()]);
-        let mut rows = Matrix::zeros(field, total, self.heads.cols())?;
+    /// All vectors of the chains, one chain after the other. Progress is reported as `phase`.
+    pub(crate) fn into_rows(
+        self,
+        operator: &dyn BlockOperator<F>,
+        phase: &'static str,
+        options: &Options,
+    ) -> Result<Matrix<F>> {
+        if self.lengths.iter().all(|&len| len == 1) {
+            return Ok(self.heads);
+        }
+        let operator = operator.prepared()?;
+        let (places, total) = (ranges(self.lengths.iter().copied()), self.lengths.iter().sum());
+        let mut rows = Matrix::zeros(operator.field(), total, operator.dimension())?;
         let mut keep = |chain: usize, power: usize, row: &[F::Elem]| {
-            rows.words_mut(starts[chain] + power).clone_from_slice(row);
+            rows.words_mut(places[chain].start + power).clone_from_slice(row);
         };
-        self.walk(images, &mut keep, "transform", options)?;
+        self.walk(&*operator, &mut keep, phase, options)?;
         Ok(rows)
     }
 
-    /// Shows `visit` every vector, with its chain and its power.
-    pub(crate) fn walk(
+    /// Cuts chains under a sparse form, none of them empty, into shorter ones that list the same
+    /// vectors in the same order.
+    ///
+    /// Following one long chain under a dense matrix takes a product with a single vector at each
+    /// step. Images under the sparse form are cheap, so the first vectors of many segments are
+    /// found there. The segments can then be followed together under the dense matrix.
+    pub(crate) fn into_segments(self, form: &SparseForm<F>, options: &Options) -> Result<Self> {
+        let Self { heads: generators, lengths: whole } = self;
+        let (kernel, n) = (form.tails().kernel(), form.dimension());
+        let segment = kernel.thresholds().pick(n.div_ceil(SEGMENTS).max(1), 3);
+        let cut =
+            |&len: &usize| (0..len).step_by(segment).map(move |start| segment.min(len - start));
+        let lengths: Vec<usize> = whole.iter().flat_map(cut).collect();
+        let places = ranges(whole.iter().map(|len| len.div_ceil(segment)));
+        let mut heads = Matrix::zeros(form.field(), lengths.len(), n)?;
+        for (chain, place) in places.iter().enumerate() {
+            heads.words_mut(place.start).clone_from_slice(generators.words(chain));
+        }
+
+        // Only the long chains have further segments. They mostly lie in the span of the form's
+        // first few chains, and the action on that span is cheaper than the whole.
+        let long: Vec<usize> = (0..whole.len()).filter(|&i| whole[i] > segment).collect();
+        let last = long.iter().filter_map(|&i| kernel.last_nonzero(generators.words(i))).max();
+        let action = form.leading_action(last.map_or(0, |last| form.chain_of(last) + 1));
+        let long_chains = Self {
+            heads: { generators }.select_rows(&long)?.resized(long.len(), action.dimension())?,
+            lengths: long.iter().map(|&i| (places[i].len() - 1) * segment + 1).collect(),
+        };
+        let mut keep = |chain: usize, power: usize, row: &[F::Elem]| {
+            if power.is_multiple_of(segment) {
+                let head = heads.words_mut(places[long[chain]].start + power / segment);
+                head[..row.len()].clone_from_slice(row);
+            }
+        };
+        long_chains.walk(&action, &mut keep, "cutting", options)?;
+        Ok(Self { heads, lengths })
+    }
+
+    /// Shows `visit` every vector, level by level. Only one level is kept, and a chain leaves it
+    /// when it ends.
+    fn walk(
         self,
-        images: &Images<'_, F>,
+        operator: &dyn BlockOperator<F>,
         visit: &mut Visit<'_, F::Elem>,
         phase: &'static str,
         options: &Options,
@@ -44,7 +121,7 @@ impl<F: Field> Chains<F> {
                 alive.retain(|&chain| lengths[chain] > power);
             }
             if power > 0 {
-                level = images(&level)?;
+                level = operator.images(level.block())?;
             }
             alive.iter().enumerate().for_each(|(i, &chain)| visit(chain, power, level.words(i)));
         }

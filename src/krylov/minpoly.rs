@@ -24,6 +24,14 @@ impl<F: Field> SparseForm<F> {
         self.joint_order(self.generators(0..self.chains())?, options)
     }
 
+    /// The least common multiple of the relative orders. It divides the minimal polynomial, and has
+    /// all of its irreducible factors.
+    pub(crate) fn lcm_of_relative_orders(&self) -> Result<Poly<F>> {
+        let mut orders = self.relative_orders();
+        orders.dedup();
+        orders.iter().try_fold(Poly::one(self.field()), |f, order| f.lcm(order))
+    }
+
     /// The monic `f` of least degree that sends all the rows to zero. They may be short.
     pub(crate) fn joint_order(&self, mut rows: Matrix<F>, options: &Options) -> Result<Poly<F>> {
         let kernel = self.field().kernel();
@@ -47,7 +55,7 @@ impl<F: Field> SparseForm<F> {
             if lasts.len() < rows.rows() {
                 rows = rows.select_rows(&lasts.iter().map(|&(_, i)| i).collect::<Vec<_>>())?;
             }
-            rows = self.action(chain + 1).evaluate(&factor, &rows, options)?;
+            rows = self.leading_action(chain + 1).evaluate(&factor, &rows, options)?;
             factors.push(factor);
         }
         Poly::product_of(self.field(), &factors)

@@ -28,7 +28,7 @@ pub(super) struct Guess<F: Field> {
     pub error_bound: Option<f64>,
 }
 
-pub(super) fn check_epsilon(epsilon: f64) -> Result<()> {
+pub(crate) fn check_epsilon(epsilon: f64) -> Result<()> {
     ensure!(
         epsilon > 0.0 && epsilon < 0.5,
         InvalidArgument,
@@ -80,10 +80,7 @@ impl<F: Field> SparseForm<F> {
         options: &Options,
     ) -> Result<Guess<F>> {
         let (n, chains) = (self.dimension(), self.chains());
-        let mut orders = self.relative_orders();
-        orders.dedup();
-        let mut minpoly =
-            orders.iter().try_fold(Poly::one(self.field()), |f, order| f.lcm(order))?;
+        let mut minpoly = self.lcm_of_relative_orders()?;
         let (mut used, mut error_bound) = (chains, 0.0);
         if minpoly.deg() < n {
             if let Some(q) = self.field().size().filter(|_| self.uniform) {

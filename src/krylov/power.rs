@@ -181,7 +181,7 @@ impl<'a, F: Field> Spun<'a, F> {
         }
         let Self { form, basis, .. } = self;
         let basis = basis.into_matrix(options)?;
-        let images = form.action(form.chains()).matrix_of(f, options)?.mul_with(&basis, options)?;
+        let images = form.action().matrix_of(f, options)?.mul_with(&basis, options)?;
         drop(form);
         basis.inverse_with(options)?.mul_with(&images, options)
     }

@@ -9,6 +9,7 @@ use super::SparseForm;
 use super::action::Action;
 use crate::field::FieldExt;
 use crate::kernel::NO_ROW;
+use crate::ranges::ranges;
 use crate::{Field, Matrix, Options, Result};
 
 /// What spinning some seeds in lock step found.
@@ -30,9 +31,8 @@ impl<F: Field> Batch<F> {
 
     /// For each place, its position if the seeds' images stood one seed after the other.
     fn chain_order(&self) -> Vec<usize> {
-        let mut starts = vec![0];
-        self.lengths.iter().for_each(|len| starts.push(starts[starts.len() - 1] + len));
-        self.places.iter().map(|&(seed, power)| starts[seed] + power).collect()
+        let chains = ranges(self.lengths.iter().copied());
+        self.places.iter().map(|&(seed, power)| chains[seed].start + power).collect()
     }
 }
 
@@ -74,7 +74,7 @@ pub(super) fn append_chains<F: Field>(
         }
         reducer.finish_seed(seed, form, coordinates.words_mut(seed), options)?;
     }
-    let spin = || form.action(form.chains()).chains_from(coordinates, &batch.lengths, options);
+    let spin = || form.action().chains_from(coordinates, &batch.lengths, options);
     with_rows.then(|| spin()?.select_rows(&batch.chain_order())).transpose()
 }
 
@@ -142,7 +142,7 @@ impl<F: Field> Reducer<F> {
     ) -> Result<()> {
         let field = &form.field().clone();
         let (kernel, free, finished) = (field.kernel(), self.seeds, form.dimension());
-        let (action, open) = (form.action(form.chains()), self.edge + finished);
+        let (action, open) = (form.action(), self.edge + finished);
         self.make_current(seed, open)?;
         self.cancel_waiting_terms(&action, open, options)?;
 
@@ -272,7 +272,7 @@ impl<F: Field> Reducer<F> {
             kernel.copy(to, 0, from, seeds, terms - seeds);
             kernel.copy(to, open + 1, from, open, self.end - open);
             self.end += usize::from(!field.is_zero(&kernel.get(to, self.end)));
-            action.write_image(&mut to[kernel.words(edge)..], &from[kernel.words(edge)..])?;
+            action.overwrite_image(&mut to[kernel.words(edge)..], &from[kernel.words(edge)..])?;
             source = target;
         }
         Ok(source)

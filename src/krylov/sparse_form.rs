@@ -6,6 +6,7 @@ use super::{block_spin, spin};
 use crate::error::error;
 use crate::field::FieldExt;
 use crate::kernel::in_pool;
+use crate::operator::BlockOperator;
 use crate::{Algorithm, Field, Gf, Matrix, Options, Poly, Result};
 
 /// The matrix `Y A Y^-1`, where the rows of `Y` are *chains* `v, v A, v A^2, ...` of random vectors,
@@ -68,7 +69,8 @@ impl<F: Field> SparseForm<F> {
     /// Spins a square matrix: by Algorithm 3 of Neunhöffer and Praeger if it is small or the options
     /// name that, and otherwise by blocks, which gives a form of the same kind.
     pub fn new(a: &Matrix<F>, options: &Options) -> Result<Self> {
-        Self::spin(a, None, options)
+        a.dimension()?;
+        Self::of_operator(a, None, options)
     }
 
     /// The form, and its basis `Y`.
@@ -80,11 +82,16 @@ impl<F: Field> SparseForm<F> {
     pub(crate) fn with_lazy_basis(a: &Matrix<F>, options: &Options) -> Result<(Self, Basis<F>)> {
         let n = a.dimension()?;
         let mut basis = Basis { rows: Matrix::zeros(a.field(), n, n)?, change: None };
-        Ok((Self::spin(a, Some(&mut basis), options)?, basis))
+        Ok((Self::of_operator(a, Some(&mut basis), options)?, basis))
     }
 
-    fn spin(a: &Matrix<F>, basis: Option<&mut Basis<F>>, options: &Options) -> Result<Self> {
-        let (n, kernel) = (a.dimension()?, a.kernel());
+    /// The form of any operator. Fills in `basis`, if there is one.
+    pub(crate) fn of_operator(
+        a: &(dyn BlockOperator<F> + Sync),
+        basis: Option<&mut Basis<F>>,
+        options: &Options,
+    ) -> Result<Self> {
+        let (n, kernel) = (a.dimension(), a.field().kernel());
         let is_large = kernel.has_fast_product() && n >= kernel.thresholds().pick(BLOCK_FROM, 0);
         let form = match options.algorithm {
             Algorithm::Auto if !is_large => spin::spin(a, basis, options),
@@ -151,7 +158,7 @@ impl<F: Field> SparseForm<F> {
     /// The form as a dense matrix.
     pub fn to_matrix(&self) -> Result<Matrix<F>> {
         let x = Poly::x(self.field());
-        self.action(self.chains()).matrix_of(&x, &Options::new())
+        self.action().matrix_of(&x, &Options::new())
     }
 
     /// The positions of a chain.

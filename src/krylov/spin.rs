@@ -2,10 +2,19 @@
 
 use super::SparseForm;
 use super::sparse_form::Basis;
+use crate::operator::BlockOperator;
 use crate::{Field, Matrix, Options, Poly, Result, SemiEchelon, Vector};
 
 /// After so many random vectors in the span, the field's generator is taken to be too poor.
 pub(super) const PATIENCE: usize = 64;
+
+impl<F: Field> Matrix<F> {
+    /// The order polynomial of `v`: the monic `f` of least degree with `v f(A) = 0`.
+    pub fn order_polynomial(&self, v: &Vector<F>) -> Result<Poly<F>> {
+        let mut span = SemiEchelon::new(self.field(), self.dimension()?)?;
+        Ok(relative_order_polynomial(self, &mut span, v)?.0)
+    }
+}
 
 /// Algorithm 2: the monic `f` of least degree `d` for which `v f(A)` lies in `span`, which must be
 /// invariant under `A`.
@@ -39,7 +48,7 @@ pub fn relative_order_polynomial<F: Field>(
 
 /// Extends the span by the chain of `v`, shows `visit` each vector and its place, and returns the tail.
 fn spin_chain<F: Field>(
-    a: &Matrix<F>,
+    a: &dyn BlockOperator<F>,
     span: &mut SemiEchelon<F>,
     mut v: Vector<F>,
     mut visit: impl FnMut(usize, &Vector<F>) -> Result<()>,
@@ -49,17 +58,17 @@ fn spin_chain<F: Field>(
             return Ok(tail);
         }
         visit(span.len() - 1, &v)?;
-        v = (&v * a)?;
+        v = a.image(&v)?;
     }
 }
 
 /// Algorithm 3.
 pub(super) fn spin<F: Field>(
-    a: &Matrix<F>,
+    a: &dyn BlockOperator<F>,
     mut basis: Option<&mut Basis<F>>,
     options: &Options,
 ) -> Result<SparseForm<F>> {
-    let (field, n, mut rng) = (a.field(), a.rows(), options.rng());
+    let (field, n, mut rng) = (a.field(), a.dimension(), options.rng());
     let mut form = SparseForm::empty(field, n)?;
     let mut span = SemiEchelon::new(field, n)?;
     let mut misses = 0;

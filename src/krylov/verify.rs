@@ -38,7 +38,7 @@ impl<F: Field> SparseForm<F> {
     }
 
     /// Algorithm 5, then the cheapest proof, which repairs the candidate if it fails.
-    pub(super) fn guess_and_prove(&self, options: &Options) -> Result<Poly<F>> {
+    pub(crate) fn guess_and_prove(&self, options: &Options) -> Result<Poly<F>> {
         let Guess { minpoly, used, error_bound } = self.guess(EPSILON, None, options)?;
         if error_bound.is_none() {
             return Ok(minpoly);
@@ -88,7 +88,7 @@ impl<F: Field> SparseForm<F> {
     }
 
     fn values(&self, f: &Poly<F>, chains: Range<usize>, options: &Options) -> Result<Matrix<F>> {
-        self.action(chains.end).evaluate(f, &self.generators(chains)?, options)
+        self.leading_action(chains.end).evaluate(f, &self.generators(chains)?, options)
     }
 
     /// The factors that the characteristic polynomial has more often than `f`. They need not be
@@ -106,7 +106,7 @@ impl<F: Field> SparseForm<F> {
     }
 
     fn has_full_null_spaces(&self, doubts: &[Doubt<F>], options: &Options) -> Result<bool> {
-        let action = self.action(self.chains());
+        let action = self.action();
         for Doubt { power, dimension } in doubts {
             if action.matrix_of(power, options)?.rank_with(options)? > self.dimension() - dimension
             {

@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use super::isomorphism::{self, Frame};
 use super::leads::draw_word;
 use super::piece::Piece;
 use super::search::Finding;
-use super::simple::{self, Frame};
 use super::{Composition, Factor, Module, Witness, Word};
 use crate::{Matrix, Options, Result, Rng};
 
@@ -99,7 +99,8 @@ impl<'a> Chopper<'a> {
                     Cow::Owned(module) => module,
                     Cow::Borrowed(module) => module.map(module.dimension(), Matrix::try_clone)?,
                 };
-                let least = simple::least_witness(&module, witness, &mut self.rng, self.options)?;
+                let least =
+                    isomorphism::least_witness(&module, witness, &mut self.rng, self.options)?;
                 let index = self.add_type(least, module)?;
                 self.append(index, 1);
                 Ok(None)
@@ -123,7 +124,7 @@ impl<'a> Chopper<'a> {
             if factor.module == *module {
                 return Ok(Some(index));
             }
-            let map = simple::isomorphism(&factor.module, &factor.witness, frame, module, options)?;
+            let map = isomorphism::find(&factor.module, &factor.witness, frame, module, options)?;
             if let Some(map) = map {
                 let (start, basis) = (self.done, self.basis()?);
                 let old = basis.block().row_range(start..start + d);

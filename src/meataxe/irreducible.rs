@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::piece::Piece;
 use super::search::Finding;
-use super::{Module, Witness, simple};
+use super::{Module, Witness, isomorphism};
 use crate::error::{ensure, error};
 use crate::{Matrix, Options, Result};
 
@@ -115,7 +115,7 @@ impl Module {
             return Matrix::identity(self.field(), 0).map(Some);
         }
         if let Some(least) = other.least_witness(options)? {
-            return simple::isomorphism(other, &least, &mut None, self, options);
+            return isomorphism::find(other, &least, &mut None, self, options);
         }
         ensure!(
             self.is_irreducible_with(options)?,
@@ -137,6 +137,6 @@ impl Module {
         let Some(Finding::Irreducible(witness)) = self.finding(options)? else { return Ok(None) };
         // A stream of its own, lest the words of the search be tried again.
         let mut rng = crate::Rng::new(options.rng().next_u64());
-        simple::least_witness(self, witness, &mut rng, options).map(Some)
+        isomorphism::least_witness(self, witness, &mut rng, options).map(Some)
     }
 }

@@ -131,7 +131,7 @@ impl Frame {
 
 /// The `T` with `A T = T B` for the generators `A` of an irreducible module and `B` of another of the
 /// same dimension, if they are isomorphic. `frame` keeps what later calls for `module` need again.
-pub(super) fn isomorphism(
+pub(super) fn find(
     module: &Module,
     least: &Witness,
     frame: &mut Option<Frame>,

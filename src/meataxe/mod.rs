@@ -22,14 +22,15 @@
 
 mod chop;
 mod composition;
-mod condense;
 mod constructions;
 mod irreducible;
+mod isomorphism;
+mod ivanyos_lux;
 mod leads;
 mod module;
+mod norton;
 mod piece;
 mod search;
-mod simple;
 mod spin;
 mod subspace;
 mod witness;

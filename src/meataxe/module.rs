@@ -2,6 +2,7 @@
 
 use crate::error::{ensure, error};
 use crate::field::FieldExt;
+use crate::operator::BlockOperator;
 use crate::{Gf, Matrix, Options, Result};
 
 /// A space of row vectors, on which a list of square matrices acts from the right.
@@ -77,6 +78,11 @@ impl Module {
         self.check_vectors(basis)?;
         let inverse = basis.inverse_with(options)?;
         self.map(self.dimension, |a| basis.mul_with(a, options)?.mul_with(&inverse, options))
+    }
+
+    /// The generators, for work that only multiplies rows by them.
+    pub(super) fn operators(&self) -> impl Iterator<Item = &dyn BlockOperator<Gf>> {
+        self.generators.iter().map(|a| a as _)
     }
 
     /// The module of the given dimension whose generators are the images of these.

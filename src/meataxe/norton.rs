@@ -4,74 +4,31 @@
 //! spun, one on top of the other, into a flag whose layers they generate. In a layer that a lead
 //! generates, one spin of the transposed module either proves irreducibility or cuts off the top.
 
-use super::leads::{self, Lead, draw_word};
-use super::piece::{Flag, Piece};
-use super::spin::Spinner;
+use super::leads::Lead;
+use super::piece::Flag;
+use super::search::Finding;
+use super::spin::SubmoduleSpinner;
 use super::subspace::Subspace;
-use super::{Module, Witness, Word, condense};
+use super::{Module, Witness, Word, ivanyos_lux};
 use crate::{Matrix, Options, Result, Rng};
-
-/// What a search ends with.
-#[allow(clippy::large_enum_variant, reason = "findings are returned, never stored")]
-pub(super) enum Finding {
-    Irreducible(Witness),
-    /// A proper non-zero submodule, and perhaps the proof that its quotient is irreducible.
-    Submodule(Subspace, Option<Witness>),
-}
 
 /// After so many leads have failed, a new word is more promising than the remaining ones.
 const LEADS_PER_WORD: usize = 2;
 
-impl Piece<'_> {
-    /// Decides whether the piece, which must not be zero, is irreducible.
-    pub(super) fn search(&mut self, rng: &mut Rng, options: &Options) -> Result<Finding> {
-        if let Some(witness) = self.witness.take() {
-            return Ok(Finding::Irreducible(witness));
-        }
-        if self.module.dimension() == 1 {
-            return Ok(Finding::Irreducible(Witness::for_a_line(&self.module)));
-        }
-        if let Some(flag) = &self.flag {
-            return Ok(Finding::Submodule(flag.middle(options)?, None));
-        }
-        let (module, leads, flag) = (&*self.module, &mut self.leads, &mut self.flag);
-        if let Some(word) = self.word.as_ref().filter(|_| !leads.is_empty()) {
-            let mut trial = Trial { module, word, element: None, leads, flag, rng, options };
-            if let Some(finding) = trial.run(None)? {
-                return Ok(finding);
-            }
-        }
-        let mut failures = 0;
-        loop {
-            options.step("searching", 0, module.dimension())?;
-            let word = &*self.word.insert(draw_word(module, failures, rng));
-            let element = word.evaluate_with(module, &options.silent())?;
-            let seeds;
-            (*leads, seeds) = leads::find(&element, failures, rng, options)?;
-            let element = Some(element);
-            let mut trial = Trial { module, word, element, leads, flag, rng, options };
-            if let Some(finding) = trial.run(Some(&seeds))? {
-                return Ok(finding);
-            }
-            failures += 1;
-        }
-    }
-}
-
 /// One word on one module.
-struct Trial<'a> {
-    module: &'a Module,
-    word: &'a Word,
+pub(super) struct NortonTest<'a> {
+    pub module: &'a Module,
+    pub word: &'a Word,
     /// The word's matrix, once it has been needed.
-    element: Option<Matrix>,
-    leads: &'a mut Vec<Lead>,
-    flag: &'a mut Option<Flag>,
-    rng: &'a mut Rng,
-    options: &'a Options,
+    pub element: Option<Matrix>,
+    pub leads: &'a mut Vec<Lead>,
+    pub flag: &'a mut Option<Flag>,
+    pub rng: &'a mut Rng,
+    pub options: &'a Options,
 }
 
-impl Trial<'_> {
-    fn run(&mut self, mut seeds: Option<&Matrix>) -> Result<Option<Finding>> {
+impl NortonTest<'_> {
+    pub fn run(&mut self, mut seeds: Option<&Matrix>) -> Result<Option<Finding>> {
         // The word alone leaves no subspace invariant.
         if let Some(lead) = self.leads.iter().find(|l| l.polynomial.deg() == l.vector.cols()) {
             return Ok(Some(Finding::Irreducible(self.witness(lead))));
@@ -103,7 +60,8 @@ impl Trial<'_> {
     /// follow, and then ever more random vectors.
     fn spin_leads(&mut self, seeds: Option<&Matrix>) -> Result<Option<Flag>> {
         let (field, n) = (self.module.field(), self.module.dimension());
-        let (mut spinner, mut ends) = (Spinner::new(self.module, self.options)?, Vec::new());
+        let (mut spinner, mut ends) =
+            (SubmoduleSpinner::new(self.module, self.options)?, Vec::new());
         for lead in self.leads.iter_mut() {
             let before = spinner.rank();
             spinner.spin(&lead.vector)?;
@@ -151,7 +109,8 @@ impl Trial<'_> {
         let (module, options) = (self.module, self.options);
         let mut rng = Rng::new(self.rng.next_u64());
         let (steps, element) = (self.word.steps(), self.element()?);
-        let seeds = condense::seeds(module, element, &lead.polynomial, steps, &mut rng, options)?;
+        let seeds =
+            ivanyos_lux::seeds(module, element, &lead.polynomial, steps, &mut rng, options)?;
         let rows = module.spun_rows(&seeds, options)?;
         let ends = vec![rows.rows()];
         Ok(Flag::new(rows, ends))

@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use super::{Module, Word};
 use crate::echelon::BlockEchelon;
-use crate::{Gf, Matrix, Options, PreparedMatrix, Result, Rng};
+use crate::krylov::levels;
+use crate::operator::BlockOperator;
+use crate::{Gf, Matrix, Options, Result, Rng};
 
 impl Module {
     /// The least submodule that holds the rows of `seeds`, as its basis in reduced echelon form.
@@ -46,7 +48,7 @@ impl Module {
     /// [`standard_basis`](Self::standard_basis), with progress and cancellation.
     pub fn standard_basis_with(&self, seeds: &Matrix, options: &Options) -> Result<Matrix> {
         self.check_vectors(seeds)?;
-        let mut spinner = Spinner::new(self, options)?;
+        let mut spinner = SubmoduleSpinner::new(self, options)?;
         spinner.patience = usize::MAX;
         for i in 0..seeds.rows() {
             spinner.spin(&seeds.select_rows(&[i])?)?;
@@ -57,7 +59,7 @@ impl Module {
     /// A basis of the submodule that the seeds generate. Like the standard basis it is carried along
     /// by isomorphisms, but it is found quickly in any module.
     pub(super) fn spun_rows(&self, seeds: &Matrix, options: &Options) -> Result<Matrix> {
-        let mut spinner = Spinner::new(self, options)?;
+        let mut spinner = SubmoduleSpinner::new(self, options)?;
         spinner.spin(seeds)?;
         Ok(spinner.into_rows())
     }
@@ -73,9 +75,9 @@ const NARROW: usize = 16;
 const WIDE: usize = 128;
 
 /// A growing submodule, spun breadth first.
-pub(super) struct Spinner<'a> {
+pub(super) struct SubmoduleSpinner<'a> {
     module: &'a Module,
-    generators: Vec<PreparedMatrix>,
+    generators: Vec<Box<dyn BlockOperator<Gf> + 'a>>,
     /// The independent vectors as they were found, not cleaned; then spare rows.
     rows: Matrix,
     span: BlockEchelon<Gf>,
@@ -87,12 +89,12 @@ pub(super) struct Spinner<'a> {
     options: &'a Options,
 }
 
-impl<'a> Spinner<'a> {
+impl<'a> SubmoduleSpinner<'a> {
     pub(super) fn new(module: &'a Module, options: &'a Options) -> Result<Self> {
         let (field, n) = (module.field(), module.dimension());
         Ok(Self {
             module,
-            generators: module.generators().iter().map(Matrix::prepare).collect::<Result<_>>()?,
+            generators: module.operators().map(BlockOperator::prepared).collect::<Result<_>>()?,
             rows: Matrix::zeros(field, n.min(64), n)?,
             span: BlockEchelon::new(field, n, options),
             panels: 0,
@@ -145,8 +147,7 @@ impl<'a> Spinner<'a> {
         let (field, n, k) = (self.module.field(), self.module.dimension(), self.generators.len());
         let mut all = Matrix::zeros(field, k * rows.len(), n)?;
         for (g, generator) in self.generators.iter().enumerate() {
-            let mut images = Matrix::zeros(field, rows.len(), n)?;
-            generator.mul_add(images.block_mut(), self.rows.block().row_range(rows.clone()))?;
+            let images = generator.images(self.rows.block().row_range(rows.clone()))?;
             for i in 0..rows.len() {
                 all.words_mut(i * k + g).copy_from_slice(images.words(i));
             }
@@ -193,14 +194,7 @@ impl<'a> Spinner<'a> {
         let steps = (n / 8).max(4).ilog2() as usize;
         let word = Word::random(self.module, steps, &mut Rng::new(rank as u64));
         let jump = word.evaluate_with(self.module, &self.options.silent())?;
-        let mut vectors = Matrix::zeros(self.module.field(), WIDE.min(n / 4), n)?;
-        vectors.words_mut(0).copy_from_slice(self.rows.words(rank - 1));
-        for i in 1..vectors.rows() {
-            let (kernel, mut block) = vectors.edit();
-            let (row, previous) = block.row_pair(i, i - 1);
-            kernel.add_combination(row, previous, jump.block());
-            self.options.check()?;
-        }
-        self.insert(&vectors)
+        let last = self.rows.select_rows(&[rank - 1])?;
+        self.insert(&levels(&jump, &last, WIDE.min(n / 4), self.options)?)
     }
 }

@@ -1,8 +1,11 @@
 //! Matrices that are known only through their products with vectors.
 
-use crate::{Field, Gf, Matrix, Result, Vector};
+use super::BlockOperator;
+use crate::kernel::{Block, BlockMut};
+use crate::{Field, Gf, Result, Vector};
 
-/// A square matrix `A` as a black box, for [`FrobeniusForm::of_operator`](super::FrobeniusForm::of_operator).
+/// A square matrix `A` as a black box, for
+/// [`FrobeniusForm::of_operator`](crate::forms::FrobeniusForm::of_operator).
 ///
 /// Both products must be linear, and belong to the same matrix. [`SparseMatrix`](super::SparseMatrix)
 /// is one implementation; here is another:
@@ -47,33 +50,47 @@ pub trait Operator<F: Field = Gf> {
     fn apply_transpose(&self, v: &Vector<F>) -> Result<Vector<F>>;
 }
 
-/// A dense matrix, with its transpose at hand.
-pub(super) struct Dense<'a, F: Field> {
-    matrix: &'a Matrix<F>,
-    transpose: Matrix<F>,
+/// A caller's operator or its transpose, as a [`BlockOperator`]. It is given one row at a time, and
+/// the field and the length of each image are checked.
+pub(crate) struct BlackBox<'a, F: Field> {
+    operator: &'a dyn Operator<F>,
+    is_transposed: bool,
 }
 
-impl<'a, F: Field> Dense<'a, F> {
-    pub fn new(matrix: &'a Matrix<F>) -> Result<Self> {
-        matrix.dimension()?;
-        Ok(Self { matrix, transpose: matrix.transpose()? })
+impl<'a, F: Field> BlackBox<'a, F> {
+    /// The operator, and then its transpose.
+    pub fn with_transpose(operator: &'a dyn Operator<F>) -> [Self; 2] {
+        [false, true].map(|is_transposed| Self { operator, is_transposed })
     }
 }
 
-impl<F: Field> Operator<F> for Dense<'_, F> {
+impl<F: Field> BlockOperator<F> for BlackBox<'_, F> {
     fn field(&self) -> &F {
-        self.matrix.field()
+        self.operator.field()
     }
 
     fn dimension(&self) -> usize {
-        self.matrix.rows()
+        self.operator.dimension()
     }
 
-    fn apply(&self, v: &Vector<F>) -> Result<Vector<F>> {
-        v * self.matrix
+    fn write_images(
+        &self,
+        mut target: BlockMut<'_, F::Elem>,
+        rows: Block<'_, F::Elem>,
+    ) -> Result<()> {
+        for i in 0..rows.rows() {
+            let v = Vector::from_words(self.field(), rows.cols(), rows.row(i).to_vec());
+            target.row_mut(i).clone_from_slice(self.image(&v)?.words());
+        }
+        Ok(())
     }
 
-    fn apply_transpose(&self, v: &Vector<F>) -> Result<Vector<F>> {
-        v * &self.transpose
+    fn image(&self, v: &Vector<F>) -> Result<Vector<F>> {
+        let image = match self.is_transposed {
+            true => self.operator.apply_transpose(v)?,
+            false => self.operator.apply(v)?,
+        };
+        image.check_fits(v.field(), v.len())?;
+        Ok(image)
     }
 }

@@ -1,8 +1,9 @@
 //! A sparse square matrix, as an operator.
 
-use super::Operator;
+use super::{BlockOperator, Operator};
 use crate::error::ensure;
 use crate::field::FieldExt;
+use crate::kernel::{Block, BlockMut};
 use crate::{Field, Gf, Matrix, Result, Vector};
 
 /// A square matrix that stores only its non-zero entries. A product with a vector costs one
@@ -47,15 +48,46 @@ impl<F: Field> SparseMatrix<F> {
         Ok(matrix)
     }
 
-    fn product(&self, v: &Vector<F>, is_transposed: bool) -> Result<Vector<F>> {
-        v.check_fits(&self.field, self.dimension)?;
-        let (field, source) = (&self.field, v.to_vec());
-        let mut image = vec![field.zero(); self.dimension];
+    /// Overwrites `target` with `row` times the matrix or its transpose. Both are packed.
+    fn write_image(&self, target: &mut [F::Elem], row: &[F::Elem], is_transposed: bool) {
+        let field = &self.field;
+        let mut source = vec![field.zero(); self.dimension];
+        let mut image = source.clone();
+        field.kernel().unpack(row, &mut source);
         for &(i, j, ref value) in &self.entries {
             let (from, to) = if is_transposed { (j, i) } else { (i, j) };
             image[to] = field.add(&image[to], &field.mul(&source[from], value));
         }
-        Vector::new(field, &image)
+        field.kernel().pack(target, &image);
+    }
+
+    /// The same for a caller's vector, which may not fit.
+    fn product(&self, v: &Vector<F>, is_transposed: bool) -> Result<Vector<F>> {
+        v.check_fits(&self.field, self.dimension)?;
+        let mut image = Vector::zeros(&self.field, self.dimension)?;
+        self.write_image(image.words_mut(), v.words(), is_transposed);
+        Ok(image)
+    }
+}
+
+impl<F: Field> BlockOperator<F> for SparseMatrix<F> {
+    fn field(&self) -> &F {
+        &self.field
+    }
+
+    fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    fn write_images(
+        &self,
+        mut target: BlockMut<'_, F::Elem>,
+        rows: Block<'_, F::Elem>,
+    ) -> Result<()> {
+        for i in 0..rows.rows() {
+            self.write_image(target.row_mut(i), rows.row(i), false);
+        }
+        Ok(())
     }
 }
 

@@ -4,16 +4,12 @@
 //! degree `d` it divides `q^d - 1`, and repeated factors add a power of `p`. The number `q^d - 1` is
 //! split only as far as the order needs it and the effort allows.
 
-mod curves;
-mod cyclotomic;
-mod montgomery;
 mod ring;
-mod search;
 
 use crate::error::ensure;
+use crate::integer::{DivisorSearch, Factoring};
 use crate::{BigUint, Matrix, Options, Result};
 use ring::{Ring, projective, semisimple_order};
-use search::Search;
 
 /// The order of an invertible matrix, and its order modulo scalars.
 ///
@@ -72,46 +68,6 @@ impl Order {
     }
 }
 
-/// How hard [`Matrix::order_with_factoring`] tries to factor `q^d - 1`, and what it may know.
-#[derive(Clone, Debug)]
-pub struct Factoring {
-    effort: u64,
-    known: Vec<BigUint>,
-}
-
-impl Default for Factoring {
-    fn default() -> Self {
-        Self { effort: Self::DEFAULT_EFFORT, known: Vec::new() }
-    }
-}
-
-impl Factoring {
-    /// A second or two, which finds most primes of up to 18 digits in a number of 80.
-    pub const DEFAULT_EFFORT: u64 = 2000;
-
-    /// The default effort, and no known primes.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Bounds the work on large integers, in millions of multiplications of words, which take about
-    /// a millisecond each. Work is counted and not timed, so that results repeat. Even at 0, small
-    /// primes are divided out and numbers below 2^64 are factored.
-    #[must_use]
-    pub fn effort(mut self, effort: u64) -> Self {
-        self.effort = effort;
-        self
-    }
-
-    /// Adds primes to divide by, such as those of the Cunningham tables. They are tested like any
-    /// other divisor, so a wrong or composite one does no harm.
-    #[must_use]
-    pub fn known_primes(mut self, primes: impl IntoIterator<Item = BigUint>) -> Self {
-        self.known.extend(primes);
-        self
-    }
-}
-
 impl Matrix {
     /// The order and the projective order of an invertible matrix, with the default [`Factoring`].
     pub fn order(&self) -> Result<Order> {
@@ -134,7 +90,7 @@ impl Matrix {
         let factors = minpoly.factor_with(options)?;
         let groups = factors.chunk_by(|f, g| f.0.deg() == g.0.deg());
         let rings = groups.map(|group| Ring::new(field, group)).collect::<Result<Vec<_>>>()?;
-        let mut search = Search::new(factoring);
+        let mut search = DivisorSearch::new(factoring);
         let mut exponents = semisimple_order(field, &rings, &mut search, factoring, options)?;
 
         let (p, highest) = (field.characteristic(), factors.iter().map(|f| f.1).max().unwrap_or(1));

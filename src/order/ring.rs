@@ -5,10 +5,9 @@ use std::collections::BTreeMap;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use super::Factoring;
-use super::cyclotomic::{Cyclotomic, coprime_parts, multiplicity};
-use super::search::Search;
-use crate::field::integer::prime_divisors;
+use crate::integer::{
+    Cyclotomic, DivisorSearch, Factoring, coprime_parts, multiplicity, prime_divisors,
+};
 use crate::poly::Modulus;
 use crate::{BigUint, Gf, Options, Poly, Result};
 
@@ -32,18 +31,20 @@ struct Part<'a> {
 pub(super) fn semisimple_order(
     field: &Gf,
     rings: &[Ring],
-    search: &mut Search<'_>,
+    search: &mut DivisorSearch<'_>,
     factoring: &Factoring,
     options: &Options,
 ) -> Result<BTreeMap<BigUint, usize>> {
     let highest = rings.last().map_or(0, |ring| ring.degree * field.degree());
-    let mut cyclotomic = Cyclotomic::new(field.characteristic(), highest, &factoring.known);
+    let mut cyclotomic = Cyclotomic::new(field.characteristic(), highest, factoring);
     let mut parts = Vec::new();
     for ring in rings {
         let bases = cyclotomic.bases(ring.degree * field.degree(), options)?;
         ring.split(ring.modulus.reduce(&Poly::x(field))?, &bases, &mut parts, options)?;
     }
-    while let Some((base, divisor)) = search.next(parts.iter().map(|part| &part.base), options)? {
+    while let Some((base, divisor)) =
+        search.next_divisor(parts.iter().map(|part| &part.base), options)?
+    {
         let (bases, old) = (coprime_parts(vec![&base / &divisor, divisor]), parts);
         let (affected, others): (Vec<_>, _) = old.into_iter().partition(|part| part.base == base);
         parts = others;

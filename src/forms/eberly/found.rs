@@ -3,7 +3,7 @@
 use super::pair::{Pair, Sides};
 use crate::field::FieldExt;
 use crate::forms::FrobeniusForm;
-use crate::forms::blocks::ranges;
+use crate::ranges::ranges;
 use crate::{Field, Matrix, Poly, Result, Rng, Vector};
 
 pub(super) struct Found<F: Field> {

@@ -9,10 +9,10 @@ mod found;
 mod pair;
 mod side;
 
-use super::hessenberg::check_algorithm;
-use super::polynomials::divides;
-use super::{FrobeniusForm, Operator};
+use super::FrobeniusForm;
+use super::divisibility::divides;
 use crate::error::{ensure, error};
+use crate::operator::BlockOperator;
 use crate::{Algorithm, Error, Field, Options, Result, Rng, Vector};
 use found::Found;
 use pair::{Pair, Sides};
@@ -30,13 +30,14 @@ fn stuck() -> Error {
 }
 
 pub(super) fn frobenius_form<F: Field>(
-    operator: &dyn Operator<F>,
+    operator: &dyn BlockOperator<F>,
+    transpose: &dyn BlockOperator<F>,
     options: &Options,
 ) -> Result<FrobeniusForm<F>> {
-    check_algorithm(options, Algorithm::Eberly)?;
+    options.check_algorithm(Algorithm::Eberly)?;
     let (field, n, rng) = (operator.field(), operator.dimension(), &mut options.rng());
     let mut found = Found::new(field, n)?;
-    let sides = [false, true].map(|is_transposed| Side { operator, is_transposed, options });
+    let sides = [operator, transpose].map(|operator| Side { operator, options });
     check_transpose(&sides, rng)?;
     // Theorem 4.5: from 4 n elements on, a single pass succeeds with probability 1/2. What it
     // leaves is a sound start for the other algorithm, which needs no large set of elements.
@@ -94,7 +95,9 @@ fn over_small_field<F: Field>(
             }
         }
         if let Some(pair) = best.filter(|pair| !pair.order.is_one()) {
-            (pair.order.deg() <= found.missing()).then_some(()).ok_or_else(stuck)?;
+            if pair.order.deg() > found.missing() {
+                return Err(stuck());
+            }
             found.push(pair, sides)?;
         }
         failures = if found.dimension > record { 0 } else { failures + 1 };

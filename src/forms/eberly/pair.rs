@@ -1,7 +1,7 @@
 //! Pairs of a vector and a functional that see the same cyclic module (section 3.1).
 
 use super::side::Side;
-use crate::forms::polynomials::coprime_part;
+use crate::forms::divisibility::coprime_part;
 use crate::{Field, Poly, Result, Rng, Vector};
 
 /// The operator and its transpose. Vectors come in twos, in the same order.

@@ -2,25 +2,20 @@
 
 use super::{PATIENCE, stuck};
 use crate::field::FieldExt;
-use crate::forms::Operator;
+use crate::krylov::levels;
+use crate::operator::BlockOperator;
 use crate::{Field, Matrix, Options, Poly, Result, Rng, Vector};
 
 /// The operator or its transpose.
 pub(super) struct Side<'a, F: Field> {
-    pub operator: &'a dyn Operator<F>,
-    pub is_transposed: bool,
+    pub operator: &'a dyn BlockOperator<F>,
     pub options: &'a Options,
 }
 
 impl<F: Field> Side<'_, F> {
     pub fn image(&self, v: &Vector<F>) -> Result<Vector<F>> {
         self.options.check()?;
-        let image = match self.is_transposed {
-            true => self.operator.apply_transpose(v)?,
-            false => self.operator.apply(v)?,
-        };
-        image.check_fits(v.field(), v.len())?;
-        Ok(image)
+        self.operator.image(v)
     }
 
     /// `v f(A)`, by Horner's rule. Shows `visit` each partial sum, with the power it last took in.
@@ -45,13 +40,7 @@ impl<F: Field> Side<'_, F> {
 
     /// The first `count` of `v, v A, v A^2, ...`.
     pub fn krylov(&self, v: &Vector<F>, count: usize) -> Result<Krylov<F>> {
-        let (mut rows, mut v) = (Matrix::zeros(v.field(), count, v.len())?, v.clone());
-        for i in 0..count {
-            if i > 0 {
-                v = self.image(&v)?;
-            }
-            rows.words_mut(i).clone_from_slice(v.words());
-        }
+        let rows = levels(self.operator, &v.to_matrix()?, count, self.options)?;
         Ok(Krylov { columns: rows.transpose()?, rows })
     }
 }

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use super::nonzero_rows;
 use crate::field::FieldExt;
-use crate::forms::blocks::{nonzero_rows, write_poly};
+use crate::forms::companion::write_poly;
 use crate::{Field, Matrix, Options, Poly, Result};
 
 /// Rows in which each block holds a remainder and, after it, a quotient.

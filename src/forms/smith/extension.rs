@@ -5,8 +5,8 @@
 //! generator `e` with `f e = Σ t_j g_j`. The stage finds its cyclic summands in O(dimension²) field
 //! operations, as a list of elementary changes of coordinates.
 
-use crate::forms::blocks::sparse_sum;
-use crate::forms::polynomials::{coprime_part, divides};
+use crate::forms::companion::sparse_sum;
+use crate::forms::divisibility::{coprime_part, divides};
 use crate::krylov::SparseForm;
 use crate::{Field, Options, Poly, Result};
 

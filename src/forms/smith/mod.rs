@@ -15,9 +15,10 @@ mod step;
 
 use std::ops::Range;
 
-use super::blocks::{degrees, ranges, read_polys};
-use super::polynomials::divides;
+use super::companion::{degrees, read_polys};
+use super::divisibility::divides;
 use crate::krylov::SparseForm;
+use crate::ranges::ranges;
 use crate::{Field, Matrix, Options, Poly, Result};
 use division::Division;
 use extension::Extension;
@@ -157,4 +158,9 @@ impl<'a, F: Field> Smith<'a, F> {
         };
         (chain + 1..form.chains()).find(|&other| !belongs(other)).unwrap_or(form.chains())
     }
+}
+
+/// The indices of the rows that are not zero.
+pub(super) fn nonzero_rows<F: Field>(matrix: &Matrix<F>) -> impl Iterator<Item = usize> {
+    (0..matrix.rows()).filter(|&i| matrix.kernel().first_nonzero(matrix.words(i)).is_some())
 }

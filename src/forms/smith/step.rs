@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::extension::Extension;
-use crate::forms::blocks::{degrees, nonzero_rows, read_polys, sparse_sum, write_polys};
+use super::nonzero_rows;
+use crate::forms::companion::{degrees, read_polys, sparse_sum, write_polys};
 use crate::{Field, Matrix, Options, Poly, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -103,6 +104,6 @@ fn images<F: Field>(
         Direction::Forward => sparse_sum(field, new, &[])?,
         Direction::Backward => extension.old_form()?,
     };
-    let map = form.action(form.chains()).chains_from(generators, &degrees(from), options)?;
+    let map = form.action().chains_from(generators, &degrees(from), options)?;
     rows.mul_with(&map, &options.silent())
 }

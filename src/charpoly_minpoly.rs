@@ -1,0 +1,64 @@
+//! The characteristic and the minimal polynomial of a matrix: the choice of an algorithm.
+//!
+//! | Algorithm | Where the work is done |
+//! |---|---|
+//! | The default, and `block` | `krylov/block_spin.rs`, `relations.rs` and `minpoly.rs` |
+//! | `neunhoeffer-praeger` | `krylov/spin.rs`, `monte_carlo.rs` and `verify.rs` |
+//! | `augot-camion` | `forms/hessenberg.rs` |
+//! | `storjohann` | `forms/storjohann.rs` and `smith/` |
+//! | `eberly` | `forms/eberly/` |
+//!
+//! On a small matrix the default spins one vector at a time, as `neunhoeffer-praeger` does.
+
+use crate::krylov::{MonteCarlo, SparseForm, check_epsilon};
+use crate::{Algorithm, Field, Matrix, Options, Poly, Result};
+
+impl<F: Field> Matrix<F> {
+    /// The characteristic polynomial `det(x - A)` of a square matrix.
+    pub fn charpoly(&self) -> Result<Poly<F>> {
+        self.charpoly_with(&Options::new())
+    }
+
+    /// [`charpoly`](Self::charpoly), with options. Every [`Algorithm`] can do it.
+    pub fn charpoly_with(&self, options: &Options) -> Result<Poly<F>> {
+        match options.algorithm {
+            Algorithm::AugotCamion => self.hessenberg_charpoly(options),
+            Algorithm::Storjohann => self.zigzag_charpoly(options),
+            Algorithm::Eberly => {
+                Poly::product_of(self.field(), &self.invariant_factors_with(options)?)
+            }
+            Algorithm::Auto | Algorithm::Block | Algorithm::NeunhoefferPraeger => {
+                SparseForm::new(self, options)?.charpoly()
+            }
+        }
+    }
+
+    /// The minimal polynomial of a square matrix, proven. Chance affects only the running time.
+    pub fn minpoly(&self) -> Result<Poly<F>> {
+        self.minpoly_with(&Options::new())
+    }
+
+    /// [`minpoly`](Self::minpoly), with options. Every [`Algorithm`] can do it.
+    pub fn minpoly_with(&self, options: &Options) -> Result<Poly<F>> {
+        let form = || SparseForm::new(self, options);
+        match options.algorithm {
+            Algorithm::AugotCamion => self.hessenberg_minpoly(options),
+            Algorithm::Storjohann | Algorithm::Eberly => {
+                let largest = self.invariant_factors_with(options)?.pop();
+                Ok(largest.unwrap_or_else(|| Poly::one(self.field())))
+            }
+            Algorithm::NeunhoefferPraeger => form()?.guess_and_prove(options),
+            Algorithm::Auto | Algorithm::Block => form()?.minpoly(options),
+        }
+    }
+
+    /// The minimal polynomial with probability at least `1 - epsilon`; see
+    /// [`SparseForm::minpoly_monte_carlo`]. The proven one costs little more.
+    ///
+    /// Unless the options set a seed, one is drawn from the system and given in the result.
+    pub fn minpoly_monte_carlo(&self, epsilon: f64, options: &Options) -> Result<MonteCarlo<F>> {
+        check_epsilon(epsilon)?;
+        let options = &options.clone().seed(options.seed_or_drawn()?);
+        SparseForm::new(self, options)?.minpoly_monte_carlo(epsilon, options)
+    }
+}

@@ -1,0 +1,17 @@
+//! Number theory: arithmetic on machine words, and the factoring of large numbers `p^n - 1`.
+//!
+//! [`Cyclotomic`] splits such a number as far as that is cheap. [`DivisorSearch`] then spends a
+//! bounded effort on the parts that its caller still needs, by the elliptic curve method.
+
+mod coprime;
+mod cyclotomic;
+mod elliptic_curves;
+mod factoring;
+mod montgomery;
+mod small;
+
+pub(crate) use coprime::{coprime_parts, multiplicity};
+pub(crate) use cyclotomic::Cyclotomic;
+pub(crate) use factoring::DivisorSearch;
+pub use factoring::Factoring;
+pub(crate) use small::{add_mod, is_prime, mul_mod, power, prime_divisors, prime_power, sub_mod};
