@@ -37,8 +37,12 @@ pub(super) fn split_space<F: Field>(
     Ok(spaces)
 }
 
-/// Section 9.3: while a later chain's vector has a larger order than the first open chain, it moves
-/// to the front. In the end every tail can be cleaned.
+/// The invariant factors and their generators, by section 9.3.
+///
+/// The chains of a Shift-Hessenberg form are *open* until they are known to be direct summands.
+/// While a later chain's first vector has a larger order than the first open chain, it is moved to
+/// the front. As soon as a gcd splits the characteristic polynomial into coprime parts, the space
+/// is split likewise and each part is treated alone.
 pub(super) fn summands<F: Field>(a: &Matrix<F>, options: &Options) -> Result<Summands<F>> {
     let mut work = Conjugation::new(a, options)?;
     let mut open = work.shift_hessenberg(0)?;
@@ -49,7 +53,7 @@ pub(super) fn summands<F: Field>(a: &Matrix<F>, options: &Options) -> Result<Sum
         let (mut start, chains) = (a.rows() - open.dimension(), open.chains());
         let f = open.relative_order(0);
         let values = open.action().evaluate(&f, &open.generators(0..chains)?, options)?;
-        // The last chain has the most room for a large order.
+        // Of the chains that `f` does not send to zero, the last is likeliest to have a large order.
         if let Some(chain) = nonzero_rows(&values).last() {
             let order = open.joint_order(open.generators(chain..chain + 1)?, &options.silent())?;
             if !divides(&f, &order)? {
@@ -72,7 +76,8 @@ pub(super) fn summands<F: Field>(a: &Matrix<F>, options: &Options) -> Result<Sum
     combine(a, &parts.collect::<Result<Vec<_>>>()?, options)
 }
 
-/// Section 9.2: the largest summands of all subspaces add up to the largest one, and so on down.
+/// Section 9.2: splits the space by the coprime `parts`, and finds the summands of each subspace.
+/// The largest summands of all subspaces add up to the largest of the whole, and so on down.
 fn combine<F: Field>(a: &Matrix<F>, parts: &[Poly<F>], options: &Options) -> Result<Summands<F>> {
     let field = a.field();
     let mut all = Vec::new();

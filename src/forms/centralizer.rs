@@ -37,7 +37,7 @@ pub struct Centralizer {
     components: Vec<Component>,
 }
 
-/// The blocks of one irreducible polynomial.
+/// A primary component: the Jordan blocks of one irreducible polynomial.
 #[derive(Clone, Debug)]
 struct Component {
     irreducible: Poly,
@@ -46,7 +46,7 @@ struct Component {
     runs: Vec<Run>,
 }
 
-/// Equal blocks.
+/// The blocks of a component that have the same exponent.
 #[derive(Clone, Debug)]
 struct Run {
     exponent: usize,
@@ -103,7 +103,7 @@ impl Centralizer {
         self.group_order_with(&Options::new()).expect("only cancellation can fail")
     }
 
-    /// [`group_order`](Self::group_order), with cancellation. The number can have n² digits.
+    /// [`group_order`](Self::group_order), with cancellation. The number can be nearly q^(n²).
     pub fn group_order_with(&self, options: &Options) -> Result<BigUint> {
         let q = BigUint::from(self.transform.field().order());
         let (mut factors, mut exponent) = (Vec::new(), self.dimension());
@@ -130,6 +130,7 @@ impl Centralizer {
         self.random(true, rng)
     }
 
+    /// Sends the generator of each block to a uniform vector of those that it may be sent to.
     fn random(&self, is_unit: bool, rng: &mut Rng) -> Result<Matrix> {
         let (field, n) = (self.transform.field(), self.transform.rows());
         let mut images = Matrix::zeros(field, n, n)?;
@@ -170,6 +171,7 @@ impl Component {
         Ok(Self { irreducible, rows, form, runs: runs.collect() })
     }
 
+    /// The dimension of the [`null_space`](Self::null_space).
     fn nullity(&self, run: &Run) -> usize {
         let depths = self.runs.iter().map(|other| other.count * other.exponent.min(run.exponent));
         depths.sum::<usize>() * self.irreducible.deg()
@@ -200,7 +202,8 @@ impl Component {
     }
 }
 
-/// By a balanced tree, since the order can have millions of digits.
+/// The product of the factors. It is taken in a balanced tree, since it can have millions of
+/// digits.
 fn product(factors: &[BigUint], options: &Options) -> Result<BigUint> {
     let result = match factors.split_at(factors.len() / 2) {
         ([], last) => last.iter().product(),

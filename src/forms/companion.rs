@@ -1,10 +1,15 @@
-//! Direct sums of companion matrices. A row is a polynomial in each block.
+//! Direct sums of companion matrices.
+//!
+//! The companion matrix of `f` is multiplication by x on the polynomials modulo `f`. So a row vector
+//! of such a sum is a list of polynomials, one for each block, each with its constant term first.
+//! The polynomials `f` are called `orders`, since they are those of the blocks' first vectors.
 
 use crate::field::FieldExt;
 use crate::krylov::SparseForm;
 use crate::ranges::ranges;
 use crate::{Field, Matrix, Poly, Result};
 
+/// The sizes of the blocks.
 pub(super) fn degrees<F: Field>(orders: &[Poly<F>]) -> Vec<usize> {
     orders.iter().map(Poly::deg).collect()
 }
@@ -21,7 +26,8 @@ pub(super) fn companions<F: Field>(field: &F, orders: &[Poly<F>]) -> Result<Matr
     Ok(matrix)
 }
 
-/// The same sum as a sparse form. `link` is added to the last tail, in the first blocks.
+/// The same sum as a sparse form. If `link` is not empty, the last block is no direct summand: its
+/// tail also has these polynomials in the first blocks.
 pub(super) fn sparse_sum<F: Field>(
     field: &F,
     orders: &[Poly<F>],

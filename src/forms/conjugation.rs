@@ -27,16 +27,18 @@ impl<F: Field> Reduction<F> {
     }
 }
 
-/// The matrix `T A T^-1` or its transpose, while `T` changes. All steps are row operations.
+/// The matrix `T A T^-1`, while `T` is built up by elementary steps. Where a paper works on
+/// columns, the matrix is held transposed, so that every step is made of row operations.
 pub(super) struct Conjugation<'a, F: Field> {
     pub matrix: Matrix<F>,
-    /// `T`, or no columns of it.
+    /// `T`. It has no columns if the base change is not tracked.
     transform: Matrix<F>,
     is_transposed: bool,
     pub options: &'a Options,
 }
 
 impl<'a, F: Field> Conjugation<'a, F> {
+    /// Starts with `T` the identity.
     pub fn new(a: &Matrix<F>, options: &'a Options) -> Result<Self> {
         let transform = Matrix::identity(a.field(), a.dimension()?)?;
         Ok(Self { transform, ..Self::untracked(a, options)? })
@@ -57,6 +59,7 @@ impl<'a, F: Field> Conjugation<'a, F> {
         Ok(Reduction { form: self.matrix, transform: self.transform })
     }
 
+    /// Transposes the matrix if need be, so that it is held in the given way.
     pub fn set_transposed(&mut self, is_transposed: bool) -> Result<()> {
         if std::mem::replace(&mut self.is_transposed, is_transposed) != is_transposed {
             self.matrix = self.matrix.transpose()?;
@@ -72,7 +75,8 @@ impl<'a, F: Field> Conjugation<'a, F> {
         Ok(row)
     }
 
-    /// Brings an entry of row `i` from a later column to column `j`, unless all of those are zero.
+    /// Makes entry `(i, j)` non-zero, if need be by exchanging basis vector `j` with a later one.
+    /// Returns false if row `i` is zero from column `j` on.
     pub fn pivot(&mut self, i: usize, j: usize) -> Result<bool> {
         let found = self.row_from(i, j)?.first_nonzero();
         Ok(found.inspect(|&other| self.swap(j, other)).is_some())

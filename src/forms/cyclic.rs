@@ -23,7 +23,8 @@ impl<F: Field> Matrix<F> {
     /// vector does not depend on the seed, and costs O(n³) if the characteristic polynomial is
     /// square-free.
     pub fn cyclic_vector_with(&self, options: &Options) -> Result<Vector<F>> {
-        let (rows, largest) = if options.algorithm == Algorithm::AugotCamion {
+        // The generator of the largest summand stands so many rows from the end.
+        let (rows, from_end) = if options.algorithm == Algorithm::AugotCamion {
             if let Some(vector) = from_coprime_chains(self, options)? {
                 return Ok(vector);
             }
@@ -32,7 +33,7 @@ impl<F: Field> Matrix<F> {
             let form = self.frobenius_form_with(options)?;
             (form.transform, form.factors.last().map_or(0, Poly::deg))
         };
-        rows.row(rows.rows() - largest).map_or_else(|| Vector::zeros(self.field(), 0), Ok)
+        rows.row(rows.rows() - from_end).map_or_else(|| Vector::zeros(self.field(), 0), Ok)
     }
 }
 

@@ -1,7 +1,8 @@
-//! Splitting polynomials by gcds, where a proof would use their factors.
+//! Questions about the irreducible factors of polynomials that gcds answer without factoring.
 
 use crate::{Field, Poly, Result};
 
+/// Whether `f`, which must not be zero, divides `g`.
 pub(super) fn divides<F: Field>(f: &Poly<F>, g: &Poly<F>) -> Result<bool> {
     Ok(f == g || (g % f)?.is_zero())
 }

@@ -136,12 +136,15 @@ impl<F: Field> Matrix<F> {
     }
 }
 
+/// The invariant factors, and for each the chain that is a basis of its summand.
 fn chains<F: Field>(summands: Summands<F>) -> (Vec<Poly<F>>, Chains<F>) {
     let lengths = degrees(&summands.orders);
     (summands.orders, Chains { heads: summands.generators, lengths })
 }
 
-/// The invariant factors, and short chains that make up the basis, in the form's coordinates.
+/// The invariant factors of a sparse form, and chains whose vectors are the rows of the base
+/// change. They are in the form's coordinates, and are cut short so that they can be followed in
+/// lock step.
 fn chains_in<F: Field>(
     form: SparseForm<F>,
     options: &Options,

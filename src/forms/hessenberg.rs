@@ -46,8 +46,9 @@ impl<F: Field> Matrix<F> {
         work.finish()
     }
 
-    /// Section 2.2: the characteristic polynomials of the leading parts of a Hessenberg form. Each
-    /// is x times the one before, less a combination of those since the last zero above the diagonal.
+    /// The characteristic polynomial, by the recurrence of section 2.2 for those of the leading
+    /// submatrices of a Hessenberg form. Each is x times the one before, less a combination of
+    /// those since the last zero above the diagonal.
     pub(crate) fn hessenberg_charpoly(&self, options: &Options) -> Result<Poly<F>> {
         let mut work = Conjugation::untracked(self, options)?;
         work.hessenberg()?;
@@ -68,8 +69,9 @@ impl<F: Field> Matrix<F> {
         Ok(Poly::from_row(field, leading.words(n), 0, n + 1))
     }
 
-    /// Section 5: the least common multiple of the diagonal blocks' polynomials, times what kills
-    /// its value, found block by block from the last to the first.
+    /// The minimal polynomial, by section 5. The least common multiple `f` of the diagonal blocks'
+    /// polynomials divides it. The missing factor is the order polynomial of the image of `f(A)`,
+    /// which is found block by block from the last to the first.
     pub(crate) fn hessenberg_minpoly(&self, options: &Options) -> Result<Poly<F>> {
         let form = Conjugation::untracked(self, options)?.shift_hessenberg(0)?;
         let lcm = form.lcm_of_relative_orders()?;
@@ -83,7 +85,7 @@ impl<F: Field> Matrix<F> {
 }
 
 impl<F: Field> Conjugation<'_, F> {
-    /// Theorem 1.
+    /// Theorem 1: brings the matrix to Hessenberg form.
     fn hessenberg(&mut self) -> Result<()> {
         for i in 1..self.matrix.rows() {
             self.options.step("reducing", i, self.matrix.rows())?;
@@ -106,8 +108,9 @@ impl<F: Field> Conjugation<'_, F> {
         Ok(end)
     }
 
-    /// Theorem 11, from basis vector `start` on. Those before it must span an invariant subspace;
-    /// returns the action on the quotient by that.
+    /// Theorem 11: brings the matrix to Shift-Hessenberg form from basis vector `start` on. The
+    /// vectors before it must span an invariant subspace. Returns the action on the quotient by
+    /// that subspace.
     pub fn shift_hessenberg(&mut self, start: usize) -> Result<SparseForm<F>> {
         let n = self.matrix.rows();
         let mut form = SparseForm::empty(self.matrix.field(), n - start)?;

@@ -1,5 +1,5 @@
 //! The rational Jordan form: section 5 of Eberly, *Asymptotically efficient algorithms for the
-//! Frobenius form*. A block of the Frobenius form is F[x] modulo its invariant factor, so the Chinese
+//! Frobenius form*. A block of the Frobenius form is F\[x\] modulo its invariant factor, so the Chinese
 //! remainder theorem splits it without looking at the matrix again.
 
 use std::ops::Range;
@@ -147,14 +147,17 @@ pub(super) fn powers(divisors: &[(Poly, usize)]) -> Result<Vec<Poly>> {
 /// An irreducible polynomial and its exponent.
 type Divisor = (Poly, usize);
 
-/// Equal invariant factors.
+/// A run of equal invariant factors.
 struct Run {
+    /// Their indices among the invariant factors.
     factors: Range<usize>,
-    /// The elementary divisors of the first. Those of the others follow each of them.
+    /// The index of each elementary divisor of the run's first factor. The equal divisors of the
+    /// other factors come directly after it.
     divisors: Vec<usize>,
 }
 
-/// The elementary divisors, and their places in the invariant factors. Only the last is factored.
+/// The elementary divisors of the invariant factors, and which belong to which. Only the last
+/// invariant factor has to be factored, since the others divide it.
 fn split(factors: &[Poly], options: &Options) -> Result<(Vec<Divisor>, Vec<Run>)> {
     let places = ranges(factors.chunk_by(|f, g| f == g).map(<[_]>::len));
     let mut runs: Vec<Run> =
@@ -177,7 +180,7 @@ fn split(factors: &[Poly], options: &Options) -> Result<(Vec<Divisor>, Vec<Run>)
     Ok((divisors, runs))
 }
 
-/// The basis of F[x] modulo `f` for its elementary divisors: `f / p^e` times `x^i`, or in the
+/// The basis of F\[x\] modulo `f` for its elementary divisors: `f / p^e` times `x^i`, or in the
 /// generalized form times `p^j x^i`. No product reaches the degree of `f`.
 fn base_change(
     f: &Poly,

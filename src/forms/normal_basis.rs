@@ -56,6 +56,7 @@ impl NormalBasis {
         while m.is_multiple_of(field.characteristic()) {
             m /= field.characteristic();
         }
+        // `σ^m` is the automorphism that sends x to `x^(q^m)`.
         let mut vector = as_vector(&image, n)?;
         for _ in 1..m {
             options.check()?;
@@ -122,12 +123,14 @@ impl Poly {
     }
 }
 
+/// A monic irreducible polynomial of the given degree, the same on every call.
 fn irreducible(field: &Gf, degree: usize, options: &Options) -> Result<Poly> {
     let size = u32::try_from(degree).ok().and_then(|degree| field.order().checked_pow(degree));
     if let Some(size) = size.filter(|&size| field.degree() == 1 && size <= 1 << 24) {
         return Poly::new(field, Gf::new(size)?.modulus());
     }
-    // Counting upwards could meet q reducible binomials first. One in `degree` of these is irreducible.
+    // About one in `degree` random polynomials is irreducible. Trying them in order instead could
+    // start with q binomials that are all reducible.
     let (mut rng, mut tried) = (Rng::new(0), 0);
     loop {
         options.step("searching", tried % degree, degree)?;

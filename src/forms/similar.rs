@@ -45,6 +45,7 @@ impl<F: Field> Matrix<F> {
         inverse.mul_with(&a.transform, options).map(Some)
     }
 
+    /// Whether the sizes and the traces agree. Fails unless both are square and over one field.
     fn may_be_similar(&self, other: &Self) -> Result<bool> {
         self.field().check_same(other.field())?;
         Ok(self.dimension()? == other.dimension()? && self.trace()? == other.trace()?)

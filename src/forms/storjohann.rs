@@ -9,7 +9,7 @@ use crate::krylov::SparseForm;
 use crate::{Field, Matrix, Options, Poly, Result};
 
 impl<F: Field> Matrix<F> {
-    /// The product of the polynomials on the diagonal of a Zigzag form.
+    /// The characteristic polynomial, as the product of those of a Zigzag form's diagonal blocks.
     pub(crate) fn zigzag_charpoly(&self, options: &Options) -> Result<Poly<F>> {
         Conjugation::untracked(self, options)?.banded_form()?.charpoly()
     }

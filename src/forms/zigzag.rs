@@ -27,11 +27,13 @@ impl<F: Field> Matrix<F> {
 }
 
 impl<F: Field> Conjugation<'_, F> {
-    /// Theorem 1. Returns the diagonal blocks.
+    /// Theorem 1: brings the matrix to Zigzag form. Returns the rows of each diagonal block.
     pub fn zigzag(&mut self) -> Result<Vec<Range<usize>>> {
         let (one, mut blocks, mut first) = (self.matrix.field().one(), Vec::new(), 0);
         while first < self.matrix.rows() {
-            // The three stages of Lemma 1. The last two, and the next first, work on the transpose.
+            // Lemma 1 has three stages: make a companion block, clear the entries that link it to
+            // the rest but for one row, and reduce that row to one entry. The matrix is transposed
+            // after the first stage, which makes the blocks alternate.
             let end = self.chain(first)?;
             self.set_transposed(blocks.len() % 2 == 0)?;
             for i in (first + 1..end).rev() {

@@ -34,6 +34,7 @@ pub(crate) fn multiplicity(number: &BigUint, base: &BigUint) -> usize {
     divide_out(number.clone(), base).0
 }
 
+/// How often `base > 1` divides `number > 0`, and what is left of it.
 pub(super) fn divide_out(mut number: BigUint, base: &BigUint) -> (usize, BigUint) {
     let mut count = 0;
     loop {
@@ -45,7 +46,8 @@ pub(super) fn divide_out(mut number: BigUint, base: &BigUint) -> (usize, BigUint
     }
 }
 
-/// Of positive numbers. One division first spares the binary method a huge operand.
+/// The gcd of two positive numbers. The library's binary method is slow if one is much longer than
+/// the other, so one division comes first.
 pub(super) fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
     (a.max(b) % a.min(b)).gcd(a.min(b))
 }

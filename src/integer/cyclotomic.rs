@@ -21,6 +21,7 @@ pub(crate) struct Cyclotomic<'a> {
 }
 
 impl<'a> Cyclotomic<'a> {
+    /// For the numbers `p^n - 1` with `n` at most `highest`.
     pub fn new(p: u64, highest: usize, factoring: &'a Factoring) -> Self {
         Self { p, highest, known: &factoring.known, parts: HashMap::new() }
     }
@@ -41,10 +42,12 @@ impl<'a> Cyclotomic<'a> {
         Ok(bases)
     }
 
+    /// Pairwise coprime numbers, of whose powers `Φ_e(p)` is a product.
     fn split(&self, e: usize) -> Vec<BigUint> {
         let (p, primes) = (BigUint::from(self.p), prime_divisors(e as u64));
         let (mut rest, mut parts) = (value(&p, e, &primes), Vec::new());
-        // A prime of the value divides `e` or is 1 modulo `e`, so the first that divides is a prime.
+        // Each prime of the value divides `e` or is 1 modulo `e`. Smaller ones have been divided out
+        // when a candidate is tried, so a candidate that divides the rest is a prime.
         let candidates = (1..=TRIALS.max(self.highest / e)).map(|k| 1 + k as u64 * e as u64);
         for candidate in primes.into_iter().chain(candidates) {
             if rest.bits() <= 64 {

@@ -7,10 +7,11 @@ use num_traits::One;
 use super::montgomery::Montgomery;
 use crate::{BigUint, Options, Result};
 
+/// [`attempt`] for one length of numbers.
 type Attempt = fn(&BigUint, u64, u64, &Options) -> Result<BigUint>;
 
-/// The lengths in words that have their own arithmetic. A longer number would keep a cofactor that
-/// is out of reach, whatever small primes were found.
+/// The lengths in words for which the arithmetic is compiled. Longer numbers are not tried:
+/// whatever small primes were found, what is left of them would hardly ever be factored.
 const LENGTHS: [(u64, Attempt); 7] = [
     (2, attempt::<2>),
     (3, attempt::<3>),
@@ -33,6 +34,7 @@ fn bound(index: u64) -> u64 {
     150 * (index + 1)
 }
 
+/// The least of the [`LENGTHS`] that holds the number.
 fn arithmetic(number: &BigUint) -> Option<(u64, Attempt)> {
     LENGTHS.into_iter().find(|&(words, _)| number.bits() <= 64 * words)
 }
@@ -46,7 +48,7 @@ pub(super) fn cost(number: &BigUint, index: u64) -> Option<u64> {
 pub(super) fn divisor(number: &BigUint, index: u64, options: &Options) -> Result<Option<BigUint>> {
     let Some((_, attempt)) = arithmetic(number) else { return Ok(None) };
     let mut bound = bound(index);
-    // If all primes show at once, a lower bound tells them apart.
+    // If a curve finds all primes of the number at once, a lower bound may find only some.
     while bound > 4 {
         let gcd = attempt(number, index + 6, bound, options)?;
         if gcd != *number {
@@ -57,7 +59,8 @@ pub(super) fn divisor(number: &BigUint, index: u64, options: &Options) -> Result
     Ok(None)
 }
 
-/// The product of the primes of `number` modulo which the curve has a smooth order.
+/// Runs both stages on the curve with Suyama's parameter `sigma`. Returns a divisor of `number`,
+/// which may be 1 or all of it: its primes are those modulo which the point has a smooth order.
 fn attempt<const N: usize>(
     number: &BigUint,
     sigma: u64,

@@ -55,12 +55,15 @@ const UNIT: u64 = 1_000_000;
 /// A number this short is tested for primality whatever the effort.
 const FREE_BITS: u64 = 1024;
 
+/// A search for divisors of several numbers. It remembers what has been tried on each.
 pub(crate) struct DivisorSearch<'a> {
     factoring: &'a Factoring,
+    /// The multiplications of words that have been counted against the effort.
     spent: u64,
     states: HashMap<BigUint, State>,
 }
 
+/// What is known of a number that has been tested: for a composite, how many curves have failed.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
     Prime,
@@ -72,14 +75,17 @@ impl<'a> DivisorSearch<'a> {
         Self { factoring, spent: 0, states: HashMap::new() }
     }
 
-    /// Whether a number is known to be a prime. Those below 2^64 come as primes.
+    /// Whether a number is known to be a prime. The caller must have factored all numbers below
+    /// 2^64, as [`coprime_parts`](super::coprime_parts) does, so those count as primes.
     pub fn is_prime(&self, number: &BigUint) -> bool {
         number.bits() <= 64 || self.states.get(number) == Some(&State::Prime)
     }
 
     /// One of the numbers and a proper divisor of it, unless all are primes or the budget is spent.
     ///
-    /// The cheapest step comes first. Steps grow dearer, so no hard number starves an easy one.
+    /// A step is a primality test or one elliptic curve, and the cheapest is always taken next.
+    /// Each curve costs more than the last on its number, so a hard number cannot use up the budget
+    /// before an easy one has had its turn.
     pub fn next_divisor<'n>(
         &mut self,
         numbers: impl Iterator<Item = &'n BigUint> + Clone,

@@ -2,6 +2,9 @@
 
 use crate::BigUint;
 
+/// The residues modulo `number`, each held as its product with `2^(64 N)`, least word first. They
+/// are arrays, since `BigUint` would allocate for each of the millions of products that a curve
+/// takes.
 pub(super) struct Montgomery<const N: usize> {
     number: BigUint,
     words: [u64; N],
@@ -17,6 +20,7 @@ impl<const N: usize> Montgomery<N> {
         Self { number: number.clone(), words, inverse: (0..6).fold(1, step).wrapping_neg() }
     }
 
+    /// The representation of a small integer.
     pub fn residue(&self, value: u64) -> [u64; N] {
         to_words(&((BigUint::from(value) << (64 * N)) % &self.number))
     }
@@ -60,7 +64,7 @@ impl<const N: usize> Montgomery<N> {
         self.reduced(sum, top != 0)
     }
 
-    /// From below twice the number to below it.
+    /// Reduces a value that is less than twice the number. `carry` is its bit above the `N` words.
     fn reduced(&self, low: [u64; N], carry: bool) -> [u64; N] {
         let (difference, borrow) = carrying(&low, &self.words, u64::overflowing_sub);
         // The choice is a coin toss, which a branch would often mispredict.

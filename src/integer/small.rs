@@ -1,4 +1,6 @@
-//! Number theory on machine words. build.rs uses this file too.
+//! Number theory on machine words.
+//!
+//! `build.rs` includes this file too, so it uses nothing from this crate or from any other.
 
 /// `a + b mod m`, for `a, b < m`.
 #[inline]

@@ -1,4 +1,6 @@
-//! Images under a sparse form, and under polynomials in it.
+//! A sparse form as an operator, and the values of polynomials in it.
+//!
+//! All rows here are in the coordinates of the form, so that a row has one polynomial for each chain.
 
 use super::{Chains, SparseForm};
 use crate::echelon::support;
@@ -7,8 +9,10 @@ use crate::kernel::{Block, BlockMut, Columns};
 use crate::operator::BlockOperator;
 use crate::{Field, Matrix, Options, Poly, Result};
 
-/// The action on the invariant subspace of the first few chains. An image costs a shift, and one
-/// row operation for each chain.
+/// A sparse form, restricted to the span of its first few chains, which is an invariant subspace.
+///
+/// The image of a row is the row shifted by one position. The entry that leaves the end of a chain
+/// comes back as that multiple of the chain's tail.
 pub(crate) struct Action<'a, F: Field> {
     form: &'a SparseForm<F>,
     chains: usize,
@@ -52,11 +56,13 @@ impl<F: Field> BlockOperator<F> for Action<'_, F> {
     }
 }
 
-/// What an image costs besides its product, in chains.
+/// An image costs one row operation for each chain. The shift and the copies that go with it cost
+/// about as much as so many further chains.
 const OVERHEAD: usize = 256;
 
 impl<F: Field> Action<'_, F> {
-    /// Overwrites the subspace's columns of `target` with the images of those of `rows`.
+    /// Overwrites the subspace's columns of `target` with the images of those of `rows`. Unlike
+    /// [`BlockOperator::write_images`], this allows longer rows and a target that is not zero.
     fn overwrite_images(
         &self,
         mut target: BlockMut<'_, F::Elem>,
@@ -89,7 +95,8 @@ impl<F: Field> Action<'_, F> {
         self.overwrite_images(BlockMut::new(target, 1, words << shift, words, shift), row)
     }
 
-    /// The images of such rows under `f` of the form.
+    /// `rows * f(S)`, where `S` is the form on the subspace. This is Horner's rule on the rows,
+    /// unless they are so many that making the matrix `f(S)` and multiplying by it costs less.
     pub(crate) fn evaluate(
         &self,
         f: &Poly<F>,
@@ -106,6 +113,7 @@ impl<F: Field> Action<'_, F> {
         self.horner(f, rows, options)
     }
 
+    /// `rows * f(S)`, with one image of all rows for each degree of `f`.
     fn horner(&self, f: &Poly<F>, rows: &Matrix<F>, options: &Options) -> Result<Matrix<F>> {
         let mut sum = rows.scaled(f.coefficient(f.deg()))?;
         let mut next = Matrix::zeros(rows.field(), rows.rows(), rows.cols())?;
@@ -118,8 +126,8 @@ impl<F: Field> Action<'_, F> {
         Ok(sum)
     }
 
-    /// `f` of the form, as a dense matrix. It commutes with the form, so the images of the chains'
-    /// first vectors give the other rows.
+    /// `f(S)` as a dense matrix. Horner's rule is needed only for the first row of each chain:
+    /// since `f(S)` commutes with `S`, each further row is the image of the one before.
     pub(crate) fn matrix_of(&self, f: &Poly<F>, options: &Options) -> Result<Matrix<F>> {
         let firsts = self.horner(f, &self.form.generators(0..self.chains)?, options)?;
         let lengths: Vec<usize> =
@@ -127,7 +135,7 @@ impl<F: Field> Action<'_, F> {
         self.chains_from(firsts, &lengths, options)
     }
 
-    /// For each row `v` in turn, the given number of rows `v, v x, v x^2, ...`.
+    /// For each row `v` of `heads` in turn, the given number of rows `v, v S, v S^2, ...`.
     pub(crate) fn chains_from(
         &self,
         heads: Matrix<F>,

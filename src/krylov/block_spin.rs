@@ -1,9 +1,10 @@
-//! Spinning many vectors in lock step, so that nearly all work is in matrix products.
+//! Block spinning: many vectors are spun in lock step, so that nearly all work is in matrix products.
 //!
-//! A *batch* of random vectors is spun level by level: all `v`, then all `v A`, and so on. A vector
-//! drops out when its image depends on earlier rows, which gives one relation. When all have dropped
-//! out their span is invariant, and the next batch starts. Nothing here needs luck or a large field.
-//! [`relations`](super::relations) then turns each batch into chains of the sparse form.
+//! A batch of random vectors, its *seeds*, is spun level by level: all `v`, then all `v A`, and so
+//! on. A seed drops out when its image depends on earlier rows, and that dependence is its
+//! *relation*. When all have dropped out, their span is invariant and the next batch starts. Bad luck
+//! or a small field can only make for more batches. [`relations`](super::relations) turns each batch
+//! into chains of the sparse form.
 
 use super::relations::{Batch, append_chains};
 use super::sparse_form::Basis;
@@ -15,6 +16,8 @@ use crate::kernel::memory::ensure_available;
 use crate::operator::BlockOperator;
 use crate::{Field, Matrix, Options, Result};
 
+/// The sparse form of `a`. If `basis` is given, it receives the rows that were spun, and their
+/// coordinates in the form.
 pub(super) fn spin<F: Field>(
     a: &dyn BlockOperator<F>,
     basis: Option<&mut Basis<F>>,
@@ -47,13 +50,15 @@ pub(super) fn spin<F: Field>(
             continue;
         }
         rewrite_earlier_columns(&mut batch.relations, &changes)?;
+        // The rows' coordinates are needed for the basis, and for the relations of later batches.
         let is_needed = change.is_some() || batch.places.len() < missing;
         if let Some(rows) = append_chains(&mut form, &batch, is_needed, options)? {
             let columns = support(field.kernel(), rows.block());
             let (start, rows) = (columns.start, rows.cut(0..rows.rows(), columns)?);
             changes.push(Change { rows, start });
         }
-        // Later chains are hardly ever longer. Short ones need wider batches to fill a panel.
+        // The seeds of later batches hardly ever last longer than these did. If they drop out
+        // early, it takes more of them to fill a panel of the elimination.
         (depth, misses) = (batch.depth(), 0);
         if 2 * width * depth <= spinner.span.panel_rows() {
             width *= 2;
@@ -70,8 +75,8 @@ pub(super) fn spin<F: Field>(
     Ok(form)
 }
 
-/// The vectors in the first batch. More make the products faster, but the chains cost `width * n`
-/// row operations.
+/// The number of seeds in the first batch. More seeds make the products faster, but turning a batch
+/// into chains takes about `width * n` row operations.
 fn batch_width<F: Field>(field: &F, n: usize) -> usize {
     let most = match field.kernel().per_word() {
         32.. => 256,
@@ -84,13 +89,15 @@ fn batch_width<F: Field>(field: &F, n: usize) -> usize {
     field.kernel().thresholds().pick(tuned, 3)
 }
 
-/// The rows that a batch spun, in the coordinates of the sparse form, from column `start` on.
+/// The rows that one batch spun, in the coordinates of the sparse form. The columns before `start`
+/// and after the last that is kept are zero.
 struct Change<F: Field> {
     rows: Matrix<F>,
     start: usize,
 }
 
-/// Rewrites the columns that refer to the rows of earlier batches, so that they refer to chains.
+/// A new relation is found as a combination of the rows that were spun. This rewrites its part in
+/// the earlier batches, so that it is a combination of the vectors of their chains.
 fn rewrite_earlier_columns<F: Field>(
     relations: &mut Matrix<F>,
     changes: &[Change<F>],
@@ -113,6 +120,7 @@ fn rewrite_earlier_columns<F: Field>(
     Ok(())
 }
 
+/// Spins batches under one operator, and records the relation that ends each seed's images.
 struct BatchSpinner<'a, F: Field> {
     a: Box<dyn BlockOperator<F> + 'a>,
     span: BlockEchelon<F>,
@@ -120,8 +128,9 @@ struct BatchSpinner<'a, F: Field> {
 }
 
 impl<F: Field> BatchSpinner<'_, F> {
-    /// Spins the seeds until all have dropped out. Their chains are expected to have about `depth`
-    /// vectors. Copies the independent rows to their places in `basis`.
+    /// Spins the seeds, which are the rows of `level`, until all have dropped out. Each is expected
+    /// to give about `depth` independent rows. Those rows are copied to `basis`, after the earlier
+    /// ones.
     fn spin_batch(
         &mut self,
         mut level: Matrix<F>,
@@ -134,7 +143,8 @@ impl<F: Field> BatchSpinner<'_, F> {
         let mut alive: Vec<usize> = (0..level.rows()).collect();
         let mut places = Vec::new();
         loop {
-            // Rows spun past a chain's end are wasted, so at most double the depth that is known.
+            // Several levels are cleaned at once, but those after a seed's relation are wasted. So
+            // spin no more than are expected, than have been spun so far, or than fill the space.
             let (width, rank) = (alive.len(), self.span.rank());
             let useful = (depth + 1).max(lengths[alive[0]]).min((n - rank) / width + 1);
             let count = useful.min(self.span.panel_rows().div_ceil(width));

@@ -1,10 +1,16 @@
-//! Order polynomials of vectors and of sets of vectors, on the sparse form.
+//! The proven minimal polynomial of a sparse form, and the order polynomials of vectors.
 //!
-//! If `g` divides the order polynomial of a submodule `U`, that polynomial is `g` times the one of
-//! `U g`. A vector's order modulo the chains before its last is such a `g`, and costs one gcd. So
-//! applying these to all generators, from the last chain to the first, yields the exact answer, one
-//! factor after another. Late chains have small orders, and early ones leave few tails to add, which
-//! keeps the whole near the cost of one matrix product.
+//! The order polynomial of a set of vectors `U` is the monic `f` of least degree with `U f(A) = 0`.
+//! The first vectors of the chains generate the whole space, so theirs is the minimal polynomial.
+//!
+//! If `g` divides the order polynomial of `U`, then that is `g` times the order polynomial of
+//! `U g(A)`. Such a `g` is easy to find: take the last chain in which some vector of `U` is not zero,
+//! and that vector's order modulo the earlier chains, which costs one gcd. So `U` is multiplied by
+//! one such factor after another until it is zero, and the product of the factors is the answer.
+//! It is exact by construction, and no polynomial is factored.
+//!
+//! Late chains mostly have orders of low degree, and the action on the early ones has few tails to
+//! add. In practice that keeps the cost near that of one matrix product.
 
 use super::SparseForm;
 use crate::field::FieldExt;
@@ -32,7 +38,8 @@ impl<F: Field> SparseForm<F> {
         orders.iter().try_fold(Poly::one(self.field()), |f, order| f.lcm(order))
     }
 
-    /// The monic `f` of least degree that sends all the rows to zero. They may be short.
+    /// The monic `f` of least degree that sends all the rows to zero. The rows may be shorter than
+    /// the form's dimension, and are then taken to end in zeros.
     pub(crate) fn joint_order(&self, mut rows: Matrix<F>, options: &Options) -> Result<Poly<F>> {
         let kernel = self.field().kernel();
         let mut factors = Vec::new();
@@ -47,6 +54,7 @@ impl<F: Field> SparseForm<F> {
             if rows.cols() != end {
                 rows = rows.resized(rows.rows(), end)?;
             }
+            // On the first chain the rows are polynomials modulo its order, so a gcd finishes.
             if chain == 0 {
                 factors.push(order.quotient(&common_divisor(order.clone(), rows)?)?);
                 break;

@@ -19,15 +19,17 @@ pub struct MonteCarlo<F: Field = Gf> {
     pub seed: u64,
 }
 
-/// A divisor of the minimal polynomial that sends some vectors to zero.
+/// What Algorithm 5 finds: a divisor of the minimal polynomial, which sends the vectors that were
+/// tried to zero.
 pub(super) struct Guess<F: Field> {
     pub minpoly: Poly<F>,
-    /// The number of those vectors.
+    /// The number of vectors that were tried.
     pub used: usize,
     /// A bound on the probability of a proper divisor, unless that is ruled out.
     pub error_bound: Option<f64>,
 }
 
+/// Fails unless `epsilon` is a bound on the probability of an error that Algorithm 5 accepts.
 pub(crate) fn check_epsilon(epsilon: f64) -> Result<()> {
     ensure!(
         epsilon > 0.0 && epsilon < 0.5,
@@ -90,7 +92,8 @@ impl<F: Field> SparseForm<F> {
                 (used, error_bound) =
                     bounds.find(|&(_, bound)| bound <= epsilon).unwrap_or((chains, 0.0));
             }
-            // The first vectors of all chains generate the space, which random ones might not.
+            // If the bound asks for as many vectors as there are chains, take the chains' first
+            // vectors. They generate the space and so give a proof, which random ones might not.
             let vectors = match fresh.filter(|_| used < chains) {
                 Some(mut rng) => Matrix::random(self.field(), used, n, &mut rng)?,
                 None => self.generators(0..used)?,

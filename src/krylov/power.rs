@@ -13,7 +13,7 @@ use crate::field::FieldExt;
 use crate::poly::Modulus;
 use crate::{Algorithm, BigInt, BigUint, Field, Matrix, Options, Poly, Result};
 
-/// The bytes that stored powers may take, unless there are no more than two.
+/// The bytes that the stored powers of a matrix may take. Two powers are stored in any case.
 const SCRATCH: usize = 1 << 30;
 
 impl<F: Field> Matrix<F> {
@@ -63,10 +63,11 @@ impl<F: Field> Matrix<F> {
         self.signed_power(sign == Sign::Minus, &exponent, options)
     }
 
+    /// The matrix, or its inverse, to the power `exponent`.
     fn signed_power(&self, inverse: bool, exponent: &BigUint, options: &Options) -> Result<Self> {
         self.dimension()?;
         let by_squares = (exponent.bits() + exponent.count_ones()).saturating_sub(2) as usize;
-        // For the very smallest, a product of polynomials is no cheaper than one of matrices.
+        // In the smallest dimensions, a product of polynomials is no cheaper than one of matrices.
         if self.is_worth_spinning(by_squares) && self.rows() > self.kernel().thresholds().pick(6, 0)
         {
             let (spun, mut base) = (Spun::new(self, options)?, Poly::x(self.field()));
@@ -86,12 +87,13 @@ impl<F: Field> Matrix<F> {
         }
     }
 
+    /// Whether work of so many products costs more than going to the sparse form and back.
     fn is_worth_spinning(&self, products: usize) -> bool {
         products > 2 * self.spinning_cost()
     }
 
-    /// The cost of a sparse form, and about that of the base change back from it. Short rows keep
-    /// elimination far from the speed of the product.
+    /// The cost of a sparse form, in products. The base change back from it costs about the same.
+    /// It is higher for short rows, where elimination is far slower than the product.
     fn spinning_cost(&self) -> usize {
         let words = self.kernel().words(self.cols());
         self.kernel().thresholds().pick(5 + 200 / words.max(4), 1)
@@ -113,7 +115,8 @@ impl<F: Field> Matrix<F> {
         Ok(power)
     }
 
-    /// How many powers to keep for a polynomial of this degree, and the cost that follows.
+    /// For Paterson and Stockmeyer's method on a polynomial of this degree: the highest power `s`
+    /// of the matrix to compute, and the cost of the whole in products.
     fn plan(&self, degree: usize) -> (usize, usize) {
         let bytes = self.rows() * self.kernel().words(self.cols()) * size_of::<F::Elem>();
         let most = self.kernel().thresholds().pick(SCRATCH / bytes.max(1), 0).max(2) + 1;
@@ -126,7 +129,8 @@ impl<F: Field> Matrix<F> {
     /// Horner's rule in `A^s`, with coefficients that are combinations of `1, A, ..., A^s`.
     fn paterson_stockmeyer(&self, f: &Poly<F>, options: &Options) -> Result<Self> {
         let (s, silent) = (self.plan(f.deg()).0, options.silent());
-        // The highest piece may reach `A^s`, which saves a product where `s` divides the degree.
+        // The coefficients are taken in groups of `s`. The highest group may have one more, for
+        // `A^s`, which saves a product where `s` divides the degree.
         let top = f.deg().saturating_sub(1) / s;
         let total = s - 1 + top;
         let mut higher: Vec<Self> = Vec::new();
@@ -136,21 +140,21 @@ impl<F: Field> Matrix<F> {
         }
         let powers: Vec<&Self> = [self].into_iter().chain(&higher).collect();
         let mut sum = Self::zeros(self.field(), self.rows(), self.cols())?;
-        for piece in (0..=top).rev() {
-            if piece < top {
-                options.step("evaluating", total - 1 - piece, total)?;
+        for group in (0..=top).rev() {
+            if group < top {
+                options.step("evaluating", total - 1 - group, total)?;
                 sum = sum.mul_with(powers[s - 1], &silent)?;
             }
-            sum.add_to_diagonal(&f.coefficient(piece * s));
-            for (i, power) in powers[..s - usize::from(piece < top)].iter().enumerate() {
-                sum.add_multiple(f.coefficient(piece * s + i + 1), power)?;
+            sum.add_to_diagonal(&f.coefficient(group * s));
+            for (i, power) in powers[..s - usize::from(group < top)].iter().enumerate() {
+                sum.add_multiple(f.coefficient(group * s + i + 1), power)?;
             }
         }
         Ok(sum)
     }
 }
 
-/// A matrix with its sparse form.
+/// A matrix with its sparse form, the basis of that form, and its minimal polynomial.
 struct Spun<'a, F: Field> {
     matrix: &'a Matrix<F>,
     form: SparseForm<F>,
@@ -166,7 +170,8 @@ impl<'a, F: Field> Spun<'a, F> {
         Ok(Self { matrix, form, basis, minpoly })
     }
 
-    /// The cost of evaluating on the form: each power of `x` moves one vector of each chain.
+    /// The cost in products of evaluating `f` on the form and changing the basis back. Each degree
+    /// of `f` takes the image of one vector for each chain.
     fn cost(&self, f: &Poly<F>) -> usize {
         let (n, chains) = (self.matrix.rows().max(1), self.form.chains());
         self.matrix.spinning_cost() + f.deg() * chains / n * (chains + 64) / n.max(64)

@@ -1,6 +1,6 @@
 //! From the relations of a batch to chains of the sparse form.
 //!
-//! The relations are a square matrix over F[x] that presents the batch's span as a module. Making
+//! The relations are a square matrix over F\[x\] that presents the batch's span as a module. Making
 //! it triangular gives, for each seed in turn, its order polynomial modulo the seeds before it: just
 //! what spinning them one at a time would find. The method is that of Mulders and Storjohann, *On
 //! lattice reduction for polynomial matrices*, and takes about `seeds * dimension` row operations.
@@ -14,29 +14,33 @@ use crate::{Field, Matrix, Options, Result};
 
 /// What spinning some seeds in lock step found.
 pub(super) struct Batch<F: Field> {
-    /// The dimension spanned by earlier batches.
+    /// The dimension of the span of the earlier batches.
     pub before: usize,
-    /// For each seed, how many of its images were independent; at least 1.
+    /// For each seed `v`, how many of `v, v A, v A^2, ...` were independent; at least 1.
     pub lengths: Vec<usize>,
-    /// The seed and the power of each of those rows, ascending by power and then by seed.
+    /// The seed and the power of each of those independent rows, in the order in which they were
+    /// spun: ascending by power, and then by seed.
     pub places: Vec<(usize, usize)>,
-    /// `seed x^length + row = 0`. The columns are the sparse form's so far, and then the places.
+    /// For each seed `v`, the coordinates of `-v A^length`. The first `before` columns refer to the
+    /// chains of the sparse form so far, and the next ones to the rows listed in `places`.
     pub relations: Matrix<F>,
 }
 
 impl<F: Field> Batch<F> {
+    /// The greatest of the lengths.
     pub(super) fn depth(&self) -> usize {
         self.places.last().map_or(0, |&(_, power)| power + 1)
     }
 
-    /// For each place, its position if the seeds' images stood one seed after the other.
+    /// For each of the `places`, its position if the rows were sorted by seed and then by power.
     fn chain_order(&self) -> Vec<usize> {
         let chains = ranges(self.lengths.iter().copied());
         self.places.iter().map(|&(seed, power)| chains[seed].start + power).collect()
     }
 }
 
-/// Appends the chains of a batch. If asked, returns the batch's rows in the new coordinates.
+/// Appends the chains of a batch to the form. If `with_rows` is set, returns the coordinates in the
+/// form of the rows that the batch spun.
 pub(super) fn append_chains<F: Field>(
     form: &mut SparseForm<F>,
     batch: &Batch<F>,
@@ -49,7 +53,8 @@ pub(super) fn append_chains<F: Field>(
     let is_triangular = batch.places.iter().enumerate().all(|(i, &(seed, _))| {
         kernel.first_nonzero(columns.words(i)).is_none_or(|relation| relation >= seed)
     });
-    // The usual case in a derogatory matrix, where all seeds have the same order polynomial.
+    // If no relation involves a later seed, the seeds' images are chains already. That is usual in
+    // a derogatory matrix, where all seeds have the same order polynomial.
     if is_triangular {
         let mut tails = batch.relations.resized(seeds, end)?;
         let order = batch.chain_order();
@@ -87,28 +92,36 @@ fn place_rows<F: Field>(rows: &Matrix<F>, targets: &[usize], count: usize) -> Re
     Ok(placed)
 }
 
-/// The relations among the seeds that are not yet chains.
+/// Mulders and Storjohann's reduction of a batch's relations, one seed at a time.
 ///
-/// A row has three parts. First come the terms in the *waiting* seeds, from the highest to the lowest,
-/// so that the leading term is the first non-zero entry. From `edge` on stand coordinates in the
-/// finished chains, and after them a polynomial in the *current* seed, constant term first.
+/// The seeds before the *current* one are finished chains of the form, and those after it are
+/// *waiting*. Each relation is one row, in three parts. First come its terms `seed x^power` in the
+/// waiting seeds, by descending power and then descending seed, so that the leading term is the
+/// first non-zero entry. From column `edge` on stand its coordinates in the finished chains. After
+/// them, from a column that the methods call `open`, stands its polynomial in the current seed,
+/// constant term first.
 ///
-/// Row `j` belongs to waiting seed `j`: its leading term is a power of x times that seed.
+/// Row `j` belongs to waiting seed `j`: its leading term is a power of x times that seed. The
+/// current seed's relation is moved to the *free* row, which follows those of the seeds. When all
+/// waiting seeds have been eliminated from it, it holds the current seed's relative order and its
+/// tail.
 struct Reducer<F: Field> {
     rows: Matrix<F>,
     seeds: usize,
     edge: usize,
     /// No row has an entry from here on.
     end: usize,
-    /// The position of the leading term of each seed's row, and the reverse.
+    /// For each seed, the position of the leading term of its row.
     leaders: Vec<usize>,
+    /// For each position of a term, the seed whose row leads there, or `NO_ROW`.
     owners: Vec<u32>,
 }
 
-/// After the seeds' rows come the row being reduced, and two for multiples by powers of x.
+/// After the seeds' rows come the free row, and two that hold multiples of rows by powers of x.
 const SPARE_ROWS: usize = 3;
 
 impl<F: Field> Reducer<F> {
+    /// `columns` is the transpose of the part of the relations that refers to the batch's own rows.
     fn new(batch: &Batch<F>, columns: &Matrix<F>) -> Result<Self> {
         let (field, seeds) = (columns.field(), batch.lengths.len());
         let terms = (batch.depth() + 1) * seeds;
@@ -132,7 +145,8 @@ impl<F: Field> Reducer<F> {
         Ok(Self { rows, seeds, edge, end: edge + batch.before, leaders, owners })
     }
 
-    /// Finds the seed's chain, and appends it unless it is empty. Writes the seed's coordinates.
+    /// Finds the seed's chain and appends it to the form, unless the seed lies in the earlier
+    /// chains. Either way, writes the seed's coordinates in the form.
     fn finish_seed(
         &mut self,
         seed: usize,
@@ -163,7 +177,8 @@ impl<F: Field> Reducer<F> {
         form.push(top - open, tail)
     }
 
-    /// Moves the seed's terms behind position `open`, and frees its row.
+    /// In every relation, moves the seed's terms to the columns from `open` on. Its own relation
+    /// becomes the free row.
     fn make_current(&mut self, seed: usize, open: usize) -> Result<()> {
         let (seeds, terms, field) = (self.seeds, self.owners.len(), &self.rows.field().clone());
         self.reserve(open + terms / seeds)?;
@@ -201,7 +216,8 @@ impl<F: Field> Reducer<F> {
             };
             let seed = (terms - 1 - position) % self.seeds;
             let (leader, entry) = (self.leaders[seed], kernel.get(row, position));
-            // The row of lower degree stays; it reduces the other.
+            // Of the two rows that lead with this seed, the one of lower degree becomes the seed's.
+            // A multiple of it then cancels the leading term of the other, which is the free row.
             let (high, entry) = if position > leader {
                 options.step("chains", position, terms)?;
                 kernel.scale(&mut row[position >> kernel.shift()..], &field.reciprocal(&entry));

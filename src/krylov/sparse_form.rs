@@ -37,9 +37,12 @@ pub struct SparseForm<F: Field = Gf> {
     pub(super) seed: Option<u64>,
 }
 
-/// The basis `Y` of a sparse form, as `change^-1 * rows`.
+/// The basis `Y` of a sparse form, kept as `change^-1 * rows`, since most callers need only a few
+/// combinations of its rows.
 pub(crate) struct Basis<F: Field> {
+    /// The independent vectors, in the order in which they were spun.
     pub(super) rows: Matrix<F>,
+    /// Their coordinates in the form. `None` stands for the identity.
     pub(super) change: Option<Matrix<F>>,
 }
 
@@ -79,6 +82,7 @@ impl<F: Field> SparseForm<F> {
         Ok((form, basis.into_matrix(options)?))
     }
 
+    /// The form, and its basis without the inversion and the product that `Y` itself would cost.
     pub(crate) fn with_lazy_basis(a: &Matrix<F>, options: &Options) -> Result<(Self, Basis<F>)> {
         let n = a.dimension()?;
         let mut basis = Basis { rows: Matrix::zeros(a.field(), n, n)?, change: None };
@@ -176,12 +180,13 @@ impl<F: Field> SparseForm<F> {
         &self.tails
     }
 
-    /// The entries of a row in one chain, as a polynomial.
+    /// The entries of a row in one chain, as a polynomial whose constant term is the first of them.
     pub(crate) fn component(&self, row: &[F::Elem], chain: usize) -> Poly<F> {
         let range = self.range(chain);
         Poly::from_row(self.field(), row, range.start, range.len())
     }
 
+    /// One of the [`relative_orders`](Self::relative_orders).
     pub(crate) fn relative_order(&self, chain: usize) -> Poly<F> {
         let (field, len) = (self.field(), self.range(chain).len());
         let mut words = (-&self.component(self.tails.words(chain), chain)).words().to_vec();
@@ -190,7 +195,8 @@ impl<F: Field> SparseForm<F> {
         Poly::from_words(field, words)
     }
 
-    /// The first vectors of some chains, as rows that end with the last of those chains.
+    /// The first vectors of some chains, in the coordinates of the form. The rows stop where the
+    /// last of those chains ends.
     pub(crate) fn generators(&self, chains: Range<usize>) -> Result<Matrix<F>> {
         let mut rows = Matrix::zeros(self.field(), chains.len(), self.starts[chains.end])?;
         for (i, chain) in chains.enumerate() {

@@ -5,7 +5,8 @@ use super::sparse_form::Basis;
 use crate::operator::BlockOperator;
 use crate::{Field, Matrix, Options, Poly, Result, SemiEchelon, Vector};
 
-/// After so many random vectors in the span, the field's generator is taken to be too poor.
+/// If so many random draws in a row all lie in the span, the random elements of a user's field are
+/// taken not to be uniform, and unit vectors are spun instead.
 pub(super) const PATIENCE: usize = 64;
 
 impl<F: Field> Matrix<F> {
@@ -46,7 +47,8 @@ pub fn relative_order_polynomial<F: Field>(
     Ok((order, tail))
 }
 
-/// Extends the span by the chain of `v`, shows `visit` each vector and its place, and returns the tail.
+/// Extends the span by the chain of `v`, and returns the chain's tail. `visit` is called with the
+/// index in the span of each new vector, and with the vector.
 fn spin_chain<F: Field>(
     a: &dyn BlockOperator<F>,
     span: &mut SemiEchelon<F>,
@@ -62,7 +64,7 @@ fn spin_chain<F: Field>(
     }
 }
 
-/// Algorithm 3.
+/// Algorithm 3: the sparse form of `a`. If `basis` is given, it receives the chains' vectors.
 pub(super) fn spin<F: Field>(
     a: &dyn BlockOperator<F>,
     mut basis: Option<&mut Basis<F>>,

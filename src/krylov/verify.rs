@@ -1,4 +1,7 @@
-//! The proofs of section 8 of Neunhöffer and Praeger, and the repair of a candidate that fails.
+//! Verifying a candidate for the minimal polynomial, by the three methods in section 8 of
+//! Neunhöffer and Praeger, and completing a candidate that turns out to be a proper divisor.
+//!
+//! The default algorithm needs none of this, since [`minpoly`](super::minpoly) is exact.
 
 use std::ops::Range;
 
@@ -20,7 +23,7 @@ pub enum Proof {
     NullSpaces,
 }
 
-/// The paper's choice.
+/// The probability with which the candidate may be a proper divisor, as chosen in the paper.
 const EPSILON: f64 = 0.01;
 
 impl<F: Field> SparseForm<F> {
@@ -37,7 +40,8 @@ impl<F: Field> SparseForm<F> {
         }
     }
 
-    /// Algorithm 5, then the cheapest proof, which repairs the candidate if it fails.
+    /// The proven minimal polynomial as the paper finds it: Algorithm 5 gives a candidate, and the
+    /// cheapest method verifies or completes it.
     pub(crate) fn guess_and_prove(&self, options: &Options) -> Result<Poly<F>> {
         let Guess { minpoly, used, error_bound } = self.guess(EPSILON, None, options)?;
         if error_bound.is_none() {
@@ -47,7 +51,8 @@ impl<F: Field> SparseForm<F> {
         self.repair(minpoly, used, proof, options)
     }
 
-    /// By the paper's counts of field operations, for a candidate that kills the first `used` chains.
+    /// The method that takes the fewest field operations by the paper's counts, for a candidate
+    /// that is known to send the first `used` chains to zero.
     fn cheapest_proof(&self, f: &Poly<F>, used: usize) -> Result<Proof> {
         let [n, k, u, d] =
             [self.dimension(), self.chains(), used, f.deg()].map(|count| count as f64);
@@ -69,7 +74,7 @@ impl<F: Field> SparseForm<F> {
         match proof {
             Proof::OrderPolynomials => self.with_orders(&f, chains, options),
             Proof::NullSpaces if self.has_full_null_spaces(&self.doubts(&f)?, options)? => Ok(f),
-            // What `f` leaves of the space has the missing factor as its order polynomial.
+            // The missing factor is the order polynomial of the image of `f(A)`.
             _ => self.joint_order(self.values(&f, chains, options)?, options)? * &f,
         }
     }
@@ -87,6 +92,7 @@ impl<F: Field> SparseForm<F> {
         })
     }
 
+    /// The first vectors of some chains, times `f(A)`.
     fn values(&self, f: &Poly<F>, chains: Range<usize>, options: &Options) -> Result<Matrix<F>> {
         self.leading_action(chains.end).evaluate(f, &self.generators(chains)?, options)
     }
@@ -105,6 +111,7 @@ impl<F: Field> SparseForm<F> {
         Ok(doubts)
     }
 
+    /// Whether the null space of each doubtful factor's power is all of its primary component.
     fn has_full_null_spaces(&self, doubts: &[Doubt<F>], options: &Options) -> Result<bool> {
         let action = self.action();
         for Doubt { power, dimension } in doubts {
@@ -117,7 +124,8 @@ impl<F: Field> SparseForm<F> {
     }
 }
 
-/// A factor's power in the candidate, and the dimension of the subspace that it must kill.
+/// A factor that the minimal polynomial may have more often than the candidate. It does not if
+/// `power`, the candidate's power of it, has a null space of the given dimension.
 struct Doubt<F: Field> {
     power: Poly<F>,
     dimension: usize,

@@ -52,12 +52,14 @@ impl Module {
     }
 }
 
-/// Up to this dimension there can be so many types that telling them apart by a characteristic
-/// polynomial pays.
+/// Up to this dimension a module can have so many isomorphism types of factors that it pays to
+/// compare a characteristic polynomial before testing for isomorphism.
 const PROBE_UP_TO: usize = 64;
 
+/// A composition series while it is being built, from the least submodule up.
 struct Chopper<'a> {
     whole: &'a Module,
+    /// The word whose characteristic polynomial is one of the [`invariants`](Self::invariants).
     probe: Word,
     types: Vec<(Factor, Option<Frame>)>,
     /// The types with each dimension and each value of [`invariants`](Self::invariants).
@@ -81,7 +83,8 @@ impl<'a> Chopper<'a> {
                 Some(index) => index,
                 None => self.add_type(Witness::for_a_line(&line), line)?,
             };
-            // The series has no more entries than the basis, whose allocation can report failure.
+            // Without generators the dimension can be huge. Allocating the basis first turns that
+            // into an error, where growing the series would abort.
             self.basis()?;
             self.append(index, piece.module.dimension());
             return Ok(None);
@@ -145,6 +148,7 @@ impl<'a> Chopper<'a> {
         Ok(scalars)
     }
 
+    /// Records a new isomorphism type, and returns its index.
     fn add_type(&mut self, witness: Witness, module: Module) -> Result<usize> {
         let (index, invariants) = (self.types.len(), self.invariants(&module)?);
         let known = self.by_invariants.entry(module.dimension()).or_default();
@@ -153,6 +157,7 @@ impl<'a> Chopper<'a> {
         Ok(index)
     }
 
+    /// Appends `count` factors of one type to the series.
     fn append(&mut self, index: usize, count: usize) {
         let factor = &mut self.types[index].0;
         factor.multiplicity += count;
@@ -170,6 +175,7 @@ impl<'a> Chopper<'a> {
         self.basis.take().map_or_else(identity, Ok)
     }
 
+    /// Sorts the types, and renumbers the series to match.
     fn finish(mut self) -> Result<Composition> {
         let basis = self.take_basis()?;
         let mut types: Vec<_> = self.types.into_iter().map(|known| known.0).enumerate().collect();

@@ -87,6 +87,7 @@ impl Module {
         Self::new(self.field(), dimension, generators.collect::<Result<_>>()?)
     }
 
+    /// The exterior or the symmetric square.
     fn square(&self, square: Square) -> Result<Self> {
         let (field, kernel, n) = (self.field(), self.field().kernel(), self.dimension());
         // The basis has the pairs with `j >= i + gap`.

@@ -1,4 +1,4 @@
-//! The questions about one irreducible module, or two.
+//! The public questions about irreducibility, splitting fields and isomorphism.
 
 use std::borrow::Cow;
 
@@ -125,17 +125,17 @@ impl Module {
         Ok(None)
     }
 
-    /// `None` for dimension 0.
+    /// A submodule or a witness, or `None` if the dimension is 0.
     fn finding(&self, options: &Options) -> Result<Option<Finding>> {
         options.check()?;
         let search = || Piece::new(Cow::Borrowed(self)).search(&mut options.rng(), options);
         (self.dimension() > 0).then(search).transpose()
     }
 
-    /// `None` unless the module is irreducible.
+    /// A witness whose degree is the splitting degree, or `None` if the module is not irreducible.
     fn least_witness(&self, options: &Options) -> Result<Option<Witness>> {
         let Some(Finding::Irreducible(witness)) = self.finding(options)? else { return Ok(None) };
-        // A stream of its own, lest the words of the search be tried again.
+        // The search's own stream of random numbers would give the same words again.
         let mut rng = crate::Rng::new(options.rng().next_u64());
         isomorphism::least_witness(self, witness, &mut rng, options).map(Some)
     }

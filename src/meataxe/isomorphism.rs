@@ -10,13 +10,15 @@ use super::leads::draw_word;
 use super::{Module, Witness, Word};
 use crate::{Matrix, Options, Poly, Result, Rng};
 
-/// Up to this degree, a witness is likelier to be improved by another word than to be the best.
+/// If `e` is known to be at most this, another word is tried before the dearer test of whether the
+/// witness has the least degree already, since that word is likely to improve it.
 const SMALL_DEGREE: usize = 24;
 
-/// Up to this order, a rank for each scalar costs less than a characteristic polynomial.
+/// Up to this order of the field, the rank of `w + c` for each scalar `c` costs less than the
+/// characteristic polynomial of `w`.
 const SMALL_FIELD: u64 = 4;
 
-/// Trades a witness for one of the least degree, which is `e`.
+/// From any witness, finds one whose polynomial has the least possible degree, which is `e`.
 pub(super) fn least_witness(
     module: &Module,
     witness: Witness,
@@ -42,6 +44,7 @@ pub(super) fn least_witness(
     Ok(best.witness)
 }
 
+/// The witness of the least degree so far.
 struct Best {
     witness: Witness,
     /// The gcd of the dimensions of all null spaces seen, and so a multiple of `e`.
@@ -49,6 +52,7 @@ struct Best {
 }
 
 impl Best {
+    /// Looks at the null spaces of the irreducible polynomials of low degree in one word.
     fn try_word(&mut self, module: &Module, word: &Word, options: &Options) -> Result<()> {
         let (field, element) = (module.field(), word.evaluate_with(module, options)?);
         let nullity = |p: &Poly| -> Result<usize> {
@@ -66,7 +70,8 @@ impl Best {
         if bound > tried {
             for factor in element.charpoly_with(options)?.factors_up_to(bound, options)? {
                 let (p, count) = factor?;
-                // Without a rank, the null space of a high power of `p` is known.
+                // The null space of a high power of `p` has the dimension `count * deg p`. That is a
+                // multiple of `e` too, so a rank is computed only if it could give a better witness.
                 let could_improve = count > 1 && tried < p.deg() && p.deg() < self.witness.degree();
                 self.note(word, if could_improve { nullity(&p)? } else { count * p.deg() }, p);
             }
@@ -74,6 +79,7 @@ impl Best {
         Ok(())
     }
 
+    /// Takes note of the dimension of the null space of a polynomial in a word.
     fn note(&mut self, word: &Word, nullity: usize, polynomial: Poly) {
         self.multiple = gcd(self.multiple, nullity);
         if nullity == polynomial.deg() && nullity < self.witness.degree() {
@@ -93,7 +99,8 @@ fn acts_as_endomorphism(module: &Module, witness: &Witness, options: &Options) -
     Ok(frame.extend(module, module, &image, options)?.is_some())
 }
 
-/// The inverse of the basis that a null vector of a least witness spins to.
+/// The inverse of the basis that a null vector of a least witness spins to. An isomorphism maps
+/// that basis to the one that the vector's image spins to, and so is the frame times the latter.
 pub(super) struct Frame(Matrix);
 
 impl Frame {

@@ -1,4 +1,4 @@
-//! The null vectors that one word offers to the search.
+//! Leads: the null vectors of irreducible polynomials in a word, which Norton's test spins.
 
 use super::{Module, Word};
 use crate::krylov::SparseForm;
@@ -7,28 +7,34 @@ use crate::{Matrix, Options, Poly, Result, Rng};
 /// The most leads that are taken from a word.
 const MOST: usize = 24;
 
-/// A non-zero vector that `polynomial`, which is irreducible, of a word sends to zero. It remains
-/// one in whichever of a submodule and its quotient it is not zero.
+/// A non-zero vector `v` with `v p(w) = 0`, for a word `w` and an irreducible polynomial `p`.
+///
+/// When the module is cut at a submodule, the vector lies in that or has a non-zero image in the
+/// quotient, and so is a lead for one of the two.
 pub(super) struct Lead {
+    /// The polynomial `p`.
     pub(super) polynomial: Poly,
-    /// One row.
+    /// The vector, as a matrix with one row.
     pub(super) vector: Matrix,
     /// Whether it is known to generate its layer of the flag, or the module if there is no flag.
     pub(super) generates: bool,
 }
 
-/// The word for a search in which `failures` have been of no use. Short words have large null spaces
-/// over small fields, and only ever longer ones reach all of the algebra.
+/// A random word, for a search in which `failures` words have decided nothing. Words grow with the
+/// failures, since short ones do not reach all of the algebra. Over a small field they start
+/// longer, because short ones have large null spaces there.
 pub(super) fn draw_word(module: &Module, failures: usize, rng: &mut Rng) -> Word {
     let least = if module.field().order() < 5 { 4 } else { 3 };
     Word::random(module, least + failures.div_ceil(2), rng)
 }
 
-/// The leads of a word's matrix, the best first; and further seeds, each row of which generates
-/// about twice as much under the word as the one before.
+/// The leads of a word's matrix, those with the smallest null spaces first. Also returns further
+/// seeds to spin: the order polynomial of each has twice as many irreducible factors as that of the
+/// one before.
 ///
-/// The first chain of the sparse form is `F[x] / f` for its order polynomial `f`, so the vector with
-/// the coefficients of `f / g` there has the order `g`. No polynomial is ever evaluated.
+/// The first chain of the sparse form is `F[x] / f` for its order polynomial `f`, so the vector
+/// with the coefficients of `f / g` there has the order `g`. No polynomial is evaluated at the
+/// matrix.
 pub(super) fn find(
     element: &Matrix,
     failures: usize,

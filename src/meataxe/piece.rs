@@ -1,4 +1,4 @@
-//! A section of a module, with what earlier work has shown about it.
+//! Pieces: the subquotients of a module that are still to be chopped.
 
 use std::borrow::Cow;
 
@@ -7,10 +7,12 @@ use super::subspace::Subspace;
 use super::{Module, Witness, Word};
 use crate::{Matrix, Options, Result};
 
+/// A subquotient of the module, with what earlier work has shown about it.
 pub(super) struct Piece<'a> {
     pub(super) module: Cow<'a, Module>,
-    /// The word that worked on the piece that this one came from, and those of its leads that fell here.
+    /// The last word that was tried on this piece, or on the one that it was cut from.
     pub(super) word: Option<Word>,
+    /// The leads of that word that lie in this piece.
     pub(super) leads: Vec<Lead>,
     /// Submodules that are known already.
     pub(super) flag: Option<Flag>,
@@ -18,10 +20,10 @@ pub(super) struct Piece<'a> {
     pub(super) witness: Option<Witness>,
 }
 
-/// An ascending chain of proper non-zero submodules, of which there is at least one.
+/// Proper non-zero submodules, each inside the next. There is at least one.
 pub(super) struct Flag {
     rows: Matrix,
-    /// The first so many rows are a basis of a submodule.
+    /// The submodules' dimensions. Each is spanned by so many of the first rows.
     ends: Vec<usize>,
 }
 
@@ -40,7 +42,7 @@ impl Flag {
         Subspace::spanned_by(&self.rows.cut(0..end, 0..n)?, options)
     }
 
-    /// What is left of the flag below and above one of its members.
+    /// The flags that this one leaves in one of its members and in the quotient by it.
     fn split(self, member: &Subspace) -> Result<[Option<Self>; 2]> {
         let (d, n) = (member.dimension(), self.rows.cols());
         let below: Vec<usize> = self.ends.iter().copied().filter(|&end| end < d).collect();

@@ -68,23 +68,28 @@ impl Module {
 // Isomorphism tests compare the rows spun in two modules. So whatever decides which rows are spun
 // must depend on dimensions alone, and not on the thresholds of a field.
 
-/// A level with fewer rows is bound by memory rather than by the product.
+/// The vectors whose images have not been taken yet are the *front*. With fewer than so many it is
+/// narrow: its product with a generator is bound by reading the generator from memory.
 const NARROW: usize = 16;
 
 /// The most vectors that widen a narrow front.
 const WIDE: usize = 128;
 
-/// A growing submodule, spun breadth first.
+/// A submodule that grows by spinning under all generators, breadth first.
+///
+/// Unlike the block spinning of a single matrix, this keeps no relations, and the images of a
+/// vector branch at each step.
 pub(super) struct SubmoduleSpinner<'a> {
     module: &'a Module,
     generators: Vec<Box<dyn BlockOperator<Gf> + 'a>>,
-    /// The independent vectors as they were found, not cleaned; then spare rows.
+    /// The independent vectors as they were found, before any cleaning. There may be spare rows.
     rows: Matrix,
     span: BlockEchelon<Gf>,
-    /// The blocks inserted into `span` since it was last built afresh, and its rank at that time.
+    /// The number of panels added to `span` since it was last built afresh.
     panels: usize,
+    /// The rank of `span` at that time.
     rebuilt_at: usize,
-    /// The narrow levels after which [`widen`](Self::widen) costs no more than they did.
+    /// After so many narrow fronts, they have cost about as much as [`widen`](Self::widen) does.
     patience: usize,
     options: &'a Options,
 }
@@ -155,6 +160,7 @@ impl<'a> SubmoduleSpinner<'a> {
         Ok(all)
     }
 
+    /// Appends those of the vectors that are independent of all before them.
     fn insert(&mut self, vectors: &Matrix) -> Result<()> {
         let (n, panel) = (self.module.dimension(), self.span.panel_rows());
         for start in (0..vectors.rows()).step_by(panel) {
@@ -175,7 +181,8 @@ impl<'a> SubmoduleSpinner<'a> {
         self.merge_panels()
     }
 
-    /// Each panel costs a pass over all that is cleaned later, so many thin ones are made into one.
+    /// Cleaning a block takes one pass over it for each panel of the span. So when there are many
+    /// thin panels, the span is built afresh with full ones.
     fn merge_panels(&mut self) -> Result<()> {
         let rank = self.rank();
         if self.panels >= 8.max(rank / NARROW) && rank >= 2 * self.rebuilt_at && !self.is_whole() {
@@ -186,9 +193,11 @@ impl<'a> SubmoduleSpinner<'a> {
         Ok(())
     }
 
-    /// Under a cyclic or dihedral group, a level never has more than a few vectors. The images of
-    /// one vector under the powers of a word of high degree lie far apart in the same submodule, and
-    /// spin side by side from then on.
+    /// Adds many vectors of the submodule to a front that has stayed narrow.
+    ///
+    /// Under a cyclic or dihedral group, the front never has more than a few vectors, and spinning
+    /// would take `n` steps. The images of one vector under the powers of a long word lie in the
+    /// same submodule, but many steps apart. From then on they are spun side by side.
     fn widen(&mut self) -> Result<()> {
         let (n, rank) = (self.module.dimension(), self.rank());
         let steps = (n / 8).max(4).ilog2() as usize;

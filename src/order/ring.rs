@@ -11,7 +11,8 @@ use crate::integer::{
 use crate::poly::Modulus;
 use crate::{BigUint, Gf, Options, Poly, Result};
 
-/// The polynomials modulo all irreducible factors of one degree.
+/// The polynomials modulo the product of the minimal polynomial's irreducible factors of one
+/// degree. This ring is a product of fields of the same size.
 pub(super) struct Ring {
     modulus: Modulus,
     degree: usize,
@@ -19,7 +20,8 @@ pub(super) struct Ring {
     units: BigUint,
 }
 
-/// A power of x whose order divides `base^exponent`, and no lower power of the base.
+/// A power of x in one ring, whose order divides `base^exponent` but no lower power of `base`. The
+/// base is a prime, or a number that has not been factored yet.
 struct Part<'a> {
     ring: &'a Ring,
     element: Poly,
@@ -27,7 +29,8 @@ struct Part<'a> {
     exponent: usize,
 }
 
-/// The order of x in all rings, as the exponents of pairwise coprime numbers.
+/// The least common multiple of the orders of x in the rings, as pairwise coprime numbers with
+/// their exponents. It is a multiple of the true value if some of those numbers are not primes.
 pub(super) fn semisimple_order(
     field: &Gf,
     rings: &[Ring],
@@ -69,8 +72,10 @@ impl Ring {
         Ok(Self { modulus, degree, units })
     }
 
-    /// Appends the parts of an element whose order is a product of powers of the coprime bases.
-    /// Halving the bases costs a logarithmic number of full powers.
+    /// Appends the parts of an element whose order divides a product of powers of the coprime
+    /// `bases`. Raising it to the full powers of one half of the bases leaves its part for the
+    /// other half, so the recursion costs a logarithmic number of powers with an exponent as long
+    /// as `units`.
     fn split<'a>(
         &'a self,
         element: Poly,
@@ -82,7 +87,8 @@ impl Ring {
             return Ok(());
         }
         if let [base] = bases {
-            // The highest power is known to give 1, and a large base has no other.
+            // The full power of the base in `units` is known to give 1, so it is never computed. A
+            // large base mostly divides `units` only once, and then costs nothing here.
             let (mut power, mut exponent) = (element.clone(), 1);
             while exponent < multiplicity(&self.units, base) {
                 power = self.modulus.pow_with(&power, base, options)?;

@@ -6,12 +6,15 @@ use crate::forms::FrobeniusForm;
 use crate::ranges::ranges;
 use crate::{Field, Matrix, Poly, Result, Rng, Vector};
 
+/// The summands that have been split off. Where two things stand in an array, the first belongs to
+/// the operator and the second to its transpose.
 pub(super) struct Found<F: Field> {
-    /// Each order is a multiple of the next.
+    /// One pair for each summand. Each order is a multiple of the next.
     pairs: Vec<Pair<F>>,
-    /// The sum of their degrees.
+    /// The sum of the summands' dimensions.
     pub dimension: usize,
-    /// The chains `v, v A, ...`, and the dual basis among the images of each `u`.
+    /// The basis of the summands, which is made of the chains `v, v A, ...` of the pairs `(v, u)`;
+    /// and its dual basis, which lies in the span of the images of the `u` under the transpose.
     rows: [Matrix<F>; 2],
     /// The transposes of both.
     columns: [Matrix<F>; 2],
@@ -29,6 +32,7 @@ impl<F: Field> Found<F> {
         self.rows[0].rows() - self.dimension
     }
 
+    /// The order of the latest summand, which divides those of all others.
     pub fn last_order(&self) -> Option<&Poly<F>> {
         self.pairs.last().map(|pair| &pair.order)
     }
@@ -54,11 +58,13 @@ impl<F: Field> Found<F> {
         Ok([draw(0)?, draw(1)?])
     }
 
-    /// Appends a pair in the complement, whose order `f` is not constant.
+    /// Appends the summand of a pair `(v, u)` in the complement, whose order `f` is not constant.
     ///
-    /// The inner products are the expansion of a fraction `g / f`. Times the inverse of `g`, the
-    /// functional reads the top coefficient modulo `f`, and the partial sums of Horner's rule for
-    /// `f` then read the others. That inverts the paper's Hankel matrix in O(degree) images.
+    /// The paper finds the dual basis by inverting a Hankel matrix. Here it takes O(deg f) images.
+    /// Identify the summand with the polynomials modulo `f`. The inner products `<v A^i, u>` are
+    /// the expansion in `1 / x` of a fraction `g / f`. So `u`, times the inverse of `g` modulo `f`,
+    /// is the functional that reads a polynomial's top coefficient. The partial sums of Horner's
+    /// rule for `f`, applied to that functional, read the other coefficients.
     pub fn push(&mut self, pair: Pair<F>, sides: &Sides<'_, F>) -> Result<()> {
         let ([v, u], f, start) = (&pair.vectors, &pair.order, self.dimension);
         let (field, degree) = (f.field(), f.deg());
@@ -79,6 +85,7 @@ impl<F: Field> Found<F> {
         Ok(())
     }
 
+    /// Drops the latest summand, and returns its pair.
     pub fn pop(&mut self) -> Option<Pair<F>> {
         self.pairs.pop().inspect(|pair| self.dimension -= pair.order.deg())
     }

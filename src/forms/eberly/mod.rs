@@ -1,9 +1,11 @@
 //! The Las Vegas Frobenius form of a black box: Eberly, *Asymptotically efficient algorithms for the
-//! Frobenius form*.
+//! Frobenius form*. Names in the comments such as `filterv` are those of the paper's procedures.
 //!
-//! A vector and a functional with the same order as their sequence of inner products span a direct
-//! summand, whose complement the functional's images cut out. Summands are drawn from what is left
-//! until it is zero. If each order then divides the one before, they are the invariant factors.
+//! Suppose that a vector `v` under `A`, a vector `u` under the transpose, and the sequence of inner
+//! products `<v A^i, u>` all have the same order polynomial. Then the images of `v` span a direct
+//! summand, and the vectors orthogonal to all images of `u` are a complement. Such pairs are drawn
+//! from the complement until it is zero. If each order then divides the one before, they are the
+//! invariant factors.
 
 mod found;
 mod pair;
@@ -21,6 +23,7 @@ use side::Side;
 /// So many failures in a row, each of probability about 1/2, are not bad luck.
 const PATIENCE: usize = 1000;
 
+/// The error for a run of failures that chance cannot explain.
 fn stuck() -> Error {
     error!(
         InvalidArgument,
@@ -29,6 +32,7 @@ fn stuck() -> Error {
     )
 }
 
+/// The Frobenius form of an operator, with the base change and its inverse.
 pub(super) fn frobenius_form<F: Field>(
     operator: &dyn BlockOperator<F>,
     transpose: &dyn BlockOperator<F>,
@@ -122,6 +126,7 @@ fn trial_bound(size: Option<u64>) -> usize {
     }
 }
 
+/// Whether the order of the latest summand sends both vectors to zero, or there is no summand.
 fn is_killed<F: Field>(
     [v, u]: &[Vector<F>; 2],
     found: &Found<F>,

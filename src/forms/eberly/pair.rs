@@ -1,4 +1,5 @@
-//! Pairs of a vector and a functional that see the same cyclic module (section 3.1).
+//! Pairs of vectors, one for the operator and one for its transpose, that give a direct summand
+//! (section 3.1).
 
 use super::side::Side;
 use crate::forms::divisibility::coprime_part;
@@ -7,7 +8,8 @@ use crate::{Field, Poly, Result, Rng, Vector};
 /// The operator and its transpose. Vectors come in twos, in the same order.
 pub(super) type Sides<'a, F> = [Side<'a, F>; 2];
 
-/// `v` under `A`, `u` under the transpose, and the sequence `<v A^i, u>` all have this order.
+/// Vectors `v` and `u` for which `v` under `A`, `u` under the transpose, and the sequence `<v A^i,
+/// u>` all have the same order polynomial.
 pub(super) struct Pair<F: Field> {
     pub vectors: [Vector<F>; 2],
     pub order: Poly<F>,
@@ -27,8 +29,9 @@ impl<F: Field> Pair<F> {
         Ok(is_pair.then_some(Self { vectors, order }))
     }
 
-    /// `filterv`: the parts of two vectors at the primes where the three orders agree. Their orders
-    /// must have degree at most `bound`.
+    /// `filterv`: makes a pair of any two vectors, by keeping their primary components at those
+    /// irreducible polynomials where the three orders agree. The vectors' orders must have degree
+    /// at most `bound`.
     pub fn filtered(
         sides: &Sides<'_, F>,
         [v, u]: &[Vector<F>; 2],
@@ -43,8 +46,8 @@ impl<F: Field> Pair<F> {
         Ok(Self { vectors, order })
     }
 
-    /// `mergev`: a pair whose order is the least common multiple. Each prime comes from the pair
-    /// that has its higher power.
+    /// `mergev`: a pair whose order is the least common multiple of the two. Each primary component
+    /// comes from the pair whose order has the higher power of its irreducible polynomial.
     pub fn merged(self, other: Self, sides: &Sides<'_, F>) -> Result<Self> {
         let excess = self.order.quotient(&self.order.gcd(&other.order)?)?;
         if excess.is_one() {

@@ -1,4 +1,4 @@
-//! One side of a black box, its Krylov sequences, and their minimal polynomials (section 2).
+//! Krylov sequences under the operator or its transpose, and their minimal polynomials (section 2).
 
 use super::{PATIENCE, stuck};
 use crate::field::FieldExt;
@@ -13,12 +13,14 @@ pub(super) struct Side<'a, F: Field> {
 }
 
 impl<F: Field> Side<'_, F> {
+    /// The image of a vector. Fails if the caller has cancelled.
     pub fn image(&self, v: &Vector<F>) -> Result<Vector<F>> {
         self.options.check()?;
         self.operator.image(v)
     }
 
-    /// `v f(A)`, by Horner's rule. Shows `visit` each partial sum, with the power it last took in.
+    /// `v f(A)`, by Horner's rule. For each `i` from the degree down to 1, `visit` is called with
+    /// `i` and with `v g(A)`, where `g` is the quotient of `f` by `x^i`.
     pub fn horner(
         &self,
         f: &Poly<F>,

@@ -7,9 +7,11 @@ use crate::field::FieldExt;
 use crate::forms::companion::write_poly;
 use crate::{Field, Matrix, Options, Poly, Result};
 
-/// Rows in which each block holds a remainder and, after it, a quotient.
+/// The result of dividing by `f` the polynomial in each block of columns of each row.
 pub(super) struct Division<F: Field> {
     rows: Matrix<F>,
+    /// The degree of `f`. In each block, the remainder takes so many columns, and the quotient the
+    /// rest.
     degree: usize,
     /// The first row with a remainder, and the first block in which it has one.
     pub first_remainder: Option<(usize, usize)>,
@@ -27,7 +29,8 @@ impl<F: Field> Division<F> {
         if rows.is_zero() {
             return Ok(Self { rows, degree, first_remainder: None });
         }
-        // Either way the row operations are as few, and as long, as they can be.
+        // A row operation covers the degree of `f` in one method, and the number of rows in the
+        // other. Take the one whose operations are longer, and so fewer.
         let rows = match rows.rows() <= degree {
             true => row_by_row(&rows, blocks, f, options)?,
             false => all_at_once(rows, blocks, f, options)?,
@@ -40,13 +43,15 @@ impl<F: Field> Division<F> {
         Ok(Self { rows, degree, first_remainder })
     }
 
-    /// The quotients in the first rows and columns, where there must be no remainders. The last
-    /// block lacks its top, which is zero.
+    /// The quotients in the first `rows` rows and `cols` columns, where there must be no
+    /// remainders. Each is moved to the start of its block, so the result has `degree` fewer
+    /// columns.
     pub fn quotients(&self, rows: usize, cols: usize) -> Result<Matrix<F>> {
         self.rows.cut(0..rows, self.degree.min(cols)..cols)
     }
 }
 
+/// Divides each polynomial on its own.
 fn row_by_row<F: Field>(
     rows: &Matrix<F>,
     blocks: &[Range<usize>],

@@ -10,6 +10,8 @@ use crate::forms::divisibility::{coprime_part, divides};
 use crate::krylov::SparseForm;
 use crate::{Field, Options, Poly, Result};
 
+/// The cyclic summands of the module that the `g_j` and `e` generate, with the change of
+/// coordinates.
 pub(super) struct Extension<F: Field> {
     /// The `d_j`, and then `f`.
     pub old: Vec<Poly<F>>,
@@ -17,6 +19,7 @@ pub(super) struct Extension<F: Field> {
     tail: Vec<Poly<F>>,
     /// The orders of the summands, each a multiple of the next. None is constant.
     pub new: Vec<Poly<F>>,
+    /// The change from the old coordinates to the new, in the order in which it is applied.
     additions: Vec<Addition<F>>,
 }
 
@@ -28,6 +31,7 @@ struct Addition<F: Field> {
 }
 
 impl<F: Field> Extension<F> {
+    /// Runs the stage. `orders` are the `d_j`, and `tail` holds the `t_j`.
     pub fn new(
         orders: &[Poly<F>],
         tail: Vec<Poly<F>>,
@@ -128,7 +132,8 @@ fn absorb<F: Field>(
     if divides(&present, &relation[source])? {
         return Ok(None);
     }
-    // Each prime of `order / wanted` then divides exactly one of the two terms, over `wanted`.
+    // After dividing everything by `wanted`, each irreducible factor of the order divides exactly
+    // one of the two terms of the new entry, and so does not divide their sum.
     let wanted = present.gcd(&relation[source])?;
     let factor = coprime_part(&order.quotient(&wanted)?, &present.quotient(&wanted)?)?;
     relation[target] = ((&factor * &relation[source] + &relation[target])? % order)?;

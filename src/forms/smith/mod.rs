@@ -1,13 +1,15 @@
 //! The invariant factors of a sparse form, and generators of its cyclic summands.
 //!
-//! The tails are a triangular matrix over F[x], and this is its Smith form. The chains are taken in
-//! turn, while those before them already form a sum of cyclic modules. If the tail `t` of a chain is
-//! a multiple of its relative order `f`, then subtracting `t / f` from the generator splits the
-//! chain off, and a whole run of equal chains takes one division and one product.
+//! The tails are a triangular matrix over F\[x\], and this is its Smith form. The chains are taken in
+//! turn, and those that are finished are kept as a direct sum of cyclic modules. The next chain's
+//! first vector `e` satisfies `f e = t`, where `f` is its relative order and `t` lies in that sum.
+//! If `f` divides `t`, then `e - t / f` generates a further direct summand. A run of chains with the
+//! same `f` is split off in this way by one division and one product.
 //!
-//! Random chains always split but for bad luck, which strikes a few times where the invariant
-//! factor changes. An [`Extension`] then mends the last few summands. On a banded matrix that is
-//! Storjohann's algorithm, since a stage then rewrites only the next few tails.
+//! For a random chain the division leaves a remainder only by bad luck, which tends to happen a few
+//! times wherever the invariant factor changes. An [`Extension`] then recomputes the last few
+//! summands. On a banded matrix that is Storjohann's algorithm, since each stage then rewrites only
+//! the next few tails.
 
 mod division;
 mod extension;
@@ -59,6 +61,7 @@ pub(super) fn summands<F: Field>(form: &SparseForm<F>, options: &Options) -> Res
     Ok(Summands { orders, generators })
 }
 
+/// The Smith form while it is being computed.
 struct Smith<'a, F: Field> {
     form: &'a SparseForm<F>,
     /// The orders of the summands so far, each a multiple of the next.
@@ -70,6 +73,7 @@ struct Smith<'a, F: Field> {
 }
 
 impl<'a, F: Field> Smith<'a, F> {
+    /// The invariant factors, each dividing the next. `record` receives each change of coordinates.
     fn run(
         form: &'a SparseForm<F>,
         record: &'a mut dyn FnMut(Step<F>),
@@ -86,7 +90,8 @@ impl<'a, F: Field> Smith<'a, F> {
         Ok(smith.orders)
     }
 
-    /// Finishes this chain and perhaps more. Returns the next one.
+    /// Finishes this chain, and as many of the following ones as split off along with it. Returns
+    /// the first chain that is not finished.
     fn advance(&mut self, chain: usize) -> Result<usize> {
         let f = self.form.relative_order(chain);
         let mut blocks = ranges(degrees(&self.orders[..self.multiples_of(&f, self.orders.len())?]));
@@ -95,6 +100,8 @@ impl<'a, F: Field> Smith<'a, F> {
         let width = |blocks: &[Range<usize>]| blocks.last().map_or(0, |block| block.end);
         let tails = self.tails.cut(chain..end, 0..width(&blocks))?;
         let division = Division::new(tails, &blocks, &f, self.options)?;
+        // The chains before the first remainder split off. If the very first has one, its tail can
+        // still be cleared in the blocks before that remainder.
         let count = match division.first_remainder {
             None => end - chain,
             Some((0, block)) => {
@@ -133,7 +140,7 @@ impl<'a, F: Field> Smith<'a, F> {
         self.take(Step::Extend { start, extension }, chain + 1)
     }
 
-    /// Rewrites the tails from `next` on.
+    /// Changes the coordinates of the tails from chain `next` on, and records the step.
     fn take(&mut self, step: Step<F>, next: usize) -> Result<()> {
         step.apply(&mut self.tails, next, Direction::Forward, self.options)?;
         (self.record)(step);
@@ -148,7 +155,8 @@ impl<'a, F: Field> Smith<'a, F> {
         Ok(count)
     }
 
-    /// Where the chains end that have relative order `f` and no tail in one another.
+    /// The end of the run of chains from `chain` on that all have the relative order `f`, and whose
+    /// tails are zero in the earlier chains of the run.
     fn end_of_run(&self, chain: usize, f: &Poly<F>) -> usize {
         let (form, start) = (self.form, self.form.range(chain).start);
         let belongs = |other: usize| {

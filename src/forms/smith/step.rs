@@ -15,6 +15,7 @@ pub(super) enum Direction {
     Backward,
 }
 
+/// One change of coordinates.
 pub(super) enum Step<F: Field> {
     /// Subtracts a row of `quotients` from the generator of each chain in `columns`. The chains
     /// are equally long.
@@ -64,7 +65,8 @@ impl<F: Field> Step<F> {
     }
 }
 
-/// Each row times `1, x, ..., x^(count - 1)`. No block of a quotient overflows.
+/// Each row times `1, x, ..., x^(count - 1)`. That is a plain shift, since the quotient in each
+/// block has a degree so low that it stays within the block.
 fn shifts<F: Field>(quotients: &Matrix<F>, count: usize) -> Result<Matrix<F>> {
     let (m, len) = (quotients.rows(), quotients.cols());
     let mut shifts = Matrix::zeros(quotients.field(), m * count, len + count - 1)?;
@@ -74,7 +76,8 @@ fn shifts<F: Field>(quotients: &Matrix<F>, count: usize) -> Result<Matrix<F>> {
     Ok(shifts)
 }
 
-/// The images of rows that are as long as the extension. Many rows share a matrix of the map.
+/// The new or old coordinates of rows that cover just the extension's columns. A few rows are
+/// mapped one by one. For many, the matrix of the map is made from the images of the generators.
 fn images<F: Field>(
     extension: &Extension<F>,
     rows: &Matrix<F>,
