@@ -63,7 +63,7 @@ impl Matrix {
 
     /// [`centralizer`](Self::centralizer), with options.
     pub fn centralizer_with(&self, options: &Options) -> Result<Centralizer> {
-        let jordan = self.jordan_form_with(options)?;
+        let jordan = self.rational_jordan_form_with(options)?;
         let components = jordan.components().map(|(divisors, rows)| Component::new(divisors, rows));
         let components = components.collect::<Result<_>>()?;
         let transform = jordan.into_transform();

@@ -12,8 +12,8 @@ use crate::{Matrix, Options, Poly, Result};
 ///
 /// `J` is block diagonal, with one block for each elementary divisor `p^e`:
 ///
-/// - From [`Matrix::jordan_form`], the block is the companion matrix of `p^e`. This is the rational
-///   Jordan form of Eberly, and the expanded Frobenius form of Augot and Camion.
+/// - From [`Matrix::rational_jordan_form`], the block is the companion matrix of `p^e`. That is
+///   Eberly's name; it is the expanded Frobenius form of Augot and Camion.
 /// - From [`Matrix::generalized_jordan_form`], it has `e` companion matrices of `p` on its diagonal,
 ///   and ones all along the diagonal above. For a linear `p` that is the classical Jordan block.
 ///
@@ -21,7 +21,7 @@ use crate::{Matrix, Options, Poly, Result};
 /// use gfmat::{Gf, Matrix};
 ///
 /// let a = Matrix::from_rows(&Gf::new(5)?, &[[1, 1], [4, 3]])?;
-/// let form = a.jordan_form()?;
+/// let form = a.rational_jordan_form()?;
 /// let (p, e) = &form.elementary_divisors()[0];
 /// assert_eq!(format!("({p})^{e}"), "(x + 3)^2");
 /// assert_eq!(form.to_matrix()?.to_rows(), [[0, 1], [1, 4]]);
@@ -113,14 +113,29 @@ impl Matrix {
     }
 
     /// The rational Jordan form of a square matrix, with its base change. Its blocks are the
-    /// companion matrices of the elementary divisors.
-    pub fn jordan_form(&self) -> Result<JordanForm> {
-        self.jordan_form_with(&Options::new())
+    /// companion matrices of the elementary divisors. For blocks with an eigenvalue on the diagonal,
+    /// see [`generalized_jordan_form`](Self::generalized_jordan_form).
+    pub fn rational_jordan_form(&self) -> Result<JordanForm> {
+        self.rational_jordan_form_with(&Options::new())
     }
 
-    /// [`jordan_form`](Self::jordan_form), with options.
-    pub fn jordan_form_with(&self, options: &Options) -> Result<JordanForm> {
+    /// [`rational_jordan_form`](Self::rational_jordan_form), with options.
+    pub fn rational_jordan_form_with(&self, options: &Options) -> Result<JordanForm> {
         JordanForm::new(self, false, options)
+    }
+
+    /// The former name of [`rational_jordan_form`](Self::rational_jordan_form).
+    #[deprecated(
+        note = "use `rational_jordan_form`, or `generalized_jordan_form` for Jordan blocks"
+    )]
+    pub fn jordan_form(&self) -> Result<JordanForm> {
+        self.rational_jordan_form()
+    }
+
+    /// The former name of [`rational_jordan_form_with`](Self::rational_jordan_form_with).
+    #[deprecated(note = "use `rational_jordan_form_with`")]
+    pub fn jordan_form_with(&self, options: &Options) -> Result<JordanForm> {
+        self.rational_jordan_form_with(options)
     }
 
     /// The generalized Jordan form of a square matrix, with its base change. If all eigenvalues lie

@@ -5,7 +5,7 @@
 //! | Method | Result |
 //! |---|---|
 //! | [`frobenius_form`](crate::Matrix::frobenius_form), [`FrobeniusForm::of_operator`] | [`FrobeniusForm`] |
-//! | [`jordan_form`](crate::Matrix::jordan_form), [`generalized_jordan_form`](crate::Matrix::generalized_jordan_form) | [`JordanForm`] |
+//! | [`rational_jordan_form`](crate::Matrix::rational_jordan_form), [`generalized_jordan_form`](crate::Matrix::generalized_jordan_form) | [`JordanForm`] |
 //! | [`invariant_factors`](crate::Matrix::invariant_factors), [`elementary_divisors`](crate::Matrix::elementary_divisors) | polynomials |
 //! | [`hessenberg_form`](crate::Matrix::hessenberg_form), [`shift_hessenberg_form`](crate::Matrix::shift_hessenberg_form), [`zigzag_form`](crate::Matrix::zigzag_form) | [`Reduction`] |
 //! | [`primary_decomposition`](crate::Matrix::primary_decomposition) | [`PrimaryComponent`] |

@@ -65,7 +65,7 @@ impl Matrix {
             }
             return Ok(components);
         }
-        let form = self.jordan_form_with(options)?;
+        let form = self.rational_jordan_form_with(options)?;
         for (divisors, rows) in form.components() {
             let (irreducible, exponent) = divisors[divisors.len() - 1].clone();
             let basis = form.transform().cut(rows, 0..self.cols())?;
