@@ -1,6 +1,6 @@
 //! The rational Jordan form: section 5 of Eberly, *Asymptotically efficient algorithms for the
-//! Frobenius form*. A block of the Frobenius form is F\[x\] modulo its invariant factor, so the Chinese
-//! remainder theorem splits it without looking at the matrix again.
+//! Frobenius form*. A block of the Frobenius form is F\[x\] modulo its invariant factor, so the
+//! Chinese remainder theorem splits it without looking at the matrix again.
 
 use std::ops::Range;
 
@@ -12,8 +12,8 @@ use crate::{Matrix, Options, Poly, Result};
 ///
 /// `J` is block diagonal, with one block for each elementary divisor `p^e`:
 ///
-/// - From [`Matrix::rational_jordan_form`], the block is the companion matrix of `p^e`. That is
-///   Eberly's name; it is the expanded Frobenius form of Augot and Camion.
+/// - From [`Matrix::rational_jordan_form`], the block is the companion matrix of `p^e`. The name is
+///   Eberly's; Augot and Camion call it the expanded Frobenius form.
 /// - From [`Matrix::generalized_jordan_form`], it has `e` companion matrices of `p` on its diagonal,
 ///   and ones all along the diagonal above. For a linear `p` that is the classical Jordan block.
 ///

@@ -61,9 +61,12 @@ struct Chopper<'a> {
     whole: &'a Module,
     /// The word whose characteristic polynomial is one of the [`invariants`](Self::invariants).
     probe: Word,
+    /// The isomorphism types found so far, each with its frame once an isomorphism test has needed
+    /// it.
     types: Vec<(Factor, Option<Frame>)>,
     /// The types with each dimension and each value of [`invariants`](Self::invariants).
     by_invariants: HashMap<usize, HashMap<Vec<u64>, Vec<usize>>>,
+    /// For each factor of the series so far, its index in `types`.
     series: Vec<usize>,
     /// The sum of the dimensions in the series.
     done: usize,
