@@ -81,9 +81,9 @@ mod options;
 mod order;
 mod poly;
 mod random;
+mod ranges;
 #[cfg(feature = "serde")]
 mod serialize;
-mod ranges;
 
 pub use echelon::{Echelon, SemiEchelon};
 pub use error::{Error, ErrorKind, Result};

@@ -50,7 +50,7 @@ pub fn matrices(data: &[u8], format: Option<Format>) {
     }
     assert_eq!(objects(Trickle(data), &options).as_ref(), Ok(&found));
     let (Object::Matrix(a), mut copy) = (&found[0], Vec::new()) else { return };
-    if io::write_to(&mut copy, a, Format::ALL[data.len() % Format::ALL.len()]).is_ok() {
+    if io::write_to(&mut copy, a, Format::WRITABLE[data.len() % Format::WRITABLE.len()]).is_ok() {
         let back = io::read_from(&copy[..], "copy", &ReadOptions::new().field(a.field()));
         assert_eq!(back.as_deref(), Ok(std::slice::from_ref(a)));
     }

@@ -1,7 +1,7 @@
 //! Conway polynomials, from the published table or from their definition. build.rs uses this file too.
 
-use super::integer::{mul_mod, power, prime_divisors, sub_mod};
 use super::residues::Residues;
+use crate::integer::{mul_mod, power, prime_divisors, sub_mod};
 
 /// In a field of more than 2^24 elements, the search gives up after about this many products of
 /// digits, which take a few seconds. A larger bound would find more polynomials, and change none.

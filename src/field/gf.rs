@@ -4,10 +4,10 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::integer::{is_prime, prime_power};
 use super::residues::Residues;
 use super::scalars::{Scalars, conway_polynomial, is_field};
 use crate::error::{ensure, error};
+use crate::integer::{is_prime, prime_power};
 use crate::kernel::{self, Packing, Sealed, Thresholds};
 use crate::{Backend, Field, Result, Rng};
 

@@ -1,6 +1,6 @@
 //! The ring GF(p)[x] / (modulus), computed on labels without tables. build.rs uses this file too.
 
-use super::integer::{add_mod, mul_mod, power, prime_divisors, sub_mod};
+use crate::integer::{add_mod, mul_mod, power, prime_divisors, sub_mod};
 
 /// Residues modulo a monic polynomial of degree `d`, with `p^d < 2^64`. The residue
 /// `c0 + c1 x + ...` has the label `c0 + c1 p + ...`.

@@ -1,8 +1,8 @@
 //! Arithmetic on the labels of one finite field.
 
 use super::conway;
-use super::integer::{add_mod, mul_mod, power, prime_divisors, sub_mod};
 use super::residues::Residues;
+use crate::integer::{add_mod, mul_mod, power, prime_divisors, sub_mod};
 
 include!(concat!(env!("OUT_DIR"), "/tables.rs"));
 

@@ -1,8 +1,8 @@
 //! What files assume of fields: Conway presentations, their subfields, and logarithms.
 
 use crate::error::ensure;
-use crate::field::integer::prime_divisors;
 use crate::field::scalars::conway_polynomial;
+use crate::integer::prime_divisors;
 use crate::{Field, Gf, Poly, Result};
 
 /// Fails if the field's labels would mean other elements in a file: that is, unless its modulus is

@@ -9,7 +9,7 @@ use std::path::Path;
 use std::str::FromStr;
 
 use crate::error::{ensure, error};
-use crate::field::integer::prime_divisors;
+use crate::integer::prime_divisors;
 use crate::io::place::Place;
 use crate::io::read::source::{Pass, Source, within};
 use crate::io::word::{commutator, conjugate, owned};

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::error::{ensure, error};
 use crate::field::FieldExt;
-use crate::field::integer::prime_power;
+use crate::integer::prime_power;
 use crate::io::fields::{Embedding, check_conway, has_subfield};
 use crate::io::place::Place;
 use crate::io::read::scanner::Scanner;

@@ -10,7 +10,7 @@ use distinct_degree::DistinctDegrees;
 use frobenius::Frobenius;
 
 use super::{Modulus, Poly};
-use crate::field::integer::prime_divisors;
+use crate::integer::prime_divisors;
 use crate::{Options, Result, Rng};
 
 impl Poly {

@@ -1,7 +1,7 @@
 //! Squarefree factoring by Yun's algorithm, in any characteristic.
 
 use crate::error::ensure;
-use crate::field::integer::prime_power;
+use crate::integer::prime_power;
 use crate::{Field, Options, Poly, Result};
 
 impl<F: Field> Poly<F> {

@@ -92,7 +92,7 @@ fn binary() {
 #[test]
 fn every_truncation() -> Result<()> {
     let a = [Matrix::random(&Gf::new(7)?, 3, 5, &mut Rng::new(1))?];
-    for &format in Format::ALL.iter().filter(|f| !matches!(f, Format::Plain | Format::Csv)) {
+    for &format in Format::WRITABLE.iter().filter(|f| !matches!(f, Format::Plain | Format::Csv)) {
         let data = written(&a, format)?;
         let zipped = gzip(&data);
         for len in 0..zipped.len() {

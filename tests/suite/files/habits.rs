@@ -60,7 +60,7 @@ fn all_habits_in_all_text_formats() -> Result<()> {
     let mut rng = Rng::new(1);
     for (q, rows, cols) in [(2, 3, 170), (5, 3, 3), (9, 2, 90), (101, 4, 4), (11, 1, 1)] {
         let a = [Matrix::random(&Gf::new(q)?, rows, cols, &mut rng)?];
-        for &format in Format::ALL.iter().filter(|format| !format.is_binary()) {
+        for &format in Format::WRITABLE.iter().filter(|format| !format.is_binary()) {
             if q == 9 && matches!(format, Format::Sms | Format::MatrixMarket) {
                 continue;
             }

@@ -47,7 +47,7 @@ fn matrices_of_all_fields_and_shapes() -> Result<()> {
     let mut rng = Rng::new(1);
     for &q in ORDERS {
         let field = Gf::new(q)?;
-        for &format in Format::ALL {
+        for &format in Format::WRITABLE {
             let edge = pick(&edge_sizes(257), &mut rng);
             let line = pick(&[79, 80, 81, 160], &mut rng);
             for (rows, cols) in [(0, 0), (0, 2), (2, 0), (1, 1), (4, 4), (3, edge), (2, line)] {
@@ -71,7 +71,7 @@ fn long_rows_and_large_matrices() -> Result<()> {
     let mut rng = Rng::new(2);
     for (q, cols) in [(2, 122_880), (3, 61_441), (257, 61_500)] {
         let a = [Matrix::random(&Gf::new(q)?, 2, cols, &mut rng)?];
-        Format::ALL.iter().for_each(|&format| round_trip(&a, format, &mut rng));
+        Format::WRITABLE.iter().for_each(|&format| round_trip(&a, format, &mut rng));
     }
     let a = [Matrix::random(&Gf::new(2)?, 3100, 3000, &mut rng)?];
     for format in [Format::MeatAxe, Format::CMeatAxe, Format::Meataxe64] {
@@ -100,7 +100,7 @@ fn plain_rows_of_four() -> Result<()> {
 #[test]
 fn permutations_and_polynomials() -> Result<()> {
     let mut rng = Rng::new(4);
-    for &format in Format::ALL.iter().filter(|&&format| names_field(format)) {
+    for &format in Format::WRITABLE.iter().filter(|&&format| names_field(format)) {
         for n in [1, 2, 300] {
             let permutations = [0; 2].map(|_| Object::Permutation(random_permutation(n, &mut rng)));
             assert_eq!(objects(written(&permutations, format)?, 0)?, permutations, "{format}");
@@ -122,7 +122,7 @@ fn permutations_and_polynomials() -> Result<()> {
 
 #[test]
 fn formats_are_detected_and_named() -> Result<()> {
-    for &format in Format::ALL {
+    for &format in Format::WRITABLE {
         let data = written(&super::matrix(5, "1 2 3 / 4 0 1"), format)?;
         assert_eq!(Inputs::new(&super::over(5)).read_from(&data[..], "input")?, format);
         assert_eq!(
@@ -145,7 +145,7 @@ fn formats_are_detected_and_named() -> Result<()> {
 fn another_modulus_is_never_passed_off() -> Result<()> {
     let field = Gf::with_modulus(3, &[1, 0, 1])?;
     let (a, options) = (Matrix::from_rows(&field, &[[3, 4]])?, ReadOptions::new().field(&field));
-    for &format in Format::ALL {
+    for &format in Format::WRITABLE {
         match written(&a, format) {
             Ok(data) if !names_field(format) => {
                 assert_eq!(io::read_from(&data[..], "input", &options)?, std::slice::from_ref(&a));

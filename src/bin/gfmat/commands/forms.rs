@@ -134,7 +134,7 @@ impl Jordan {
         } else {
             let form = match self.generalized {
                 true => a.generalized_jordan_form_with(&options)?,
-                false => a.jordan_form_with(&options)?,
+                false => a.rational_jordan_form_with(&options)?,
             };
             drop(a);
             let divisors = form.elementary_divisors().to_vec();

@@ -1,7 +1,7 @@
 //! Whether four numbers are a MeatAxe header or the first row of a matrix with four columns.
 
 use crate::Gf;
-use crate::field::integer::prime_power;
+use crate::integer::prime_power;
 use crate::io::Format;
 use crate::io::fields::has_subfield;
 use crate::io::formats::meataxe_text::header;
