@@ -198,7 +198,7 @@ impl Component {
     /// The images of whole blocks of a run, from those of their generators.
     fn spin(&self, run: &Run, images: Matrix) -> Result<Matrix> {
         let lengths = vec![run.rows.len() / run.count; images.rows()];
-        self.form.leading_action(self.form.chains()).chains_from(images, &lengths, &Options::new())
+        self.form.action().chains_from(images, &lengths, &Options::new())
     }
 }
 

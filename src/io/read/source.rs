@@ -118,7 +118,10 @@ pub fn run<T>(
 }
 
 fn no_room(cause: io::Error) -> io::Error {
-    io::Error::other(format!("no room for a temporary copy of the input: {cause}"))
+    // The other kinds would pass for damage to the file.
+    let is_full = matches!(cause.kind(), io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded);
+    let kind = if is_full { cause.kind() } else { io::ErrorKind::Other };
+    io::Error::new(kind, format!("no room for a temporary copy of the input: {cause}"))
 }
 
 /// Puts the name of a file, or a place in it, before a message.

@@ -193,3 +193,18 @@ fn generators_from_several_files() {
     let swaps = vec![matrix(2, "0 1 0 / 1 0 0 / 0 0 1"), matrix(2, "1 0 0 / 0 0 1 / 0 1 0")];
     assert_eq!(generators(&["(1,2)", "(2,3)"], 2), Ok(swaps));
 }
+
+/// The first release wrote such rows without the sign that now tells them from a header.
+#[test]
+fn a_first_row_that_could_be_a_size_is_a_row_if_the_format_is_named() -> Result<()> {
+    for (stored, rows) in [
+        ("2 2\n1 0\n0 1\n", "2 2 / 1 0 / 0 1"),
+        ("0,1,2\n1,0,0\n0,1,0\n0,0,1\n", "0 1 2 / 1 0 0 / 0 1 0 / 0 0 1"),
+    ] {
+        let a = [matrix(3, rows)];
+        refused(stored, 3, &["line 1", "--input-format"]);
+        assert_eq!(io::read_from(stored.as_bytes(), "", &over(3).format(Format::Plain))?, a);
+        assert_eq!(read(written(&a, Format::Csv)?, 3)?, a);
+    }
+    Ok(())
+}

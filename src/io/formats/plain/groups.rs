@@ -74,6 +74,15 @@ impl Parser<'_, '_> {
             }
             return Ok(values);
         }
+        if let Some(odd) = groups.iter().find(|group| {
+            group.has_commas != groups[0].has_commas && group.row.cols.min(groups[0].row.cols) > 1
+        }) {
+            self.scanner.blame(odd.row.place);
+            return Err(error!(
+                Unsupported,
+                "of this row and the first, only one has commas; the other may be no row"
+            ));
+        }
         let is_beside = |group: &Group| group.before.line_ends == 0;
         if groups[1..].iter().any(is_beside)
             && self.language() == Language::Matlab

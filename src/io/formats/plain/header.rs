@@ -39,7 +39,7 @@ pub fn may_be_header(first: &[u64], below: u64, q: u64, is_reduced: bool) -> boo
     let cols = first.len() as u64;
     let is_size = match *first {
         [rows, 2] => rows == below,
-        [a, b, c] => [(a, b, c), (b, c, a)].contains(&(below, 3, q)),
+        [a, b, c] => [(a, b, c), (b, a, c), (b, c, a)].contains(&(below, 3, q)),
         [mode, _, rows, 4] => rows == below && (mode == 8 || mode >= q && is_reduced),
         _ => false,
     };

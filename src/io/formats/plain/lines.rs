@@ -38,6 +38,10 @@ impl Parser<'_, '_> {
         let (mut top, mut below) = (Survey::default(), Survey::default());
         let (mut indent, mut count, mut is_apart, mut place) = (None, None, false, self.here());
         loop {
+            // R starts the next matrix of an array so.
+            if is_apart && first_cell == FirstCell::Name && self.ahead(4) == b", , " {
+                break;
+            }
             let empty_cells = self.gap()?.separator().2;
             if self.scanner.eat(b'\n') {
                 is_apart = true;

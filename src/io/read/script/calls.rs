@@ -85,7 +85,11 @@ impl Parser<'_, '_> {
             || role == Role::Applies && operands.iter().any(is_question)
         {
             self.apply_effects(effects, &operands, fault)?;
-            return self.answer(&operands);
+            let answer = self.answer(&operands)?;
+            if let (Value::Node(id), Value::Name(name), Role::Asks) = (&answer, function, role) {
+                self.heap.nodes[*id].is_fresh = !vocabulary::may_return_argument(name);
+            }
+            return Ok(answer);
         }
         let value = self.unknown(&format!("{shown} is not worked out"), &operands)?;
         self.apply_effects(effects, &operands, fault)?;

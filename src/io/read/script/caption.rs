@@ -63,6 +63,9 @@ impl Caption {
                 Some(Self::LeftOut)
             }
             _ if has(" matrix over ") && has(".str()") => Some(Self::LeftOut),
+            (b"", [b'[', b'0'..=b'9', ..]) if has(" Code over GF(") => {
+                Some(Self::Field(order(after(" Code over GF(")?)?.0))
+            }
             _ if has("=") || has(";") || has("[") => None,
             (b"MatrixGroup" | b"GL" | b"SL" | b"Sp" | b"SU" | b"GU", [b'(', ..]) => {
                 let (q, rest) = order(after(", GF(")?)?;

@@ -10,7 +10,7 @@ use super::generators::Members;
 use super::heap::Identity;
 use super::parser::Parser;
 use super::scalar::join;
-use super::value::{Id, Kind, Source, Suspicion};
+use super::value::{Id, Source, Suspicion, Value};
 use super::variables::Definition;
 use crate::error::error;
 use crate::{Error, Result};
@@ -201,7 +201,7 @@ impl Parser<'_, '_> {
         ))
     }
 
-    /// Fails if an assignment has replaced a group by something unknown, or has made the file lose
+    /// Fails if an assignment has replaced a matrix or a group by something unknown, or has made the file lose
     /// a matrix. A list of generators, if the file `is_listed`, tells which single matrices count.
     fn check_replaced(
         &mut self,
@@ -213,8 +213,13 @@ impl Parser<'_, '_> {
         );
         let kept: FxHashSet<_> = self.identities(current).collect();
         for (new, old) in std::mem::take(&mut self.variables.replaced) {
-            let is_unknown = matches!(self.heap.kind(&new.value), Some(&Kind::Unknown(suspicion)) if suspicion > Suspicion::None);
-            let fault = self.heap.fault(&new.value).filter(|_| is_unknown).cloned();
+            let now = new
+                .name
+                .as_deref()
+                .and_then(|name| self.variables.get(name))
+                .cloned()
+                .unwrap_or(Value::Nothing);
+            let (fault, has_data) = (self.heap.fault(&now).cloned(), self.heap.has_data(&now));
             for old in self.candidates(vec![Definition { value: old, ..new }])? {
                 let is_list = old.class == Class::Generated || old.lists_generators();
                 if old.class == Class::Vector
@@ -223,12 +228,13 @@ impl Parser<'_, '_> {
                 {
                     continue;
                 }
-                if let Some(fault) = fault.as_ref().filter(|_| is_list) {
+                if let Some(fault) = fault.as_ref().filter(|_| !old.members.ids.is_empty()) {
                     return Err(self.refuse(fault));
                 }
                 let is_damaged =
                     old.class == Class::Suspect(Suspicion::Written) && !self.in_session;
                 if is_damaged
+                    || is_list && !has_data
                     || !self
                         .identities(old.members.ids.iter().copied())
                         .all(|member| kept.contains(&member))

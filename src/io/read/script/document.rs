@@ -4,7 +4,7 @@ use super::caption::Caption;
 use super::language::{Language, Prompt, Role};
 use super::parser::Parser;
 use super::session::Session;
-use super::target::Target;
+use super::target::{Part, Target};
 use super::tokens::LOOKAHEAD;
 use super::value::Value;
 use super::vocabulary;
@@ -13,7 +13,9 @@ use crate::error::ensure;
 use crate::io::formats::octave;
 use crate::io::formats::plain::starts_rows;
 use crate::io::place::Place;
-use crate::io::read::lines::{Line, WINDOW, in_cell, in_name, without_comment};
+use crate::io::read::lines::{
+    Line, WINDOW, cells, in_cell, in_name, is_number, starts_with_label, width, without_comment,
+};
 use crate::io::read::text::{first_line, is_blank, split_while};
 
 /// What the lines so far mean for the next.
@@ -32,10 +34,26 @@ pub struct Page {
     pub session: Session,
 }
 
+impl Page {
+    /// Whether a line at this place does not come right below some rows.
+    pub fn is_apart(&self, place: Place) -> bool {
+        let (Some((Place::Text { line: last, .. }, _)), Place::Text { line, .. }) =
+            (&self.last_row, place)
+        else {
+            return true;
+        };
+        line > last + 1
+    }
+}
+
 impl Parser<'_, '_> {
     pub fn document(&mut self) -> Result<()> {
         let page = &mut Page::default();
         while let Some((kind, line)) = self.next_line(page)? {
+            if self.numbers_next_matrix(&line) {
+                self.scanner.skip_to_line_end();
+                continue;
+            }
             let is_indented = line.first().is_some_and(|&byte| is_blank(byte));
             let text = without_comment(&line).trim_ascii();
             let is_answer = self.in_session
@@ -47,6 +65,9 @@ impl Parser<'_, '_> {
                 self.prompt(prompt, page)?;
             } else if is_answer {
                 self.answer_line(kind, &line, page)?;
+            } else if let Some(len) = self.name_before_rows(text, page)? {
+                self.scanner.skip_while(is_blank);
+                self.scanner.advance(len);
             } else if self.in_session || self.is_statement(kind, text) {
                 self.typed_statement(page)?;
             } else {
@@ -99,6 +120,21 @@ impl Parser<'_, '_> {
         Ok(None)
     }
 
+    /// Whether the line is the `[[2]]` or `, , 2` with which R numbers the matrices of a list.
+    fn numbers_next_matrix(&mut self, line: &[u8]) -> bool {
+        let ([b'[', b'[', number @ .., b']', b']'] | [b',', b' ', b',', b' ', number @ ..]) =
+            line.trim_ascii()
+        else {
+            return false;
+        };
+        let mut below =
+            self.ahead(LOOKAHEAD).split(|&byte| byte == b'\n').skip(1).map(<[u8]>::trim_ascii);
+        is_number(number)
+            && below
+                .find(|line| !line.is_empty())
+                .is_some_and(|next| next.starts_with(b"[,") && starts_with_label(next))
+    }
+
     /// Three dots outside a statement stand for something that was left out, and in Mathematica
     /// `>` only continues a line.
     fn is_prompt(&self, prompt: &Prompt, text: &[u8]) -> bool {
@@ -115,6 +151,30 @@ impl Parser<'_, '_> {
         is_code && !is_indented && Caption::of(text).is_none() && language != Language::Matlab
     }
 
+    /// The length of `G =`, if the first row of a matrix follows it without brackets. Fails if such a
+    /// name stands in the middle of some rows.
+    fn name_before_rows(&mut self, text: &[u8], page: &Page) -> Result<Option<usize>> {
+        let target =
+            Target::of(text, self.language()).filter(|target| matches!(target.part, Part::Whole));
+        let Some(len) = target.map(|target| target.len).filter(|_| !self.in_session) else {
+            return Ok(None);
+        };
+        let rest = text[len..].trim_ascii();
+        let is_row = Line::of(rest) == Line::Row
+            && width(rest) > 1
+            && !rest.ends_with(b";")
+            && !rest.contains(&b'(');
+        let is_row =
+            is_row && (self.is_above_row() || !rest.contains(&b',') && cells(rest).all(is_number));
+        let place = self.here();
+        ensure!(
+            !(is_row || starts_rows(rest, false)) || page.is_apart(place),
+            Parse,
+            "this name may stand in the middle of a matrix; remove it, or put a blank line before it"
+        );
+        Ok(is_row.then_some(len))
+    }
+
     fn is_statement(&mut self, kind: Line, text: &[u8]) -> bool {
         let language = self.language();
         let (word, rest) = split_while(text, in_name);
@@ -123,6 +183,7 @@ impl Parser<'_, '_> {
         match kind {
             Line::Code if text.starts_with(b"sep=") && text.len() <= 5 => false,
             Line::Code if matches!(text, b"{" | b"}") && self.at_cell_array() => false,
+            Line::Code if Target::of(text, language).is_some() => true,
             Line::Code => {
                 let takes_flat = matches!(language, Language::Data | Language::Matlab);
                 let text = self.ahead(WINDOW).trim_ascii_start();
@@ -164,6 +225,11 @@ impl Parser<'_, '_> {
         (page.title, page.last_row, page.titles) = (None, None, 0);
         self.scanner.skip_while(is_blank);
         let outcome = self.statement()?;
+        if self.in_session && outcome.is_remembered {
+            let answers = &mut self.variables.answers;
+            answers.drain(..answers.len().saturating_sub(2));
+            answers.push(outcome.subject.clone());
+        }
         page.session.note(outcome);
         Ok(())
     }

@@ -126,7 +126,10 @@ impl Parser<'_, '_> {
             let item = self.heap.add_unknown(Suspicion::None, fault.clone(), &values)?;
             self.assign(name, item)?;
         }
-        effects.assigned.into_iter().try_for_each(|name| self.assign(name, value.clone()))?;
+        for name in effects.assigned {
+            let twin = self.heap.add_twin(&value)?;
+            self.assign(name, twin)?;
+        }
         Ok(value)
     }
 }

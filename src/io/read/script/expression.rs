@@ -84,6 +84,11 @@ impl Parser<'_, '_> {
                 let value = self.operand(least.max(POWER))?;
                 return if sign == b'-' { self.negative(value) } else { Ok(value) };
             }
+            // Mathematica calls its last answer so.
+            Some(b'%') => {
+                self.scanner.advance(1);
+                self.look_up("%".into())
+            }
             Some(b'#') => {
                 self.scanner.advance(1);
                 let counted = self.operand(CONVERSION)?;

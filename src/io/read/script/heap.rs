@@ -31,7 +31,15 @@ impl Heap {
             other => (other.members().iter().any(|&id| self.nodes[id].has_data), Vec::new()),
         };
         let fault = operands.iter().find_map(|&id| self.nodes[id].fault.clone());
-        let node = Node { kind, place, fault, shares: Vec::new(), original: None, has_data };
+        let node = Node {
+            kind,
+            place,
+            fault,
+            shares: Vec::new(),
+            is_fresh: false,
+            original: None,
+            has_data,
+        };
         push(&mut self.nodes, node)?;
         Ok(self.nodes.len() - 1)
     }
@@ -57,6 +65,19 @@ impl Heap {
         node.shares = from.iter().filter_map(Value::id).collect();
         (node.fault, node.has_data) = (Some(fault), node.has_data || has_data);
         Ok(Value::Node(id))
+    }
+
+    /// Another value of which just as little is known as of this one, which is not known.
+    pub fn add_twin(&mut self, value: &Value) -> Result<Value> {
+        let (Some(kind), Some(fault)) = (self.kind(value), self.fault(value).cloned()) else {
+            return Ok(value.clone());
+        };
+        match *kind {
+            Kind::Unknown(suspicion) => {
+                self.add_unknown(suspicion, fault, std::slice::from_ref(value))
+            }
+            _ => Ok(value.clone()),
+        }
     }
 
     /// Notes that a change to either node may be one to the other.
@@ -103,11 +124,12 @@ impl Heap {
             matches!(node.kind, Kind::Permutation(_))
                 || !groups_too && matches!(node.kind, Kind::Generated { is_record: false, .. })
         };
-        let reached =
-            self.closure(values.iter().filter_map(Value::id), |node| match is_safe(node) {
+        let reached = self.closure(values.iter().filter_map(Value::id), |node| {
+            match is_safe(node) || node.is_fresh {
                 true => Vec::new(),
                 false => [node.kind.members(), node.shares.clone()].concat(),
-            });
+            }
+        });
         for id in reached {
             if !is_safe(&self.nodes[id]) {
                 self.nodes[id].fault.get_or_insert_with(|| fault.clone());

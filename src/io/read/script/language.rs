@@ -59,7 +59,8 @@ impl Dialect {
             if Line::of(line) == Line::Code || start.starts_with(b"//") {
                 prompt = prompt.or(Prompt::of(start).and_then(|prompt| prompt.language));
                 let bracket = without_comment(line).iter().position(|&byte| byte == b'[');
-                let assigned = bracket.filter(|&i| line[..i].contains(&b'='));
+                let assigned =
+                    bracket.filter(|&i| line[..i].contains(&b'=') || line[..i].ends_with(b"("));
                 has_rows =
                     has_rows || assigned.is_some_and(|i| starts_rows(&text[at + i..], false));
                 push_code(&mut code, start);

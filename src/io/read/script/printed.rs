@@ -21,15 +21,9 @@ fn heads_names(title: &[u8]) -> bool {
 /// Whether a title is clearly no damaged row of the matrix above it: it ends with a colon, stands
 /// apart, or starts as the title of that matrix does.
 fn is_label(text: &[u8], place: Place, page: &Page) -> bool {
-    let (Some((Place::Text { line: last, .. }, word)), Place::Text { line, .. }) =
-        (&page.last_row, place)
-    else {
-        return true;
-    };
-    text.ends_with(b":")
-        || text.starts_with(b"Time: ")
-        || line > last + 1
-        || !word.is_empty() && text.starts_with(word)
+    let repeats =
+        page.last_row.as_ref().is_some_and(|(_, word)| !word.is_empty() && text.starts_with(word));
+    text.ends_with(b":") || text.starts_with(b"Time: ") || page.is_apart(place) || repeats
 }
 
 impl Parser<'_, '_> {

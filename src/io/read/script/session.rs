@@ -161,7 +161,7 @@ impl Parser<'_, '_> {
     }
 
     /// Whether the next line that is not blank is a row.
-    fn is_above_row(&mut self) -> bool {
+    pub fn is_above_row(&mut self) -> bool {
         let mut below =
             self.ahead(WINDOW).split(|&byte| byte == b'\n').skip(1).map(<[u8]>::trim_ascii);
         below
@@ -202,7 +202,11 @@ impl Parser<'_, '_> {
                 .grid(value)
                 .is_some_and(|grid| grid.rows > grid.cols && grid.rows.is_multiple_of(grid.cols))
         };
-        if input.as_ref().is_some_and(|input| input.is_loop) && values.iter().any(is_stack) {
+        if input.as_ref().is_some_and(|input| {
+            input.is_loop
+                || self.language() == Language::Gap && !input.is_shown && self.rows_format.is_some()
+        }) && values.iter().any(is_stack)
+        {
             return Err(self.refuse_at(
                 place,
                 "these rows may be one matrix or several; put a blank line between the matrices",
@@ -213,6 +217,15 @@ impl Parser<'_, '_> {
             if let Value::Name(name) = &input.subject { Some(name.clone()) } else { None }
         });
         let is_printed = self.in_session;
+        if let (Some(last), true) = (
+            self.variables.answers.last_mut(),
+            input.as_ref().is_some_and(|input| input.is_remembered),
+        ) {
+            *last = match &values[..] {
+                [value] => value.clone(),
+                _ => Value::Node(self.heap.add(Kind::List(values.clone()), place)?),
+            };
+        }
         if holders.is_empty() && name.is_none() {
             return values.into_iter().try_for_each(|value| {
                 let place = value.id().map_or(place, |id| self.heap.nodes[id].place);

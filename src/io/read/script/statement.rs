@@ -24,6 +24,8 @@ pub struct Outcome {
     pub is_shown: bool,
     /// Whether it is a loop, which may print several matrices.
     pub is_loop: bool,
+    /// Whether a name such as `last` or `ans` stands for the value from now on.
+    pub is_remembered: bool,
     /// Whether the system prints anything for it.
     pub prints: bool,
 }
@@ -81,7 +83,10 @@ impl Parser<'_, '_> {
             _ => !assigns,
         };
         let prints = is_echoed || is_loop || shown.is_some();
+        let is_kept = matches!(language, Language::Gap | Language::Mathematica) || !assigns;
+        let is_remembered = is_kept && shown.is_none() && !matches!(value, Value::Nothing);
         Ok(Outcome {
+            is_remembered,
             is_shown: shown.is_some(),
             subject: shown.unwrap_or(value),
             is_loop,
@@ -193,10 +198,10 @@ impl Parser<'_, '_> {
                     _ => self
                         .unknown("several names are assigned here", std::slice::from_ref(&value))?,
                 };
-                [name]
-                    .iter()
-                    .chain(names)
-                    .try_for_each(|name| self.assign(name.clone(), part.clone()))?;
+                for name in [name].iter().chain(names) {
+                    let twin = self.heap.add_twin(&part)?;
+                    self.assign(name.clone(), twin)?;
+                }
             }
             Part::Component(component) => self.set_component(name, component, value.clone())?,
             Part::Item(index) => self.set_item(name, *index, value.clone())?,

@@ -36,6 +36,18 @@ impl Target {
         let to_name = |name: &[u8]| Name::from(String::from_utf8_lossy(name.trim_ascii()));
         let names = |list: &[u8]| list.split(|&byte| byte == b',').map(to_name).collect();
         let in_list = |byte| in_name(byte) || matches!(byte, b',' | b' ');
+        // MATLAB puts several names in brackets.
+        if let (Language::Matlab, [b'[', rest @ ..]) = (language, text) {
+            let (list, rest) = split_while(rest, |byte| in_list(byte) || byte == b'~');
+            let (mut all, rest): (Vec<_>, _) =
+                (names(list), rest.strip_prefix(b"]")?.trim_ascii_start().strip_prefix(b"=")?);
+            return Some(Self {
+                len: text.len() - rest.len(),
+                has_colon: false,
+                name: all.remove(0),
+                part: Part::Several(all),
+            });
+        }
         let (name, rest) = split_while(text, in_name);
         name.first().filter(|&&byte| starts_name(byte))?;
         let (part, rest) = match rest.trim_ascii_start() {

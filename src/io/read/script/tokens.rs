@@ -36,6 +36,7 @@ impl Parser<'_, '_> {
             let has_operators = matches!(language, Language::Python | Language::Mathematica);
             let is_matlab = language == Language::Matlab && !self.is_printed && self.row.is_none();
             let has_blocks = matches!(language, Language::Matlab | Language::Data);
+            let recalls = language == Language::Mathematica && self.in_session;
             let counts = self.at_magma_count();
             let line = first_line(self.ahead(LOOKAHEAD));
             match line {
@@ -50,6 +51,7 @@ impl Parser<'_, '_> {
                     self.skip_past(b"*)")?;
                 }
                 [b'#', ..] if !counts => return Ok(self.scanner.skip_to_line_end()),
+                [b'%', ..] if recalls => return Ok(next),
                 [b'%', ..] | [b'/', b'/', ..] if !(after_operand && has_operators) => {
                     return Ok(self.scanner.skip_to_line_end());
                 }

@@ -49,6 +49,8 @@ pub struct Node {
     pub fault: Option<Rc<Fault>>,
     /// The nodes that may have storage in common with this one.
     pub shares: Vec<Id>,
+    /// Whether it only stems from the nodes in `shares`, so that a change to it reaches none of them.
+    pub is_fresh: bool,
     /// The node of which this one is a copy, but for its field or its shape.
     pub original: Option<Id>,
     /// Whether a matrix or a permutation of the file is in it, or has gone into it.

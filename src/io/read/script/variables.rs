@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::parser::Parser;
 use super::value::{Name, Value};
+use super::vocabulary;
 use crate::Result;
 use crate::error::ensure;
 use crate::io::place::Place;
@@ -29,6 +30,8 @@ pub struct Variables {
     pub returned: Option<Definition>,
     /// Whether a `return` or a `quit` has ended the script.
     pub has_ended: bool,
+    /// The values of a session's last inputs, the latest last.
+    pub answers: Vec<Value>,
     /// The number of statements so far.
     pub statements: u64,
     /// Whether the statement in hand defines a function.
@@ -40,7 +43,11 @@ pub struct Variables {
 
 impl Variables {
     pub fn get(&self, name: &str) -> Option<&Value> {
-        Some(&self.definitions[*self.positions.get(name)?].value)
+        match self.positions.get(name) {
+            Some(&position) => Some(&self.definitions[position].value),
+            None if self.answers.is_empty() => None,
+            None => self.answers.iter().rev().nth(vocabulary::recalls(name)?),
+        }
     }
 
     /// Gives a name that is in use another value, and does not ask what becomes of the old one.

@@ -34,7 +34,7 @@ const PRINTS: &str = "Display Print View ViewObj PrintObj PrintArray print pprin
     disp display MatrixForm TableForm InputForm";
 
 const ASKS: &str = "\
-    Z GF GaloisField FiniteField ZmodpZObj ZmodnZObj One Zero PrimitiveRoot PrimitiveElement \
+    Z GF GaloisField FiniteField ZmodpZObj ZmodnZObj PrimitiveRoot PrimitiveElement \
     GL SL Sp SU GU SO GO Sym SymmetricGroup GeneralLinearGroup SpecialLinearGroup MatrixRing \
     MatrixSpace KMatrixSpace RMatrixSpace VectorSpace PolynomialRing Indeterminate X Integers \
     Rationals RationalField IntegerRing Zmod \
@@ -46,7 +46,8 @@ const ASKS: &str = "\
     GeneralisedEigenvalues GeneralizedEigenvalues JordanForm RationalForm PrimaryRationalForm \
     FrobeniusNormalForm RationalCanonicalFormTransform SmithForm EchelonForm TriangulizedMat \
     SemiEchelonMat BaseMat RowReduce jordan_form rational_form echelon_form rref row_reduce \
-    InvariantFactors ElementaryDivisorsMat CompositionFactors Constituents Characteristic \
+    LinearCode GeneratorMatCode CheckMatCode MinimumDistance minimum_distance \
+    eigenvectors_left eigenvectors_right InvariantFactors ElementaryDivisorsMat CompositionFactors Constituents Characteristic \
     DefaultFieldOfMatrix FieldOfMatrixGroup FieldOfMatrixList BaseRing CoefficientRing Parent \
     Nrows Ncols Ngens StructureDescription IdGroup Orbit Orbits OrbitLength Position Maximum \
     Minimum Int IntFFE LogFFE String Sprint Sprintf PrintTo Assert Info Error Exec \
@@ -62,7 +63,7 @@ const ASKS: &str = "\
     numel length rows columns nnz isequal fprintf printf sprintf mat2str num2str gfrank";
 
 const COMPUTES: &str = "\
-    TransposedMat Transpose Inverse Comm KroneckerProduct TensorProduct DirectSumMat DiagonalJoin \
+    One Zero TransposedMat Transpose Inverse Comm KroneckerProduct TensorProduct DirectSumMat DiagonalJoin \
     IdentityMat NullMat DiagonalMat PermutationMat RandomMat RandomInvertibleMat Random \
     PseudoRandom ShallowCopy StructuralCopy MutableCopyMat Concatenation Reversed Flat \
     GeneratorsOfGroup Generators Value \
@@ -150,6 +151,18 @@ pub fn starts_with_question(text: &[u8]) -> bool {
     let after = after_parentheses(rest).filter(|_| rest.starts_with(b"("));
     after.is_some_and(|after| matches!(split_while(after, is_blank).1, [] | [b';' | b'\n', ..]))
         && str::from_utf8(path).is_ok_and(|path| role(path) == Role::Asks)
+}
+
+/// Whether the answer to a question can be one of its arguments, or hold a part of one.
+pub fn may_return_argument(path: &str) -> bool {
+    path.starts_with("MTX.") || is_among("Maximum Minimum Orbit Orbits Collected", path)
+}
+
+/// How many answers back a name of a session reaches, as GAP's `last2` does two.
+pub fn recalls(name: &str) -> Option<usize> {
+    ["last ans _ $1 %", "last2 __ $2", "last3 ___ $3"]
+        .iter()
+        .position(|names| is_among(names, name))
 }
 
 /// Whether a function of this name is likely to make a group or a module from what it is given.
