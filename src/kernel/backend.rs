@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::OnceLock;
 
-use super::simd::{Simd, Visitor, visit};
+use super::simd::Cpu;
 use crate::error::error;
 use crate::{Error, Result};
 
@@ -47,14 +47,7 @@ impl Backend {
 
     /// Whether this CPU can run the backend.
     pub fn is_available(self) -> bool {
-        struct Chosen;
-        impl Visitor for Chosen {
-            type Output = Backend;
-            fn visit<S: Simd>(self, _: S) -> Backend {
-                S::BACKEND
-            }
-        }
-        visit(self, Chosen) == self
+        Cpu::new(self).is_some()
     }
 
     /// The name that [`FromStr`] and `GFMAT_BACKEND` accept.

@@ -1,9 +1,15 @@
 //! The interface between the algorithms and the storage of a field's rows.
 
+mod gf;
+mod user_field;
+
 use std::ops::Range;
 
+pub use gf::{packing_for, packing_on};
+
 use super::poly::PolyKernel;
-use super::{Block, BlockMut, Columns, Pivot, Thresholds, bits};
+use super::rows::bits;
+use super::{Block, BlockMut, Columns, Pivot, Thresholds};
 use crate::{Options, Result, Rng};
 
 /// Keeps `Field::packing` to this crate.

@@ -1,8 +1,9 @@
-//! The fallback for a user's own field: one element in each word.
+//! The [`Packing`] of a user's own field: one element in each word, and plain loops.
 
-use super::eliminate::{self, Eliminator};
-use super::{Block, BlockMut, Columns, Op, Packing, Pivot, Thresholds};
+use super::{Op, Packing};
 use crate::field::FieldExt;
+use crate::kernel::rows::eliminate::{self, Eliminator};
+use crate::kernel::{Block, BlockMut, Columns, Pivot, Thresholds};
 use crate::{Field, Options, Result, Rng};
 
 impl<F: Field> Packing<F::Elem> for F {
@@ -115,7 +116,13 @@ impl<F: Field> Packing<F::Elem> for F {
     }
 
     fn gauss_jordan(&self, block: BlockMut<'_, F::Elem>, cols: usize) -> Vec<Pivot<F::Elem>> {
-        eliminate::gauss_jordan(self, block, cols)
+        eliminate::gauss_jordan(
+            self,
+            block,
+            cols,
+            &|a| self.reciprocal(a),
+            &|block, row, column| eliminate::clear_column(self, block, row, column),
+        )
     }
 
     fn gather(
@@ -189,10 +196,5 @@ impl<F: Field> Eliminator for F {
 
     fn cancel(&self, row: &mut [F::Elem], factor: F::Elem, other: &[F::Elem], from: usize) {
         self.add_multiple(&mut row[from..], &self.neg(&factor), &other[from..]);
-    }
-
-    fn divide(&self, row: &mut [F::Elem], divisor: F::Elem) -> F::Elem {
-        self.scale(row, &self.reciprocal(&divisor));
-        divisor
     }
 }

@@ -6,14 +6,13 @@
 
 use std::sync::Arc;
 
-use super::isa::Words;
 use super::karatsuba::Karatsuba;
 use super::{Bitwise, Carryless, Method, PolyKernel, RowCost, division, lehmer};
 use crate::Result;
 use crate::kernel::Thresholds;
-use crate::kernel::layout::Layout;
-use crate::kernel::memory::Buffer;
-use crate::kernel::simd::vectorized;
+use crate::kernel::simd::{WordPairs, vectorized};
+use crate::kernel::storage::layout::Layout;
+use crate::kernel::storage::memory::Buffer;
 
 pub struct Binary<W> {
     bits: Karatsuba<W>,
@@ -25,7 +24,7 @@ pub struct Binary<W> {
     powers: Vec<u64>,
 }
 
-impl<W: Words> Binary<W> {
+impl<W: WordPairs> Binary<W> {
     pub fn new(isa: W, layout: &Arc<Layout>, rows: RowCost, thresholds: Thresholds) -> Self {
         let (scalars, degree) = (&layout.scalars, layout.scalars.ring.degree);
         let ones = (0..64).step_by(2 * layout.lane_bits() as usize).map(|bit| 1 << bit).sum();
@@ -115,7 +114,7 @@ impl<W: Words> Binary<W> {
     }
 }
 
-impl<W: Words> PolyKernel<u64> for Binary<W> {
+impl<W: WordPairs> PolyKernel<u64> for Binary<W> {
     fn row_cost(&self, count: usize, len: usize) -> f32 {
         self.rows.of(count, len)
     }
@@ -140,7 +139,7 @@ impl<W: Words> PolyKernel<u64> for Binary<W> {
     }
 }
 
-impl<W: Words> Carryless<u64> for Binary<W> {
+impl<W: WordPairs> Carryless<u64> for Binary<W> {
     fn mul(&self, product: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
         match self.layout.lane_bits() {
             _ if product.is_empty() => Ok(()),
@@ -161,7 +160,7 @@ impl<W: Words> Carryless<u64> for Binary<W> {
     }
 }
 
-impl<W: Words> Bitwise<u64> for Karatsuba<W> {
+impl<W: WordPairs> Bitwise<u64> for Karatsuba<W> {
     fn divide(&self, f: &mut [u64], len: usize, divisor: &[u64], quotient: Option<&mut [u64]>) {
         vectorized!(self.isa, division::divide(self.isa, f, len, divisor, quotient));
     }

@@ -3,7 +3,7 @@
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
 use super::primes::ROUNDER;
-use crate::kernel::layout::Layout;
+use crate::kernel::storage::layout::Layout;
 
 /// Writes the digits of a row, between `-p/2` and `p/2`, to the start of each plane. The prime is
 /// odd and below 2^32.

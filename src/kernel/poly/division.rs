@@ -1,11 +1,11 @@
 //! Long division over GF(2), a word of the quotient at a time.
 
-use super::isa::Words;
-use crate::kernel::bits;
+use crate::kernel::rows::bits;
+use crate::kernel::simd::WordPairs;
 
 /// See [`Bitwise::divide`](super::Bitwise::divide).
 #[inline(always)]
-pub fn divide<W: Words>(
+pub fn divide<W: WordPairs>(
     s: W,
     f: &mut [u64],
     len: usize,

@@ -1,9 +1,8 @@
 //! Products over GF(2), by Karatsuba's method on carry-less products of words.
 
-use super::isa::Words;
 use crate::Result;
-use crate::kernel::memory::Buffer;
-use crate::kernel::simd::vectorized;
+use crate::kernel::simd::{WordPairs, vectorized};
+use crate::kernel::storage::memory::Buffer;
 
 /// The most words in the shorter operand of a schoolbook product.
 const MOST: usize = 64;
@@ -15,7 +14,7 @@ pub struct Karatsuba<W> {
     pub schoolbook: usize,
 }
 
-impl<W: Words> Karatsuba<W> {
+impl<W: WordPairs> Karatsuba<W> {
     /// Overwrites `product`, which has as many words as `a` and `b` together.
     pub fn mul(self, product: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
         let (short, long) = (a.len().min(b.len()), a.len().max(b.len()));
@@ -89,7 +88,7 @@ impl<W: Words> Karatsuba<W> {
 
 /// Squaring is linear: each word's square takes its place.
 #[inline(always)]
-fn square<W: Words>(s: W, product: &mut [u64], a: &[u64]) {
+fn square<W: WordPairs>(s: W, product: &mut [u64], a: &[u64]) {
     for (to, &word) in product.chunks_exact_mut(2).zip(a) {
         let word = s.pairs(&[word, word]);
         s.write(to, s.mul_low(word, word));
@@ -101,7 +100,7 @@ fn square<W: Words>(s: W, product: &mut [u64], a: &[u64]) {
 /// A pair of words times a pair takes three products, as in Karatsuba's method. Their sums are kept
 /// apart for each place of `b`'s pair within a vector, and moved into position once.
 #[inline(always)]
-fn schoolbook<W: Words>(s: W, product: &mut [u64], a: &[u64], b: &[u64]) {
+fn schoolbook<W: WordPairs>(s: W, product: &mut [u64], a: &[u64], b: &[u64]) {
     let (mut words, mut sums) = ([0; MOST], [0; MOST]);
     for (i, from) in b.chunks(W::WORDS).enumerate() {
         let vector = s.read(from);

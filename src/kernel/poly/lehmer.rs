@@ -2,12 +2,12 @@
 
 use std::hint::select_unpredictable;
 
-use super::isa::Words;
-use crate::kernel::bits;
+use crate::kernel::rows::bits;
+use crate::kernel::simd::WordPairs;
 
 /// See [`Bitwise::leap`](super::Bitwise::leap).
 #[inline(always)]
-pub fn leap<W: Words>(s: W, a: &mut [u64], b: &mut [u64], degree: usize, stop: usize) -> bool {
+pub fn leap<W: WordPairs>(s: W, a: &mut [u64], b: &mut [u64], degree: usize, stop: usize) -> bool {
     let cut = degree.saturating_sub(63);
     // A quotient of the cut polynomials is a true one while its divisor fills half of the word.
     let least = stop.saturating_sub(cut).max(if cut > 0 { 32 } else { 0 });
@@ -49,7 +49,7 @@ fn cofactors(x: u64, y: u64, limit: u64) -> [[u64; 2]; 2] {
 
 /// The next vector of `u x + v y`.
 #[inline(always)]
-fn combine<W: Words>(s: W, x: W::W, y: W::W, [u, v]: [W::W; 2], carry: &mut W::W) -> W::W {
+fn combine<W: WordPairs>(s: W, x: W::W, y: W::W, [u, v]: [W::W; 2], carry: &mut W::W) -> W::W {
     let odd = s.xor(s.mul_high(x, u), s.mul_high(y, v));
     let even = s.xor(s.mul_low(x, u), s.mul_low(y, v));
     s.xor(even, s.raise(odd, std::mem::replace(carry, odd)))

@@ -1,13 +1,12 @@
 //! Products of polynomials on raw words: carry-less in characteristic 2, and by number-theoretic
 //! transforms in any other.
 
-mod binary;
+mod characteristic_two;
 mod digits;
 mod division;
-mod isa;
 mod karatsuba;
 mod lehmer;
-mod odd;
+mod odd_characteristic;
 mod pairs;
 mod points;
 mod primes;
@@ -16,15 +15,14 @@ mod transform;
 
 use std::sync::Arc;
 
-use binary::Binary;
-use isa::{Shuffles, Words};
-use odd::Odd;
+use characteristic_two::Binary;
+use odd_characteristic::Odd;
 pub(crate) use spectrum::{Shape, Spectrum};
 
 use super::Thresholds;
-use super::layout::Layout;
-use super::simd::Simd;
-use crate::{Backend, Result};
+use super::simd::{Cpu, Shuffles, WordPairs};
+use super::storage::layout::Layout;
+use crate::Result;
 
 /// The operations on polynomials that are faster than their row operations.
 ///
@@ -89,38 +87,32 @@ pub trait Transforms<E> {
     fn sum_of_products(&self, shape: Shape, pairs: &[[&Spectrum; 2]]) -> Result<Vec<E>>;
 }
 
-pub fn kernel_for<S: Simd>(
-    _: S,
-    layout: &Arc<Layout>,
-    thresholds: Thresholds,
-) -> Option<Box<dyn PolyKernel<u64>>> {
-    Some(choose(S::BACKEND, layout, thresholds))
-}
-
-fn choose(
-    backend: Backend,
+/// The operations on polynomials over the field with this layout.
+pub fn kernel_for(
+    cpu: Cpu,
     layout: &Arc<Layout>,
     thresholds: Thresholds,
 ) -> Box<dyn PolyKernel<u64>> {
-    #[cfg(target_arch = "x86_64")]
-    match (backend, isa::Avx2::new(), isa::Avx512::new()) {
-        (Backend::Avx512, _, Some(isa)) => return build(isa, isa, layout, thresholds),
-        (Backend::Avx2 | Backend::Avx2Gfni, Some(isa), _) => {
-            return build(isa, isa, layout, thresholds);
+    match cpu {
+        Cpu::Portable(isa) => build(isa, isa, layout, thresholds),
+        #[cfg(target_arch = "aarch64")]
+        Cpu::Neon(isa) => match super::simd::Pmull::new() {
+            Some(pmull) => build(isa, pmull, layout, thresholds),
+            None => build(isa, super::simd::Portable, layout, thresholds),
+        },
+        #[cfg(target_arch = "x86_64")]
+        Cpu::Avx2(isa) => build(isa, isa, layout, thresholds),
+        #[cfg(target_arch = "x86_64")]
+        Cpu::Avx2Gfni(isa) => {
+            let isa = super::simd::Simd::basic(isa);
+            build(isa, isa, layout, thresholds)
         }
-        _ => {}
+        #[cfg(target_arch = "x86_64")]
+        Cpu::Avx512(isa) => build(isa, isa, layout, thresholds),
     }
-    #[cfg(target_arch = "aarch64")]
-    match (backend, isa::Neon::new(), isa::Pmull::new()) {
-        (Backend::Neon, Some(isa), Some(pmull)) => return build(isa, pmull, layout, thresholds),
-        (Backend::Neon, Some(isa), None) => return build(isa, isa::Portable, layout, thresholds),
-        _ => {}
-    }
-    let _ = backend;
-    build(isa::Portable, isa::Portable, layout, thresholds)
 }
 
-fn build<F: Shuffles, W: Words>(
+fn build<F: Shuffles, W: WordPairs>(
     floats: F,
     words: W,
     layout: &Arc<Layout>,

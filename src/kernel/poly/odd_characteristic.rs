@@ -6,7 +6,6 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::isa::Shuffles;
 use super::primes::{self, MAX_LEVELS, Modular, PRIMES, Twiddles, centred};
 use super::spectrum::{Shape, Spectrum};
 use super::transform::{GRAIN, Transform};
@@ -14,8 +13,8 @@ use super::{Method, PolyKernel, RowCost, Transforms, digits, pairs, points};
 use crate::Result;
 use crate::field::integer::mul_mod;
 use crate::kernel::Thresholds;
-use crate::kernel::layout::Layout;
-use crate::kernel::simd::vectorized;
+use crate::kernel::simd::{Shuffles, vectorized};
+use crate::kernel::storage::layout::Layout;
 
 pub struct Odd<S> {
     isa: S,

@@ -3,8 +3,8 @@
 //! `a + b x` becomes `a + b R`, and the variable is `x^2`. A number of a product has three digits to
 //! the base `R`, of which the highest belongs to the next power of `x^2`.
 
-use super::isa::Shuffles;
 use super::primes::ROUNDER;
+use crate::kernel::simd::Shuffles;
 
 const R: f64 = 65536.0;
 

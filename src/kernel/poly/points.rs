@@ -1,8 +1,8 @@
 //! Products of spectra, point by point.
 
-use super::isa::Floats;
 use super::primes::Modular;
 use super::spectrum::Shape;
+use crate::kernel::simd::Floats;
 
 /// 3^41 > 2^64.
 const MAX_DIGITS: usize = 40;

@@ -2,10 +2,10 @@
 
 use std::sync::OnceLock;
 
-use super::isa::Floats;
 use crate::Result;
 use crate::field::integer::{mul_mod, power};
-use crate::kernel::memory::ensure_available;
+use crate::kernel::simd::Floats;
+use crate::kernel::storage::memory::ensure_available;
 
 /// The longest transform has `2^MAX_LEVELS` points.
 pub const MAX_LEVELS: usize = 24;

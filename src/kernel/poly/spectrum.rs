@@ -4,7 +4,7 @@ use std::ops::{Deref, DerefMut};
 
 use crate::Result;
 use crate::error::error;
-use crate::kernel::memory::ensure_available;
+use crate::kernel::storage::memory::ensure_available;
 
 /// The dimensions that the spectra of one product share.
 #[derive(Clone, Copy)]

@@ -8,9 +8,8 @@
 //! Going down, each level adds one such product, which stays below 17 after 24 levels. Going up,
 //! sums are reduced after at most four levels.
 
-use super::isa::{Floats, Isa, Shuffles, Twice};
 use super::primes::{Modular, Twiddles};
-use crate::kernel::simd::vectorized;
+use crate::kernel::simd::{Floats, Shuffles, Twice, vectorized};
 
 /// The least size, and the least step of truncation: eight of the widest vectors.
 pub const GRAIN: usize = 64;

@@ -6,29 +6,30 @@
 
 use std::sync::Arc;
 
-use crate::kernel::layout::Layout;
-use crate::kernel::simd::{Simd, vectorized};
-use crate::kernel::transpose::turn;
+use crate::kernel::rows::transpose::turn;
+use crate::kernel::simd::{Cpu, Simd, on_cpu, vectorized};
+use crate::kernel::storage::layout::Layout;
 
-pub struct Digits<S> {
-    pub simd: S,
+/// The layouts of an extension field and of its prime field.
+pub struct Digits {
+    pub cpu: Cpu,
     pub layout: Arc<Layout>,
     pub prime: Arc<Layout>,
 }
 
-/// Calls `$method::<N>` with the number of digits in a lane.
+/// Calls a method with the backend, and with the number of digits in a lane as its `N`.
 macro_rules! by_lane {
-    ($self:ident.$method:ident $arguments:tt) => {
-        match $self.runs() {
-            2 => $self.$method::<2> $arguments,
-            4 => $self.$method::<4> $arguments,
-            8 => $self.$method::<8> $arguments,
-            _ => $self.$method::<16> $arguments,
-        }
+    ($self:ident.$method:ident($($argument:expr),*)) => {
+        on_cpu!($self.cpu, |simd| match $self.runs() {
+            2 => $self.$method::<_, 2>(simd.basic(), $($argument),*),
+            4 => $self.$method::<_, 4>(simd.basic(), $($argument),*),
+            8 => $self.$method::<_, 8>(simd.basic(), $($argument),*),
+            _ => $self.$method::<_, 16>(simd.basic(), $($argument),*),
+        })
     };
 }
 
-impl<S: Simd> Digits<S> {
+impl Digits {
     /// The digits in a lane, or 1 if they must be moved one at a time.
     fn runs(&self) -> usize {
         let runs = self.layout.digit_bits.map_or(1, |bits| self.layout.lane_bits() / bits);
@@ -81,14 +82,15 @@ impl<S: Simd> Digits<S> {
         }
     }
 
-    fn split_runs<const N: usize>(
+    fn split_runs<S: Simd, const N: usize>(
         &self,
+        simd: S,
         planes: &mut [u64],
         stride: usize,
         words: usize,
         row: &[u64],
     ) {
-        let (simd, degree) = (self.simd, self.layout.scalars.ring.degree);
+        let degree = self.layout.scalars.ring.degree;
         vectorized!(
             simd,
             for word in (0..words).step_by(S::WORDS) {
@@ -106,14 +108,15 @@ impl<S: Simd> Digits<S> {
         )
     }
 
-    fn join_runs<const N: usize>(
+    fn join_runs<S: Simd, const N: usize>(
         &self,
+        simd: S,
         row: &mut [u64],
         planes: &[u64],
         stride: usize,
         words: usize,
     ) {
-        let (simd, degree) = (self.simd, self.layout.scalars.ring.degree);
+        let degree = self.layout.scalars.ring.degree;
         vectorized!(
             simd,
             for word in (0..words).step_by(S::WORDS) {

@@ -10,15 +10,42 @@
 
 use super::tiles::{Strands, Tiling};
 use super::{AHEAD, Tuning, vector_at};
-use crate::kernel::arithmetic::{Arithmetic, Montgomery};
-use crate::kernel::layout::Layout;
-use crate::kernel::simd::Simd;
-use crate::kernel::transpose::turn;
+use crate::kernel::rows::arithmetic::{Arithmetic, Montgomery};
+use crate::kernel::rows::transpose::turn;
+use crate::kernel::simd::{ByteProducts, Simd};
+use crate::kernel::storage::layout::Layout;
 use crate::kernel::{Block, BlockMut};
 
 /// Up to this prime, 256 products of centred residues fit a signed lane.
 const UNSPLIT_TO: u32 = 5791;
 
+/// The instruction that adds `N` products to each 32-bit lane.
+pub trait DotProduct<const N: usize>: Simd {
+    /// See [`ByteProducts::SUMS_IN_HALVES`].
+    const IN_HALVES: bool;
+
+    fn dot(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V;
+}
+
+impl<S: Simd> DotProduct<2> for S {
+    const IN_HALVES: bool = false;
+
+    #[inline(always)]
+    fn dot(self, sum: S::V, a: S::V, b: S::V) -> S::V {
+        self.dot16(sum, a, b)
+    }
+}
+
+impl<S: ByteProducts> DotProduct<4> for S {
+    const IN_HALVES: bool = S::SUMS_IN_HALVES;
+
+    #[inline(always)]
+    fn dot(self, sum: S::V, a: S::V, b: S::V) -> S::V {
+        self.dot8(sum, a, b)
+    }
+}
+
+/// The tiling that sums `N` products in a step.
 pub struct Dot<const N: usize> {
     p: u32,
     lane_bits: u32,
@@ -74,7 +101,7 @@ impl<const N: usize> Dot<N> {
     }
 }
 
-impl<S: Simd, const N: usize> Tiling<S> for Dot<N> {
+impl<S: DotProduct<N>, const N: usize> Tiling<S> for Dot<N> {
     type Left = u32;
 
     fn tuning(&self) -> Tuning {
@@ -83,7 +110,7 @@ impl<S: Simd, const N: usize> Tiling<S> for Dot<N> {
     }
 
     fn depth(&self) -> usize {
-        if N == 4 && !S::GFNI_VNNI {
+        if S::IN_HALVES {
             return (2 * i16::MAX as u32 / ((self.p - 1) * (self.p / 2))) as usize / 32 * 32;
         }
         let largest = match (&self.split, self.lane_bits) {
@@ -155,13 +182,7 @@ impl<S: Simd, const N: usize> Tiling<S> for Dot<N> {
 
     #[inline(always)]
     fn step(&self, simd: S, sum: [S::V; 2], left: u32, right: [S::V; 2]) -> [S::V; 2] {
-        match N {
-            4 if !S::GFNI_VNNI => {
-                [simd.add16(sum[0], simd.pairs8(right[0], simd.splat32(left))), sum[1]]
-            }
-            4 => [simd.dot8(sum[0], right[0], simd.splat32(left)), sum[1]],
-            _ => [simd.dot16(sum[0], right[0], simd.splat32(left)), sum[1]],
-        }
+        [simd.dot(sum[0], right[0], simd.splat32(left)), sum[1]]
     }
 
     #[inline(always)]
@@ -173,7 +194,7 @@ impl<S: Simd, const N: usize> Tiling<S> for Dot<N> {
             while bit < 32 {
                 let Some(sum) = sums.next() else { break };
                 let mut sum = simd.load(sum);
-                if N == 4 && !S::GFNI_VNNI {
+                if S::IN_HALVES {
                     sum = simd.dot16(simd.zero(), sum, simd.splat16(1));
                 }
                 let sum = simd.add32(sum, simd.and(simd.shr64(old, bit), mask));

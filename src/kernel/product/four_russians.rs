@@ -7,9 +7,10 @@
 
 use super::{AHEAD, Leaf, Tuning, even_part, spans, vector_at};
 use crate::Result;
-use crate::kernel::memory::Buffer;
+use crate::kernel::rows::bits;
 use crate::kernel::simd::{EVEN_BITS, Simd, vectorized};
-use crate::kernel::{Block, BlockMut, Thresholds, bits};
+use crate::kernel::storage::memory::Buffer;
+use crate::kernel::{Block, BlockMut, Thresholds};
 
 /// The tables in a pass.
 const TABLES: usize = 8;
@@ -19,14 +20,14 @@ const INDEX_BITS: usize = 6;
 const BAND: usize = 4;
 
 /// The field has entries of `BITS` bits.
-pub struct Tables<S, const BITS: usize> {
+pub struct FourRussians<S, const BITS: usize> {
     simd: S,
     thresholds: Thresholds,
 }
 
 type Pair<S> = [<S as Simd>::V; 2];
 
-impl<S: Simd, const BITS: usize> Tables<S, BITS> {
+impl<S: Simd, const BITS: usize> FourRussians<S, BITS> {
     /// The words in a row of a strip, and in an entry of a table.
     const ENTRY: usize = 2 * S::WORDS;
     /// The largest index over GF(3) is 0b101010. An odd distance spreads the 27 entries in use
@@ -202,7 +203,7 @@ impl<S: Simd, const BITS: usize> Tables<S, BITS> {
     }
 }
 
-impl<S: Simd, const BITS: usize> Leaf for Tables<S, BITS> {
+impl<S: Simd, const BITS: usize> Leaf for FourRussians<S, BITS> {
     fn tuning(&self) -> Tuning {
         let unit = 64 / BITS * Self::ENTRY;
         Tuning {

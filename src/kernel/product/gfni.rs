@@ -7,20 +7,23 @@
 //! each row of the right operand stands for its multiples by `1, x, x^2, ...`.
 
 use std::array::from_fn;
+use std::sync::Arc;
 
 use super::tiles::{Strands, Tiling};
-use super::{AHEAD, Tuning};
-use crate::kernel::layout::Layout;
-use crate::kernel::simd::{Simd, affine_map};
-use crate::kernel::{Block, BlockMut};
+use super::{AHEAD, Leaf, Panels, Tuning};
+use crate::Result;
+use crate::kernel::simd::{Gfni, Simd, affine_map};
+use crate::kernel::storage::layout::Layout;
+use crate::kernel::{Block, BlockMut, Thresholds};
 
-pub struct Gfni {
+/// The tiling of GF(2^k) for k <= 8.
+pub struct BitSquares {
     lane_log: u32,
     /// For each bit of a byte, the map that multiplies by the power of x that it stands for.
     multipliers: [u64; 8],
 }
 
-impl Gfni {
+impl BitSquares {
     pub fn new(layout: &Layout) -> Self {
         let (ring, bits) = (&layout.scalars.ring, layout.lane_bits() as usize);
         let weight = |bit: usize| (1 << (bit % bits)) % ring.order;
@@ -58,7 +61,7 @@ fn load<S: Simd>(simd: S, rows: &[&[u64]; 8], word: usize) -> [S::V; 8] {
 
 /// A vector from each of eight rows, as squares from left to right.
 #[inline(always)]
-fn squares<S: Simd>(simd: S, rows: [S::V; 8]) -> [S::V; 8] {
+fn squares<S: Gfni>(simd: S, rows: [S::V; 8]) -> [S::V; 8] {
     let mut vectors = simd.transpose_eighths(rows);
     for vector in &mut vectors {
         *vector = simd.eighths_to_squares(*vector);
@@ -66,7 +69,7 @@ fn squares<S: Simd>(simd: S, rows: [S::V; 8]) -> [S::V; 8] {
     vectors
 }
 
-impl<S: Simd> Tiling<S> for Gfni {
+impl<S: Gfni> Tiling<S> for BitSquares {
     type Left = [u64; 2];
     const HEIGHT: usize = 8;
     const LINES: usize = 4;
@@ -150,5 +153,44 @@ impl<S: Simd> Tiling<S> for Gfni {
                 }
             }
         }
+    }
+}
+
+/// The leaf of GF(2^degree): `small` is this file's, and products large enough go by planes. Planes
+/// take fewer products over GF(2), such as 27 in place of 64 for GF(256), but cost more to arrange.
+pub fn or_planes(
+    small: Arc<dyn Leaf>,
+    by_planes: impl FnOnce() -> Arc<dyn Leaf>,
+    degree: usize,
+    thresholds: Thresholds,
+) -> Arc<dyn Leaf> {
+    let from = match degree {
+        ..=2 => return small,
+        4 => 3000,
+        5 | 6 => 700,
+        _ => 1400,
+    };
+    Arc::new(BySize { small, large: by_planes(), from: thresholds.pick(from, 20) })
+}
+
+/// One leaf for small products, and another for those with no side shorter than `from`.
+struct BySize {
+    small: Arc<dyn Leaf>,
+    large: Arc<dyn Leaf>,
+    from: usize,
+}
+
+impl Leaf for BySize {
+    fn tuning(&self) -> Tuning {
+        Tuning { least: self.small.tuning().least, ..self.large.tuning() }
+    }
+
+    fn mul_add(&self, c: BlockMut<'_, u64>, a: Block<'_, u64>, b: Block<'_, u64>) -> Result<()> {
+        let is_large = a.rows().min(b.rows()).min(b.cols()) >= self.from;
+        if is_large { &self.large } else { &self.small }.mul_add(c, a, b)
+    }
+
+    fn prepare(self: Arc<Self>, b: Block<'_, u64>) -> Result<Option<Box<dyn Panels>>> {
+        self.small.clone().prepare(b)
     }
 }

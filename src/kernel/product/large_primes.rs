@@ -9,9 +9,9 @@
 use super::tiles::{Strands, Tiling};
 use super::{AHEAD, Tuning, vector_at};
 use crate::field::integer::{mul_mod, sub_mod};
-use crate::kernel::arithmetic::{Arithmetic, Montgomery};
-use crate::kernel::layout::Layout;
+use crate::kernel::rows::arithmetic::{Arithmetic, Montgomery};
 use crate::kernel::simd::Simd;
+use crate::kernel::storage::layout::Layout;
 use crate::kernel::{Block, BlockMut};
 
 pub struct Wide<const NARROW: bool> {

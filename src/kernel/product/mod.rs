@@ -4,34 +4,37 @@
 //!
 //! | Field | Leaf |
 //! |---|---|
-//! | GF(2) | [`gfni`] where the CPU has it, otherwise [`tables`] |
-//! | GF(3) | [`tables`] |
+//! | GF(2) | [`gfni`] where the CPU has it, otherwise [`four_russians`] |
+//! | GF(3) | [`four_russians`] |
 //! | 5 <= p <= 13 | [`shuffle`] where that beats [`dot`] |
 //! | p < 2^16 | [`dot`] |
-//! | larger primes | [`wide`] |
+//! | larger primes | [`large_primes`] |
 //! | extension fields | [`planes`], on the leaf of the prime field |
 
 mod digits;
 mod dot;
 mod formula;
+mod four_russians;
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code, reason = "no backend has GFNI"))]
 mod gfni;
+mod large_primes;
 mod planes;
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code, reason = "not all targets use it"))]
 mod shuffle;
 mod strassen;
-mod tables;
 mod threads;
+mod tiled_leaf;
 mod tiles;
-mod wide;
 
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::layout::Layout;
-use super::simd::Simd;
-use super::{Backend, Block, BlockMut, Packing, Prepared, Thresholds};
+use super::simd::{Cpu, Simd, on_cpu};
+use super::storage::layout::Layout;
+use super::{Block, BlockMut, Packing, Prepared, Thresholds};
 use crate::{Options, Result};
 use threads::Threads;
-use tiles::Tiled;
+use tiled_leaf::TiledLeaf;
 
 /// How many rows ahead an operand is prefetched while it is repacked.
 const AHEAD: usize = 16;
@@ -79,8 +82,8 @@ pub struct Product {
 }
 
 impl Product {
-    pub fn new<S: Simd>(simd: S, layout: &Arc<Layout>, thresholds: Thresholds) -> Self {
-        let leaf = leaf_for(simd, layout, thresholds);
+    pub fn new(cpu: Cpu, layout: &Arc<Layout>, thresholds: Thresholds) -> Self {
+        let leaf = leaf_for(cpu, layout, thresholds);
         let per_word = 1 << layout.shift();
         let strassen_from = (2 * per_word).max(12);
         let low = Tuning { least: 2, strassen_from, unit: per_word, ..leaf.tuning() };
@@ -117,6 +120,8 @@ impl Product {
         strassen::mul_add(packing, &*self.leaf, self.tuning, threads, c, a, b, options)
     }
 
+    /// See [`Packing::prepare`].
+    #[inline(never)]
     pub fn prepare(&self, b: Block<'_, u64>) -> Result<Option<Box<dyn Prepared<u64>>>> {
         if b.rows() < self.tuning.least || b.cols() == 0 {
             return Ok(None);
@@ -127,67 +132,57 @@ impl Product {
     }
 }
 
-fn leaf_for<S: Simd>(simd: S, layout: &Arc<Layout>, thresholds: Thresholds) -> Arc<dyn Leaf> {
+/// The fastest leaf for the field on this backend.
+fn leaf_for(cpu: Cpu, layout: &Arc<Layout>, thresholds: Thresholds) -> Arc<dyn Leaf> {
     let ring = &layout.scalars.ring;
     macro_rules! tiled {
-        ($tiling:expr) => {
-            Arc::new(Tiled::new(simd, $tiling, layout, thresholds))
+        ($simd:expr, $tiling:expr) => {
+            Arc::new(TiledLeaf::new($simd, $tiling, layout, thresholds))
         };
     }
-    let by_planes = || {
+    macro_rules! four_russians {
+        ($bits:literal) => {
+            on_cpu!(cpu, |simd| {
+                Arc::new(four_russians::FourRussians::<_, $bits>::new(simd.basic(), thresholds))
+            })
+        };
+    }
+    let by_planes = || -> Arc<dyn Leaf> {
         let prime = Arc::new(Layout::new(&Arc::new(layout.scalars.prime_field())));
-        let leaf = leaf_for(simd, &prime, thresholds);
-        Arc::new(planes::Planes::new(simd, layout, &prime, leaf, thresholds))
+        let leaf = leaf_for(cpu, &prime, thresholds);
+        Arc::new(planes::Planes::new(cpu, layout, &prime, leaf, thresholds))
     };
-    // The constant conditions keep a leaf from being compiled for a backend that never uses it.
-    match ring.p {
-        2 if const { S::GFNI_VNNI } && ring.order <= 256 => {
-            let small = tiled!(gfni::Gfni::new(layout));
-            // Planes take fewer products of bits, such as 27 for 64, but cost more to arrange.
-            let from = match ring.degree {
-                ..=2 => return small,
-                4 => 3000,
-                5 | 6 => 700,
-                _ => 1400,
-            };
-            Arc::new(BySize { small, large: by_planes(), from: thresholds.pick(from, 20) })
+    match (ring.p, cpu) {
+        #[cfg(target_arch = "x86_64")]
+        (2, Cpu::Avx512(simd)) if ring.order <= 256 => {
+            let leaf = tiled!(simd, gfni::BitSquares::new(layout));
+            gfni::or_planes(leaf, by_planes, ring.degree, thresholds)
+        }
+        #[cfg(target_arch = "x86_64")]
+        (2, Cpu::Avx2Gfni(simd)) if ring.order <= 256 => {
+            let leaf = tiled!(simd, gfni::BitSquares::new(layout));
+            gfni::or_planes(leaf, by_planes, ring.degree, thresholds)
         }
         _ if ring.degree > 1 => by_planes(),
-        2 if const { !S::GFNI_VNNI } => Arc::new(tables::Tables::<S, 1>::new(simd, thresholds)),
-        3 => Arc::new(tables::Tables::<S, 2>::new(simd, thresholds)),
-        p @ ..=7 if const { S::WORDS == 8 } => tiled!(shuffle::Shuffle::<true>::new(p)),
-        p @ ..=13 if const { matches!(S::BACKEND, Backend::Avx2 | Backend::Neon) } => {
-            tiled!(shuffle::Shuffle::<false>::new(p))
+        (2, _) => four_russians!(1),
+        (3, _) => four_russians!(2),
+        #[cfg(target_arch = "x86_64")]
+        (p @ ..=7, Cpu::Avx512(simd)) => tiled!(simd, shuffle::Shuffle::<true>::new(p)),
+        #[cfg(target_arch = "x86_64")]
+        (p @ ..=13, Cpu::Avx2(simd)) => tiled!(simd, shuffle::Shuffle::<false>::new(p)),
+        #[cfg(target_arch = "aarch64")]
+        (p @ ..=13, Cpu::Neon(simd)) => tiled!(simd, shuffle::Shuffle::<false>::new(p)),
+        #[cfg(target_arch = "x86_64")]
+        (..=251, Cpu::Avx512(simd)) => tiled!(simd, dot::Dot::<4>::new(layout)),
+        #[cfg(target_arch = "x86_64")]
+        (..=251, Cpu::Avx2Gfni(simd)) => tiled!(simd, dot::Dot::<4>::new(layout)),
+        #[cfg(target_arch = "x86_64")]
+        (..=31, Cpu::Avx2(simd)) => tiled!(simd, dot::Dot::<4>::new(layout)),
+        (..=0xffff, _) => on_cpu!(cpu, |simd| tiled!(simd, dot::Dot::<2>::new(layout))),
+        (..=0x7fff_ffff, _) => {
+            on_cpu!(cpu, |simd| tiled!(simd.basic(), large_primes::Wide::<true>::new(layout)))
         }
-        ..=251 if const { S::GFNI_VNNI } => tiled!(dot::Dot::<4>::new(layout)),
-        ..=31 if const { matches!(S::BACKEND, Backend::Avx2) } => {
-            tiled!(dot::Dot::<4>::new(layout))
-        }
-        ..=65535 => tiled!(dot::Dot::<2>::new(layout)),
-        0x1_0000..=0x7fff_ffff => tiled!(wide::Wide::<true>::new(layout)),
-        _ => tiled!(wide::Wide::<false>::new(layout)),
-    }
-}
-
-/// One leaf for small products, and another if every side has a certain length.
-struct BySize {
-    small: Arc<dyn Leaf>,
-    large: Arc<dyn Leaf>,
-    from: usize,
-}
-
-impl Leaf for BySize {
-    fn tuning(&self) -> Tuning {
-        Tuning { least: self.small.tuning().least, ..self.large.tuning() }
-    }
-
-    fn mul_add(&self, c: BlockMut<'_, u64>, a: Block<'_, u64>, b: Block<'_, u64>) -> Result<()> {
-        let is_large = a.rows().min(b.rows()).min(b.cols()) >= self.from;
-        if is_large { &self.large } else { &self.small }.mul_add(c, a, b)
-    }
-
-    fn prepare(self: Arc<Self>, b: Block<'_, u64>) -> Result<Option<Box<dyn Panels>>> {
-        self.small.clone().prepare(b)
+        _ => on_cpu!(cpu, |simd| tiled!(simd.basic(), large_primes::Wide::<false>::new(layout))),
     }
 }
 
@@ -219,8 +214,17 @@ fn even_part(len: usize, most: usize, unit: usize) -> usize {
 }
 
 /// `0..len` in parts of length `part`; the last may be shorter.
-fn spans(len: usize, part: usize) -> impl Iterator<Item = Range<usize>> {
+pub fn spans(len: usize, part: usize) -> impl Iterator<Item = Range<usize>> {
     (0..len).step_by(part).map(move |start| start..len.min(start + part))
+}
+
+/// The rows and columns of each block of a `k` by `n` matrix that is cut into blocks of `depth` by
+/// `width`. The blocks run down the first strip of columns, then down the next.
+fn blocks_by_strips(
+    [k, n]: [usize; 2],
+    [depth, width]: [usize; 2],
+) -> impl Iterator<Item = (Range<usize>, Range<usize>)> {
+    spans(n, width).flat_map(move |cols| spans(k, depth).map(move |rows| (rows, cols.clone())))
 }
 
 /// The vector from `word` on in row `i`; zero outside the block.

@@ -7,18 +7,19 @@ use std::sync::{Arc, OnceLock};
 
 use super::digits::Digits;
 use super::formula::{Term, formula};
-use super::{AHEAD, Leaf, Panels, Tuning, even_part, is_worth_keeping, spans};
+use super::{AHEAD, Leaf, Panels, Tuning, blocks_by_strips, even_part, is_worth_keeping, spans};
 use crate::Result;
-use crate::kernel::layout::Layout;
-use crate::kernel::memory::Buffer;
-use crate::kernel::simd::Simd;
-use crate::kernel::{Block, BlockMut, Op, Packing, Thresholds, packing_for};
+use crate::kernel::packing::packing_on;
+use crate::kernel::simd::Cpu;
+use crate::kernel::storage::layout::Layout;
+use crate::kernel::storage::memory::Buffer;
+use crate::kernel::{Block, BlockMut, Op, Packing, Thresholds};
 
 /// The least and the most bits that a block is allowed. The scratch is 3 to 4.5 blocks.
 const BLOCK_BITS: [usize; 2] = [8 << 20, 64 << 20];
 
-pub struct Planes<S> {
-    digits: Digits<S>,
+pub struct Planes {
+    digits: Digits,
     leaf: Arc<dyn Leaf>,
     thresholds: Thresholds,
     /// The formula and the prime field, made for the first product that needs them.
@@ -56,15 +57,15 @@ fn single(coefficients: &[u64]) -> Option<usize> {
     (coefficients[first] == 1 && coefficients[first + 1..].iter().all(|&c| c == 0)).then_some(first)
 }
 
-impl<S: Simd> Planes<S> {
+impl Planes {
     pub fn new(
-        simd: S,
+        cpu: Cpu,
         layout: &Arc<Layout>,
         prime: &Arc<Layout>,
         leaf: Arc<dyn Leaf>,
         thresholds: Thresholds,
     ) -> Self {
-        let digits = Digits { simd, layout: layout.clone(), prime: prime.clone() };
+        let digits = Digits { cpu, layout: layout.clone(), prime: prime.clone() };
         Self { digits, leaf, thresholds, parts: OnceLock::new() }
     }
 
@@ -73,10 +74,10 @@ impl<S: Simd> Planes<S> {
     }
 
     fn parts(&self) -> (&[Term], &dyn Packing<u64>) {
-        let Digits { layout, prime, .. } = &self.digits;
-        let (terms, prime) = self.parts.get_or_init(|| {
-            (formula(&layout.scalars), packing_for(&prime.scalars, S::BACKEND, self.thresholds))
-        });
+        let Digits { cpu, layout, prime } = &self.digits;
+        let (terms, prime) = self
+            .parts
+            .get_or_init(|| (formula(&layout.scalars), packing_on(*cpu, prime, self.thresholds)));
         (terms, &**prime)
     }
 
@@ -86,7 +87,7 @@ impl<S: Simd> Planes<S> {
         let per_word = 1 << layout.shift().max(prime.shift());
         let unit = self.thresholds.pick(self.leaf.tuning().unit.max(per_word), per_word);
         // A quarter of the middle operand, so that the three together take about one matrix.
-        let mut areas = [m * k, k * n, m * n];
+        let mut areas = [m.saturating_mul(k), k.saturating_mul(n), m.saturating_mul(n)];
         areas.sort_unstable();
         let [least, most] = BLOCK_BITS.map(|bits| bits / (self.degree() << prime.lane_log));
         let side = (areas[1] / 4).clamp(least, most).isqrt().next_multiple_of(unit);
@@ -204,7 +205,7 @@ impl<S: Simd> Planes<S> {
     }
 }
 
-impl<S: Simd> Leaf for Planes<S> {
+impl Leaf for Planes {
     fn tuning(&self) -> Tuning {
         let (prime, d) = (self.leaf.tuning(), self.degree());
         let layout = &self.digits.layout;
@@ -240,9 +241,7 @@ impl<S: Simd> Leaf for Planes<S> {
         let sides @ [_, depth, width] = self.sides([k, k, n]);
         let mut right = Buffer::filled(self.room(self.padded(depth.min(k)), width.min(n)), 0)?;
         let mut operands = Vec::new();
-        for (rows, cols) in
-            spans(n, width).flat_map(|j| spans(k, depth).map(move |i| (i, j.clone())))
-        {
+        for (rows, cols) in blocks_by_strips([k, n], [depth, width]) {
             let mut b = self.split(&mut right, b.part(rows, cols), true);
             for term in terms {
                 let b = self.combine(&mut b, &term.form);
@@ -268,13 +267,13 @@ enum Operand {
 }
 
 /// The right operand of each term, for each block, strip after strip.
-struct Operands<S> {
-    planes: Arc<Planes<S>>,
+struct Operands {
+    planes: Arc<Planes>,
     operands: Vec<Operand>,
     sides: [usize; 3],
 }
 
-impl<S: Simd> Panels for Operands<S> {
+impl Panels for Operands {
     fn width(&self) -> usize {
         self.sides[2]
     }

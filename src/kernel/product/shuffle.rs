@@ -6,10 +6,30 @@
 
 use super::tiles::{Strands, Tiling};
 use super::{AHEAD, Tuning, vector_at};
-use crate::kernel::memory::Aligned;
-use crate::kernel::simd::Simd;
+use crate::kernel::simd::{Permute, Simd};
+use crate::kernel::storage::memory::Aligned;
 use crate::kernel::{Block, BlockMut};
 
+/// The lookup in a table of 64 bytes with `PAIRS`, and of 16 bytes without.
+pub trait Lookup<const PAIRS: bool>: Simd {
+    fn look_up(self, table: Self::V, index: Self::V) -> Self::V;
+}
+
+impl<S: Simd> Lookup<false> for S {
+    #[inline(always)]
+    fn look_up(self, table: S::V, index: S::V) -> S::V {
+        self.shuffle(table, index)
+    }
+}
+
+impl<S: Permute> Lookup<true> for S {
+    #[inline(always)]
+    fn look_up(self, table: S::V, index: S::V) -> S::V {
+        self.permute(table, index)
+    }
+}
+
+/// The tiling of the primes from 5 to 13.
 pub struct Shuffle<const PAIRS: bool> {
     p: u8,
     /// A multiple of p near 128, which a fold subtracts where it can.
@@ -57,7 +77,7 @@ impl<const PAIRS: bool> Shuffle<PAIRS> {
     }
 }
 
-impl<S: Simd, const PAIRS: bool> Tiling<S> for Shuffle<PAIRS> {
+impl<S: Lookup<PAIRS>, const PAIRS: bool> Tiling<S> for Shuffle<PAIRS> {
     type Left = u8;
 
     fn tuning(&self) -> Tuning {
@@ -116,9 +136,7 @@ impl<S: Simd, const PAIRS: bool> Tiling<S> for Shuffle<PAIRS> {
     #[inline(always)]
     fn step(&self, simd: S, sum: [S::V; 2], left: u8, right: [S::V; 2]) -> [S::V; 2] {
         let table = simd.load(&self.tables[usize::from(left)].0);
-        let term =
-            if PAIRS { simd.permute(table, right[0]) } else { simd.shuffle(table, right[0]) };
-        [simd.add8(sum[0], term), sum[1]]
+        [simd.add8(sum[0], simd.look_up(table, right[0])), sum[1]]
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@
 
 use super::threads::{ROWS_AHEAD, Threads};
 use super::{Leaf, Tuning};
-use crate::kernel::memory::Buffer;
+use crate::kernel::storage::memory::Buffer;
 use crate::kernel::{Block, BlockMut, Op, Packing};
 use crate::{Options, Result};
 

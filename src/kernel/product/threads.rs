@@ -2,7 +2,7 @@
 
 use super::Tuning;
 use crate::Result;
-use crate::kernel::{Block, BlockMut, Thresholds};
+use crate::kernel::{Block, BlockMut, Thresholds, pool};
 
 /// A thread is worth waking for this many cycles of work.
 const CYCLES: f64 = 60_000.0;
@@ -45,9 +45,9 @@ impl Threads {
         self.thresholds.pick(self.for_size(m, k, n / 8).count == self.count, true)
     }
 
-    /// Runs `work` inside the pool, where handing out parts is far cheaper than from outside.
+    /// Runs `work`, inside the pool if there is more than one thread.
     pub fn enter<R: Send>(self, work: impl FnOnce() -> R + Send) -> R {
-        if self.count > 1 { rayon::scope(|_| work()) } else { work() }
+        pool::enter_if(self.count > 1, work)
     }
 
     fn halves(self) -> (Self, Self) {

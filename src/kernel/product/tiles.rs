@@ -5,15 +5,11 @@
 //! A few rows of the left operand are repacked to stay in the first cache, as *lines*: a line has
 //! one scalar for each step. A tile is some lines times some strands.
 
-use std::sync::Arc;
-
 use bytemuck::Pod;
 
-use super::{Leaf, Panels, Tuning, even_part, is_worth_keeping, spans};
-use crate::Result;
-use crate::kernel::layout::Layout;
-use crate::kernel::memory::Buffer;
+use super::{Tuning, even_part, spans};
 use crate::kernel::simd::{Simd, vectorized};
+use crate::kernel::storage::layout::Layout;
 use crate::kernel::{Block, BlockMut, Thresholds};
 
 /// The arithmetic of a tiled product. Its methods must be inlined. Where only one of two vectors
@@ -74,7 +70,21 @@ impl Strands<'_> {
     }
 }
 
-/// The [`Leaf`] of a [`Tiling`].
+/// The product with one block of the right operand, whatever the backend and the [`Tiling`].
+pub trait BlockProduct: Send + Sync {
+    fn tuning(&self) -> Tuning;
+    /// The most rows and columns in the blocks that a `k` by `n` right operand is cut into.
+    fn blocking(&self, k: usize, n: usize) -> [usize; 2];
+    /// For a block of `k` by `n`: the words that it takes when repacked, and the words of scratch
+    /// that [`sweep`](Self::sweep) needs.
+    fn room(&self, k: usize, n: usize) -> [usize; 2];
+    /// Repacks the block `b` into `right`.
+    fn pack(&self, right: &mut [u64], b: Block<'_, u64>);
+    /// `c += a * right`, for a repacked block.
+    fn sweep(&self, c: BlockMut<'_, u64>, a: Block<'_, u64>, right: &[u64], work: &mut [u64]);
+}
+
+/// The [`BlockProduct`] of a [`Tiling`].
 pub struct Tiled<S, T> {
     simd: S,
     tiling: T,
@@ -117,69 +127,6 @@ impl<S: Simd, T: Tiling<S>> Tiled<S, T> {
             line_len: (steps * size_of::<T::Left>()).div_ceil(64) * 8,
             sums_len: strands.next_multiple_of(8) * T::SUMS * S::WORDS,
         }
-    }
-
-    /// The rows and columns of the blocks of a `k` by `n` right operand.
-    fn blocking(&self, k: usize, n: usize) -> (usize, usize) {
-        let vector = self.per_word * S::WORDS;
-        let most = self.thresholds.pick(self.tiling.depth(), 3 * self.per_word);
-        let depth =
-            even_part(k, most, if most.is_multiple_of(vector) { vector } else { self.per_word });
-        // Half the second cache of a typical CPU with such vectors, and sums that fit the first.
-        let (one, room) = (self.shape(depth, vector), self.thresholds.pick(8500 * S::WORDS, 0));
-        let vectors = (room / one.right_len()).min(64 / T::SUMS / one.strands);
-        (depth, even_part(n, vectors.max(1) * vector, vector))
-    }
-
-    fn work_len(shape: Shape) -> usize {
-        T::LINES * (shape.line_len + shape.sums_len)
-    }
-
-    #[inline(never)]
-    fn pack(&self, right: &mut [u64], b: Block<'_, u64>) {
-        let shape = self.shape(b.rows(), b.cols());
-        let words = &mut right[..shape.right_len()];
-        let mut strands = Strands { words, stride: shape.strand_len };
-        vectorized!(self.simd, self.tiling.pack_strands(self.simd, &mut strands, b));
-    }
-
-    /// `c += a * right`.
-    #[inline(never)]
-    fn sweep(&self, mut c: BlockMut<'_, u64>, a: Block<'_, u64>, right: &[u64], work: &mut [u64]) {
-        let (simd, tiling, m) = (self.simd, &self.tiling, a.rows());
-        let shape = self.shape(a.cols(), c.cols());
-        let (lines, sums) = work.split_at_mut(T::LINES * shape.line_len);
-        vectorized!(
-            simd,
-            for band in spans(m, T::LINES * T::HEIGHT) {
-                let rows = || band.clone().step_by(T::HEIGHT).map(|i| i..m.min(i + T::HEIGHT));
-                for (line, rows) in rows().enumerate() {
-                    let line = &mut lines[line * shape.line_len..][..shape.line_len];
-                    tiling.pack_line(simd, line, a.row_range(rows));
-                }
-                let (mut strand, mut fetched) = (0, band.start);
-                while strand < shape.strands {
-                    // Between the tiles, fetch this band's results and the next one's lines.
-                    while (fetched - band.start) * shape.strands
-                        < band.len() * (strand + Self::WIDTH)
-                    {
-                        c.as_ref().prefetch(fetched);
-                        a.prefetch(fetched + band.len());
-                        fetched += 1;
-                    }
-                    let right = &right[strand * shape.strand_len..];
-                    let sums = &mut sums[strand * T::SUMS * S::WORDS..];
-                    strand += match shape.strands - strand >= Self::WIDTH {
-                        true => self.tile::<true>(shape, lines, right, sums),
-                        false => self.tile::<false>(shape, lines, right, sums),
-                    };
-                }
-                for (line, rows) in rows().enumerate() {
-                    let sums = &sums[line * shape.sums_len..][..shape.sums_len];
-                    tiling.add_sums(simd, c.as_mut().row_range(rows), sums);
-                }
-            }
-        )
     }
 
     /// The inner loop: all lines times a tile's strands if `FULL`, and otherwise times one.
@@ -243,72 +190,68 @@ impl<S: Simd, T: Tiling<S>> Tiled<S, T> {
     }
 }
 
-impl<S: Simd, T: Tiling<S>> Leaf for Tiled<S, T> {
+impl<S: Simd, T: Tiling<S>> BlockProduct for Tiled<S, T> {
     fn tuning(&self) -> Tuning {
         Tuning { unit: self.per_word * S::WORDS, ..self.tiling.tuning() }
     }
 
-    fn mul_add(
-        &self,
-        mut c: BlockMut<'_, u64>,
-        a: Block<'_, u64>,
-        b: Block<'_, u64>,
-    ) -> Result<()> {
-        let (k, n) = (b.rows(), b.cols());
-        let (depth, width) = self.blocking(k, n);
-        let shape = self.shape(depth.min(k), width.min(n));
-        let mut scratch = Buffer::filled(shape.right_len() + Self::work_len(shape), 0)?;
-        let (right, work) = scratch.split_at_mut(shape.right_len());
-        for cols in spans(n, width) {
-            for rows in spans(k, depth) {
-                self.pack(right, b.part(rows.clone(), cols.clone()));
-                self.sweep(c.as_mut().col_range(cols.clone()), a.col_range(rows), right, work);
+    fn blocking(&self, k: usize, n: usize) -> [usize; 2] {
+        let vector = self.per_word * S::WORDS;
+        let most = self.thresholds.pick(self.tiling.depth(), 3 * self.per_word);
+        let depth =
+            even_part(k, most, if most.is_multiple_of(vector) { vector } else { self.per_word });
+        // Half the second cache of a typical CPU with such vectors, and sums that fit the first.
+        let (one, room) = (self.shape(depth, vector), self.thresholds.pick(8500 * S::WORDS, 0));
+        let vectors = (room / one.right_len()).min(64 / T::SUMS / one.strands);
+        [depth, even_part(n, vectors.max(1) * vector, vector)]
+    }
+
+    fn room(&self, k: usize, n: usize) -> [usize; 2] {
+        let shape = self.shape(k, n);
+        [shape.right_len(), T::LINES * (shape.line_len + shape.sums_len)]
+    }
+
+    fn pack(&self, right: &mut [u64], b: Block<'_, u64>) {
+        let shape = self.shape(b.rows(), b.cols());
+        let words = &mut right[..shape.right_len()];
+        let mut strands = Strands { words, stride: shape.strand_len };
+        vectorized!(self.simd, self.tiling.pack_strands(self.simd, &mut strands, b));
+    }
+
+    fn sweep(&self, mut c: BlockMut<'_, u64>, a: Block<'_, u64>, right: &[u64], work: &mut [u64]) {
+        let (simd, tiling, m) = (self.simd, &self.tiling, a.rows());
+        let shape = self.shape(a.cols(), c.cols());
+        let (lines, sums) = work.split_at_mut(T::LINES * shape.line_len);
+        vectorized!(
+            simd,
+            for band in spans(m, T::LINES * T::HEIGHT) {
+                let rows = || band.clone().step_by(T::HEIGHT).map(|i| i..m.min(i + T::HEIGHT));
+                for (line, rows) in rows().enumerate() {
+                    let line = &mut lines[line * shape.line_len..][..shape.line_len];
+                    tiling.pack_line(simd, line, a.row_range(rows));
+                }
+                let (mut strand, mut fetched) = (0, band.start);
+                while strand < shape.strands {
+                    // Between the tiles, fetch this band's results and the next one's lines.
+                    while (fetched - band.start) * shape.strands
+                        < band.len() * (strand + Self::WIDTH)
+                    {
+                        c.as_ref().prefetch(fetched);
+                        a.prefetch(fetched + band.len());
+                        fetched += 1;
+                    }
+                    let right = &right[strand * shape.strand_len..];
+                    let sums = &mut sums[strand * T::SUMS * S::WORDS..];
+                    strand += match shape.strands - strand >= Self::WIDTH {
+                        true => self.tile::<true>(shape, lines, right, sums),
+                        false => self.tile::<false>(shape, lines, right, sums),
+                    };
+                }
+                for (line, rows) in rows().enumerate() {
+                    let sums = &sums[line * shape.sums_len..][..shape.sums_len];
+                    tiling.add_sums(simd, c.as_mut().row_range(rows), sums);
+                }
             }
-        }
-        Ok(())
-    }
-
-    fn prepare(self: Arc<Self>, b: Block<'_, u64>) -> Result<Option<Box<dyn Panels>>> {
-        let (k, n) = (b.rows(), b.cols());
-        let (depth, width) = self.blocking(k, n);
-        let block_len = self.shape(depth.min(k), width.min(n)).right_len();
-        let len = n.div_ceil(width) * k.div_ceil(depth) * block_len;
-        if !is_worth_keeping(len, b) {
-            return Ok(None);
-        }
-        let mut blocks = Buffer::filled(len, 0)?;
-        let parts = spans(n, width).flat_map(|j| spans(k, depth).map(move |i| (i, j.clone())));
-        for (block, (rows, cols)) in blocks.chunks_mut(block_len).zip(parts) {
-            self.pack(block, b.part(rows, cols));
-        }
-        Ok(Some(Box::new(Blocks { leaf: self, blocks, block_len, depth, width })))
-    }
-}
-
-/// All blocks of a right operand, strip after strip.
-struct Blocks<S, T> {
-    leaf: Arc<Tiled<S, T>>,
-    blocks: Buffer<u64>,
-    block_len: usize,
-    depth: usize,
-    width: usize,
-}
-
-impl<S: Simd, T: Tiling<S>> Panels for Blocks<S, T> {
-    fn width(&self) -> usize {
-        self.width
-    }
-
-    fn mul_add(&self, mut c: BlockMut<'_, u64>, a: Block<'_, u64>, first: usize) -> Result<()> {
-        let (k, n) = (a.cols(), c.cols());
-        let shape = self.leaf.shape(self.depth.min(k), self.width.min(n));
-        let mut work = Buffer::filled(Tiled::<S, T>::work_len(shape), 0)?;
-        let skipped = first / self.width * k.div_ceil(self.depth);
-        let parts =
-            spans(n, self.width).flat_map(|j| spans(k, self.depth).map(move |i| (i, j.clone())));
-        for (block, (rows, cols)) in self.blocks.chunks(self.block_len).skip(skipped).zip(parts) {
-            self.leaf.sweep(c.as_mut().col_range(cols), a.col_range(rows), block, &mut work);
-        }
-        Ok(())
+        )
     }
 }

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::simd::{Simd, vectorized};
-use super::{Block, BlockMut, Columns};
+use crate::kernel::simd::{Simd, vectorized};
+use crate::kernel::{Block, BlockMut, Columns};
 
 /// The lowest set bit.
 #[inline(always)]
@@ -18,7 +18,7 @@ pub fn first_one<S: Simd>(simd: S, row: &[u64]) -> Option<usize> {
 
 /// The highest set bit.
 #[inline(always)]
-pub fn last_one<S: Simd>(simd: S, row: &[u64]) -> Option<usize> {
+fn last_one<S: Simd>(simd: S, row: &[u64]) -> Option<usize> {
     let mut end = row.len();
     while end >= S::WORDS && simd.is_zero(simd.load(&row[end - S::WORDS..])) {
         end -= S::WORDS;
@@ -27,7 +27,17 @@ pub fn last_one<S: Simd>(simd: S, row: &[u64]) -> Option<usize> {
     Some(word * 64 + row[word].ilog2() as usize)
 }
 
-/// See [`Packing::support_words`](super::Packing::support_words). The two searches count
+/// [`first_one`], outside a `vectorized!` block.
+pub fn find_first<S: Simd>(simd: S, row: &[u64]) -> Option<usize> {
+    vectorized!(simd, first_one(simd, row))
+}
+
+/// [`last_one`], outside a `vectorized!` block.
+pub fn find_last<S: Simd>(simd: S, row: &[u64]) -> Option<usize> {
+    vectorized!(simd, last_one(simd, row))
+}
+
+/// See [`Packing::support_words`](crate::kernel::Packing::support_words). The two searches count
 /// `1 << shift` positions to a word.
 #[inline(always)]
 pub fn support<E>(
@@ -49,6 +59,7 @@ pub fn support<E>(
 }
 
 /// [`support`] for packed words.
+#[inline(never)]
 pub fn support_words<S: Simd>(simd: S, block: Block<'_, u64>) -> Range<usize> {
     vectorized!(
         simd,
@@ -110,6 +121,7 @@ pub fn read(row: &[u64], from: usize) -> u64 {
 }
 
 /// [`copy`], outside a `vectorized!` block.
+#[inline(never)]
 pub fn copy_row<S: Simd>(
     simd: S,
     target: &mut [u64],
@@ -122,6 +134,7 @@ pub fn copy_row<S: Simd>(
 }
 
 /// [`copy`] for each row of `source`.
+#[inline(never)]
 pub fn copy_columns<S: Simd>(
     simd: S,
     mut target: BlockMut<'_, u64>,
@@ -138,7 +151,8 @@ pub fn copy_columns<S: Simd>(
     )
 }
 
-/// See [`Packing::gather`](super::Packing::gather).
+/// See [`Packing::gather`](crate::kernel::Packing::gather).
+#[inline(never)]
 pub fn gather<S: Simd>(
     simd: S,
     mut target: BlockMut<'_, u64>,
@@ -167,7 +181,8 @@ pub fn gather<S: Simd>(
     )
 }
 
-/// See [`Packing::scatter`](super::Packing::scatter).
+/// See [`Packing::scatter`](crate::kernel::Packing::scatter).
+#[inline(never)]
 pub fn scatter<S: Simd>(
     simd: S,
     mut target: BlockMut<'_, u64>,
@@ -184,4 +199,15 @@ pub fn scatter<S: Simd>(
             }
         }
     )
+}
+
+/// See [`Packing::clear_columns`](crate::kernel::Packing::clear_columns).
+#[inline(never)]
+pub fn clear_columns(mut target: BlockMut<'_, u64>, columns: &Columns) {
+    for i in 0..target.rows() {
+        let row = target.row_mut(i);
+        for &(word, mask) in columns.masks() {
+            row[word] &= !mask;
+        }
+    }
 }

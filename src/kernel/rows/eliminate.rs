@@ -1,6 +1,6 @@
 //! The two inner loops of elimination, written once for every packing.
 
-use super::{Block, BlockMut};
+use crate::kernel::{Block, BlockMut, Packing};
 
 /// In a table of owners, a position that no row owns.
 pub const NO_ROW: u32 = u32::MAX;
@@ -30,11 +30,9 @@ pub trait Eliminator {
         other: &[Self::Word],
         from: usize,
     );
-    /// Divides the row by a non-zero entry, and returns that as an element.
-    fn divide(&self, row: &mut [Self::Word], divisor: Self::Entry) -> Self::Word;
 }
 
-/// See [`Packing::sift`](super::Packing::sift).
+/// See [`Packing::sift`].
 #[inline(always)]
 pub fn sift<R: Eliminator>(
     ops: &R,
@@ -54,25 +52,40 @@ pub fn sift<R: Eliminator>(
     }
 }
 
-/// See [`Packing::gauss_jordan`](super::Packing::gauss_jordan).
+/// Cancels a column in all rows but `pivot_row`, whose first non-zero entry is a 1 in that column.
 #[inline(always)]
-pub fn gauss_jordan<R: Eliminator>(
+pub fn clear_column<R: Eliminator>(
     ops: &R,
     mut block: BlockMut<'_, R::Word>,
-    cols: usize,
-) -> Vec<Pivot<R::Word>> {
-    let mut pivots = Vec::with_capacity(block.rows());
+    pivot_row: usize,
+    column: usize,
+) {
     for i in 0..block.rows() {
-        let Some(position) = ops.leader(block.row(i), 0, cols) else { continue };
-        let divisor = ops.entry(block.row(i), position);
-        let value = ops.divide(block.row_mut(i), divisor);
-        pivots.push(Pivot { row: i, column: position, value });
-        for j in 0..block.rows() {
-            if j != i {
-                let (row, pivot_row) = block.row_pair(j, i);
-                ops.cancel(row, ops.entry(row, position), pivot_row, position);
-            }
+        if i != pivot_row {
+            let (row, other) = block.row_pair(i, pivot_row);
+            ops.cancel(row, ops.entry(row, column), other, column);
         }
+    }
+}
+
+/// See [`Packing::gauss_jordan`]. The caller supplies the field's inverse, and [`clear_column`]
+/// compiled for its packing.
+#[inline(never)]
+pub fn gauss_jordan<E>(
+    packing: &dyn Packing<E>,
+    mut block: BlockMut<'_, E>,
+    cols: usize,
+    invert: &dyn Fn(&E) -> E,
+    clear_column: &dyn Fn(BlockMut<'_, E>, usize, usize),
+) -> Vec<Pivot<E>> {
+    let mut pivots = Vec::with_capacity(block.rows());
+    for row in 0..block.rows() {
+        let first = packing.first_nonzero(block.row(row));
+        let Some(column) = first.filter(|&column| column < cols) else { continue };
+        let value = packing.get(block.row(row), column);
+        packing.scale(block.row_mut(row), &invert(&value));
+        pivots.push(Pivot { row, column, value });
+        clear_column(block.as_mut(), row, column);
     }
     pivots
 }

@@ -3,10 +3,11 @@
 //! Both versions work on a copy in whole vectors, since a partial store holds up the next load.
 
 use super::arithmetic::Arithmetic;
-use super::memory::aligned_zeros;
-use super::rows::Rows;
-use super::simd::{Simd, vectorized};
-use super::{Block, BlockMut, Pivot};
+use super::operations::Rows;
+use crate::kernel::simd::{Simd, vectorized};
+use crate::kernel::storage::layout::Layout;
+use crate::kernel::storage::memory::aligned_zeros;
+use crate::kernel::{Block, BlockMut, Pivot};
 
 /// The most words in a row, for the version by words and for the one by rows.
 const BY_WORDS: usize = 8;
@@ -16,6 +17,7 @@ const BY_ROWS: usize = 40;
 const UNIT: [u64; 16] = [0, 0, 0, 0, 0, 0, 0, 0, u64::MAX, 0, 0, 0, 0, 0, 0, 0];
 
 /// The rank over GF(2) of at most 64 rows of one word.
+#[inline(never)]
 pub fn rank_of_words(block: Block<'_, u64>) -> usize {
     // A fixed number of words stays in registers.
     if block.rows() <= 8 {
@@ -39,40 +41,40 @@ fn rank_in(block: Block<'_, u64>, words: &mut [u64]) -> usize {
 }
 
 impl<S: Simd, A: Arithmetic> Rows<'_, S, A> {
-    /// See [`Packing::gauss_jordan`](super::Packing::gauss_jordan); `None` if the rows are long.
+    /// See [`Packing::gauss_jordan`](crate::kernel::Packing::gauss_jordan); `None` if the rows are long.
     pub fn reduce_short(&self, block: BlockMut<'_, u64>, cols: usize) -> Option<Vec<Pivot<u64>>> {
-        if const { A::IS_LINEAR } && self.goes_by_words() && block.words() <= BY_WORDS {
-            return Some(match self.layout.lane_bits() {
-                1 => self.by_words::<1>(block, cols),
-                2 => self.by_words::<2>(block, cols),
-                _ => self.by_words::<4>(block, cols),
-            });
+        // The constant conditions keep `by_words` from being compiled for widths that never occur.
+        if block.words() <= BY_WORDS {
+            match self.layout.lane_bits() {
+                1 if const { A::LINEAR_WIDTHS & 1 != 0 } => {
+                    return Some(self.by_words::<1>(block, cols));
+                }
+                2 if const { A::LINEAR_WIDTHS & 2 != 0 } => {
+                    return Some(self.by_words::<2>(block, cols));
+                }
+                4 if const { A::LINEAR_WIDTHS & 4 != 0 } => {
+                    return Some(self.by_words::<4>(block, cols));
+                }
+                _ => {}
+            }
         }
-        (block.words() <= BY_ROWS).then(|| self.by_rows(block, cols))
+        if block.words() > BY_ROWS {
+            return None;
+        }
+        Some(by_rows(self.layout, S::WORDS, block, cols, &|copy, step| {
+            vectorized!(self.simd, self.take_step(copy, step))
+        }))
     }
 
-    /// See [`Packing::base_rows`](super::Packing::base_rows).
+    /// See [`Packing::base_rows`](crate::kernel::Packing::base_rows).
     pub fn base_rows(&self, words: usize) -> usize {
-        match (self.goes_by_words(), words <= BY_WORDS) {
+        let goes_by_words = A::LINEAR_WIDTHS & self.layout.lane_bits() != 0;
+        match (goes_by_words, words <= BY_WORDS) {
             (true, true) => 32 * S::WORDS,
             (true, false) => 128 >> self.layout.lane_log,
             (false, true) => 10 * S::WORDS,
             (false, false) => 16,
         }
-    }
-
-    fn goes_by_words(&self) -> bool {
-        A::IS_LINEAR && self.layout.lane_bits() <= 4
-    }
-
-    /// The position and the code of the first non-zero entry, if it is before `cols`.
-    #[inline(always)]
-    fn first_entry(&self, words: impl Iterator<Item = u64>, cols: usize) -> Option<(usize, u64)> {
-        let (i, word) = words.enumerate().find(|&(_, word)| word != 0)?;
-        let lane = word.trailing_zeros() >> self.layout.lane_log;
-        let column = (i << self.layout.shift()) + lane as usize;
-        let code = word >> (lane << self.layout.lane_log) & self.layout.lane_mask();
-        (column < cols).then_some((column, code))
     }
 
     /// A vector holds one word of a *group* of rows. Each bit of a row's coefficient is a mask,
@@ -96,7 +98,7 @@ impl<S: Simd, A: Arithmetic> Rows<'_, S, A> {
             let mut multiples = [[s.zero(); BITS]; BY_WORDS];
             for row in 0..m {
                 let words = (0..len).map(|word| copy[place(row, word)]);
-                let Some((column, value)) = self.first_entry(words, cols) else { continue };
+                let Some((column, value)) = first_entry(self.layout, words, cols) else { continue };
                 pivots.push(Pivot { row, column, value });
                 let (first, bit) = (column * BITS / 64, (column * BITS % 64) as u32);
                 for b in 0..BITS {
@@ -140,41 +142,77 @@ impl<S: Simd, A: Arithmetic> Rows<'_, S, A> {
         pivots
     }
 
-    /// The same by row operations, on one vector of all rows after another.
-    #[inline(never)]
-    fn by_rows(&self, mut block: BlockMut<'_, u64>, cols: usize) -> Vec<Pivot<u64>> {
-        let (s, f, layout) = (self.simd, self.arithmetic, self.layout);
-        let (m, len, mut storage) = (block.rows(), block.words(), Vec::new());
-        let stride = len.max(1).next_multiple_of(S::WORDS);
-        let (copy, mut pivots) = (aligned_zeros(&mut storage, m * stride), Vec::with_capacity(m));
-        for (i, words) in copy.chunks_exact_mut(stride).enumerate() {
-            words[..len].copy_from_slice(block.row(i));
-        }
-        vectorized!(
-            s,
-            for row in 0..m {
-                let words = copy[row * stride..][..len].iter().copied();
-                let Some((column, code)) = self.first_entry(words, cols) else { continue };
-                let value = layout.decode(code);
-                pivots.push(Pivot { row, column, value });
-                let inverse = f.factor(s, layout.encode(layout.scalars.inv(value)));
-                let (first, bit) = (column >> layout.shift(), (column << layout.lane_log) % 64);
-                let mask = layout.lane_mask();
-                // The vector with the coefficients is the last to change.
-                for at in (first / S::WORDS..stride / S::WORDS).rev().map(|v| v * S::WORDS) {
-                    let divided = f.mul(s, s.load(&copy[row * stride + at..]), &inverse);
-                    for words in copy.chunks_exact_mut(stride) {
-                        let factor = f.factor(s, words[first] >> bit & mask);
-                        let words = &mut words[at..];
-                        s.store(words, f.sub(s, s.load(words), f.mul(s, divided, &factor)));
-                    }
-                    s.store(&mut copy[row * stride + at..], divided);
-                }
+    /// Divides the pivot's row by the pivot, and cancels the pivot's column in all other rows.
+    #[inline(always)]
+    fn take_step(&self, copy: &mut [u64], step: &Step) {
+        let (s, f, mask) = (self.simd, self.arithmetic, self.layout.lane_mask());
+        let Step { stride, row, word, bit, inverse } = *step;
+        let inverse = f.factor(s, inverse);
+        // Going from right to left, the vector that holds the multipliers is the last to change.
+        for at in (word / S::WORDS..stride / S::WORDS).rev().map(|v| v * S::WORDS) {
+            let divided = f.mul(s, s.load(&copy[row * stride + at..]), &inverse);
+            for words in copy.chunks_exact_mut(stride) {
+                let factor = f.factor(s, words[word] >> bit & mask);
+                let words = &mut words[at..];
+                s.store(words, f.sub(s, s.load(words), f.mul(s, divided, &factor)));
             }
-        );
-        for (i, words) in copy.chunks_exact(stride).enumerate() {
-            block.row_mut(i).copy_from_slice(&words[..len]);
+            s.store(&mut copy[row * stride + at..], divided);
         }
-        pivots
     }
+}
+
+/// A pivot in the working copy of [`by_rows`].
+struct Step {
+    /// The words in each row of the copy.
+    stride: usize,
+    row: usize,
+    /// The word of the row that holds the pivot, and the pivot's lowest bit in that word.
+    word: usize,
+    bit: usize,
+    /// The code of the pivot's inverse.
+    inverse: u64,
+}
+
+/// Elimination by row operations, on a copy whose rows are whole vectors of `vector` words.
+#[inline(never)]
+fn by_rows(
+    layout: &Layout,
+    vector: usize,
+    mut block: BlockMut<'_, u64>,
+    cols: usize,
+    take_step: &dyn Fn(&mut [u64], &Step),
+) -> Vec<Pivot<u64>> {
+    let (m, len, mut storage) = (block.rows(), block.words(), Vec::new());
+    let stride = (len.max(1) + vector - 1) & !(vector - 1);
+    let (copy, mut pivots) = (aligned_zeros(&mut storage, m * stride), Vec::with_capacity(m));
+    for i in 0..m {
+        copy[i * stride..][..len].copy_from_slice(block.row(i));
+    }
+    for row in 0..m {
+        let words = copy[row * stride..][..len].iter().copied();
+        let Some((column, code)) = first_entry(layout, words, cols) else { continue };
+        let value = layout.decode(code);
+        pivots.push(Pivot { row, column, value });
+        let (word, bit) = (column >> layout.shift(), (column << layout.lane_log) % 64);
+        let inverse = layout.encode(layout.scalars.inv(value));
+        take_step(copy, &Step { stride, row, word, bit, inverse });
+    }
+    for i in 0..m {
+        block.row_mut(i).copy_from_slice(&copy[i * stride..][..len]);
+    }
+    pivots
+}
+
+/// The position and the code of the first non-zero entry, if it is before `cols`.
+#[inline(always)]
+fn first_entry(
+    layout: &Layout,
+    words: impl Iterator<Item = u64>,
+    cols: usize,
+) -> Option<(usize, u64)> {
+    let (i, word) = words.enumerate().find(|&(_, word)| word != 0)?;
+    let lane = word.trailing_zeros() >> layout.lane_log;
+    let column = (i << layout.shift()) + lane as usize;
+    let code = word >> (lane << layout.lane_log) & layout.lane_mask();
+    (column < cols).then_some((column, code))
 }

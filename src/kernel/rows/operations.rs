@@ -1,10 +1,11 @@
 //! The loops that apply an [`Arithmetic`] along rows.
 
 use super::arithmetic::Arithmetic;
+use super::bits;
 use super::eliminate::Eliminator;
-use super::layout::Layout;
-use super::simd::Simd;
-use super::{Block, Op, bits};
+use crate::kernel::simd::Simd;
+use crate::kernel::storage::layout::Layout;
+use crate::kernel::{Block, Op};
 
 /// Everything that the loops need. They must be inlined into a `vectorized!` block.
 pub struct Rows<'a, S, A> {
@@ -166,14 +167,5 @@ impl<S: Simd, A: Arithmetic> Eliminator for Rows<'_, S, A> {
         if other.len() - start <= 4 * S::WORDS || code != 0 {
             self.sub_multiple(&mut row[start..], code, &other[start..]);
         }
-    }
-
-    #[inline(always)]
-    fn divide(&self, row: &mut [u64], code: u64) -> u64 {
-        let label = self.layout.decode(code);
-        if label != 1 {
-            self.scale(row, self.layout.encode(self.layout.scalars.inv(label)));
-        }
-        label
     }
 }

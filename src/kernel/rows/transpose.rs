@@ -1,7 +1,7 @@
 //! The transpose, for every lane width.
 
-use super::simd::{Simd, vectorized};
-use super::{Block, BlockMut};
+use crate::kernel::simd::{Simd, vectorized};
+use crate::kernel::{Block, BlockMut};
 
 /// Entry `i` has alternate runs of `2^i` ones and zeros.
 const LOW_HALVES: [u64; 6] = {
@@ -10,6 +10,7 @@ const LOW_HALVES: [u64; 6] = {
 };
 
 /// Overwrites `target` with the transpose of `source`.
+#[inline(never)]
 pub fn transpose<S: Simd>(simd: S, target: BlockMut<'_, u64>, source: Block<'_, u64>) {
     match source.per_word() {
         64 => by_squares::<S, 64>(simd, target, source),

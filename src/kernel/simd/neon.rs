@@ -2,10 +2,11 @@
 
 use std::arch::aarch64::*;
 
-use super::{Portable, Simd, intrinsics};
-use crate::Backend;
+use super::{Floats, Isa, Portable, Shuffles, Simd, WordPairs};
 
 type V = uint8x16_t;
+type F = float64x2_t;
+type W = uint64x2_t;
 
 #[derive(Clone, Copy)]
 pub struct Neon(());
@@ -17,26 +18,33 @@ impl Neon {
     }
 }
 
-impl Simd for Neon {
-    type V = V;
-    const BACKEND: Backend = Backend::Neon;
-    const WORDS: usize = 2;
-    const MANY_REGISTERS: bool = true;
-
+impl Isa for Neon {
     #[inline(always)]
     fn run<R>(self, work: impl FnOnce() -> R) -> R {
         work()
     }
+}
+
+impl Simd for Neon {
+    type V = V;
+    type Basic = Self;
+    const WORDS: usize = 2;
+    const MANY_REGISTERS: bool = true;
+
+    #[inline(always)]
+    fn basic(self) -> Self {
+        self
+    }
 
     #[inline(always)]
     fn load_part(self, from: &[u64]) -> V {
-        self.load(&Portable.load_part(from))
+        Simd::load(self, &Portable.load_part(from))
     }
 
     #[inline(always)]
     fn store_part(self, to: &mut [u64], a: V) {
         let mut words = [0; 2];
-        self.store(&mut words, a);
+        Simd::store(self, &mut words, a);
         Portable.store_part(to, words);
     }
 
@@ -92,4 +100,75 @@ impl Simd for Neon {
         fn table(bytes: &[u8; 16]) -> V = vld1q_u8(bytes.as_ptr());
         fn shuffle(table: V, index: V) -> V = vqtbl1q_u8(table, index);
     }
+}
+
+impl Floats for Neon {
+    type V = F;
+    const LANES: usize = 2;
+
+    intrinsics! {
+        fn splat(x: f64) -> F = vdupq_n_f64(x);
+        fn load(from: &[f64]) -> F = vld1q_f64(from[..2].as_ptr());
+        fn store(to: &mut [f64], a: F) = vst1q_f64(to[..2].as_mut_ptr(), a);
+        fn add(a: F, b: F) -> F = vaddq_f64(a, b);
+        fn sub(a: F, b: F) -> F = vsubq_f64(a, b);
+        fn mul(a: F, b: F) -> F = vmulq_f64(a, b);
+        fn mul_add(a: F, b: F, c: F) -> F = vfmaq_f64(c, a, b);
+        fn cross(a: F, b: F, c: F, d: F) -> F = {
+            let rounded = vmulq_f64(a, b);
+            vsubq_f64(vfmsq_f64(rounded, c, d), vfmsq_f64(rounded, a, b))
+        };
+    }
+}
+
+impl Shuffles for Neon {
+    intrinsics! {
+        fn repeat(from: &[f64], _count: usize) -> F = vld1q_f64(from[..2].as_ptr());
+        fn zip(a: F, b: F) -> [F; 2] = [vzip1q_f64(a, b), vzip2q_f64(a, b)];
+        fn unzip(a: F, b: F) -> [F; 2] = [vuzp1q_f64(a, b), vuzp2q_f64(a, b)];
+    }
+}
+
+/// NEON with the product of 64-bit polynomials, which is part of the optional AES extension.
+#[derive(Clone, Copy)]
+pub struct Pmull(());
+
+// What Rust calls "aes" includes PMULL.
+instruction_set!(Pmull, is_aarch64_feature_detected: "neon", "aes");
+
+impl WordPairs for Pmull {
+    type W = W;
+    const WORDS: usize = 2;
+    const CYCLES: f32 = 1.0;
+    const SCHOOLBOOK: usize = 24;
+
+    intrinsics! {
+        fn read(from: &[u64]) -> W = match from.len() {
+            2.. => vld1q_u64(from[..2].as_ptr()),
+            _ => vld1q_u64(Portable.read(from).as_ptr()),
+        };
+        fn write(to: &mut [u64], a: W) = match to.len() {
+            2.. => vst1q_u64(to[..2].as_mut_ptr(), a),
+            _ => Portable.write(to, [vgetq_lane_u64::<0>(a), 0]),
+        };
+        fn pairs(from: &[u64]) -> W = vld1q_u64(from[..2].as_ptr());
+        fn xor(a: W, b: W) -> W = veorq_u64(a, b);
+        fn swap(a: W) -> W = vextq_u64::<1>(a, a);
+        fn raise(a: W, below: W) -> W = vextq_u64::<1>(below, a);
+        fn mul_low(a: W, b: W) -> W = mul_low(a, b);
+        fn mul_high(a: W, b: W) -> W = mul_high(a, b);
+    }
+}
+
+// These intrinsics are inlined only into a function that has their features.
+#[inline]
+#[target_feature(enable = "neon,aes")]
+fn mul_low(a: W, b: W) -> W {
+    vreinterpretq_u64_p128(vmull_p64(vgetq_lane_u64::<0>(a), vgetq_lane_u64::<0>(b)))
+}
+
+#[inline]
+#[target_feature(enable = "neon,aes")]
+fn mul_high(a: W, b: W) -> W {
+    vreinterpretq_u64_p128(vmull_high_p64(vreinterpretq_p64_u64(a), vreinterpretq_p64_u64(b)))
 }

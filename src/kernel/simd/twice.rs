@@ -1,4 +1,4 @@
-//! Two vectors as one.
+//! Two vectors of floating-point numbers, used as one of twice the length.
 
 use super::{Floats, Isa};
 

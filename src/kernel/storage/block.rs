@@ -101,7 +101,7 @@ impl<'a, E> Block<'a, E> {
     /// Asks for row `i`, if there is one, to be brought into the cache. A small block is
     /// taken to be there already.
     #[inline(always)]
-    pub(super) fn prefetch(&self, i: usize) {
+    pub(in crate::kernel) fn prefetch(&self, i: usize) {
         if i < self.rows && self.rows * self.stride > 2048 {
             super::memory::prefetch(self.row(i));
         }

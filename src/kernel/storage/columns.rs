@@ -29,7 +29,7 @@ impl Columns {
         &self.list
     }
 
-    pub(super) fn masks(&self) -> &[(usize, u64)] {
+    pub(in crate::kernel) fn masks(&self) -> &[(usize, u64)] {
         &self.masks
     }
 }

@@ -104,6 +104,7 @@ impl Layout {
         *word = *word & !(self.lane_mask() << (bit % 64)) | self.encode(label) << (bit % 64);
     }
 
+    #[inline(never)]
     pub fn pack(&self, row: &mut [u64], labels: &[u64]) {
         for (word, labels) in row.iter_mut().zip(labels.chunks(1 << self.shift())) {
             let lanes = labels.iter().enumerate();
@@ -112,6 +113,7 @@ impl Layout {
         }
     }
 
+    #[inline(never)]
     pub fn unpack(&self, row: &[u64], labels: &mut [u64]) {
         for (word, labels) in row.iter().zip(labels.chunks_mut(1 << self.shift())) {
             for (i, label) in labels.iter_mut().enumerate() {
@@ -121,6 +123,7 @@ impl Layout {
     }
 
     /// Fills a row of `len` entries uniformly.
+    #[inline(never)]
     pub fn randomize(&self, row: &mut [u64], len: usize, rng: &mut Rng) {
         let bits = len << self.lane_log;
         let (ring, row) = (&self.scalars.ring, &mut row[..bits.div_ceil(64)]);

@@ -7,8 +7,8 @@ use std::path::Path;
 use rayon::iter::{IndexedParallelIterator, ParallelExtend, repeat_n};
 
 use super::control_group;
-use super::pool::has_company;
 use crate::error::error;
+use crate::kernel::pool::is_in_shared_pool;
 use crate::{Error, Result};
 
 const CACHE_LINE: usize = 64;
@@ -37,7 +37,7 @@ impl<E: Clone + 'static> Buffer<E> {
         let bytes = len as u128 * size_of::<E>() as u128;
         ensure_available(bytes)?;
         let mut buffer = Self::reserve(len, &fill).ok_or_else(|| out_of_memory(bytes, None))?;
-        if bytes >= HUGE_PAGE as u128 && has_company() {
+        if bytes >= HUGE_PAGE as u128 && is_in_shared_pool() {
             // The first use of a page is slow, and threads can share that.
             buffer.words.par_extend(repeat_n(fill, len).with_min_len(HUGE_PAGE / 16));
         } else {

@@ -3,58 +3,9 @@
 //! Multiplying by a scalar is linear over GF(p), so the product of a code is the sum of the
 //! products of its nibbles, and each of those is one byte shuffle.
 
-use super::arithmetic::Arithmetic;
-use super::layout::Layout;
-use super::simd::{Simd, affine_map};
-
-/// The packing of GF(p) in which a field's digits are subtracted.
-pub trait Digits: Send + Sync + 'static {
-    fn sub<S: Simd>(&self, simd: S, a: S::V, b: S::V) -> S::V;
-}
-
-/// p = 2.
-pub struct Bits;
-/// p = 3, in two bits.
-pub struct Trits;
-/// 5 <= p <= 13.
-pub struct Nibbles(pub u8);
-/// 17 <= p <= 251.
-pub struct Bytes(pub u8);
-
-impl Digits for Bits {
-    #[inline(always)]
-    fn sub<S: Simd>(&self, simd: S, a: S::V, b: S::V) -> S::V {
-        simd.xor(a, b)
-    }
-}
-
-impl Digits for Trits {
-    /// The codes of 1 and 2 are 01 and 10, so exchanging the two bits negates.
-    #[inline(always)]
-    fn sub<S: Simd>(&self, simd: S, a: S::V, b: S::V) -> S::V {
-        let either = simd.or(a, b);
-        let crossed = simd.xor(simd.or(a, simd.swap_bit_pairs(b)), either);
-        simd.xor(simd.swap_bit_pairs(crossed), either)
-    }
-}
-
-impl Digits for Nibbles {
-    #[inline(always)]
-    fn sub<S: Simd>(&self, simd: S, a: S::V, b: S::V) -> S::V {
-        let (low, high) = (simd.splat8(0x0f), simd.splat8(0xf0));
-        simd.or(
-            simd.sub_mod8(simd.and(a, low), simd.and(b, low), simd.splat8(self.0)),
-            simd.sub_mod8(simd.and(a, high), simd.and(b, high), simd.splat8(self.0 << 4)),
-        )
-    }
-}
-
-impl Digits for Bytes {
-    #[inline(always)]
-    fn sub<S: Simd>(&self, simd: S, a: S::V, b: S::V) -> S::V {
-        simd.sub_mod8(a, b, simd.splat8(self.0))
-    }
-}
+use super::{Arithmetic, Digits};
+use crate::kernel::simd::{ByteMap, Simd, affine_map};
+use crate::kernel::storage::layout::Layout;
 
 /// The code of `label` times the element whose digits, not yet reduced, are those of `code`.
 fn product_code(layout: &Layout, label: u64, code: u64) -> u64 {
@@ -78,57 +29,64 @@ pub const JOINED: u8 = 2;
 pub struct ByteLookup<D, const KIND: u8> {
     digits: D,
     /// Indexed by the factor's code.
-    maps: Box<[ByteMap; 256]>,
+    tables: Box<[ByteTables; 256]>,
 }
 
+/// The products of one factor and each value of the low and of the high nibble of a byte.
 #[derive(Clone, Copy, Default)]
-struct ByteMap {
+struct ByteTables {
     low: [u8; 16],
     /// Negated if `JOINED`, since the two halves are then combined by subtraction.
     high: [u8; 16],
-    /// The same map for `Simd::affine`, if `LINEAR`.
+    /// The same map as a matrix of bits, which is valid if `LINEAR`.
     matrix: u64,
+}
+
+#[inline(never)]
+fn byte_tables(layout: &Layout, negates_high: bool) -> Box<[ByteTables; 256]> {
+    let image = |label: u64, byte: usize| -> u8 {
+        let lanes = (0..8).step_by(layout.lane_bits() as usize);
+        let lane = |at| product_code(layout, label, byte as u64 >> at & layout.lane_mask()) << at;
+        lanes.map(lane).sum::<u64>() as u8
+    };
+    let mut all = Box::new([ByteTables::default(); 256]);
+    for label in 0..layout.scalars.ring.order {
+        let signed = if negates_high { layout.scalars.neg(label) } else { label };
+        let tables = &mut all[layout.encode(label) as usize];
+        for nibble in 0..16 {
+            tables.low[nibble] = image(label, nibble);
+            tables.high[nibble] = image(signed, nibble << 4);
+        }
+        let of_bit = |bit: usize| [tables.low, tables.high][bit / 4][1 << (bit % 4)];
+        tables.matrix = affine_map(std::array::from_fn(of_bit));
+    }
+    all
 }
 
 impl<D, const KIND: u8> ByteLookup<D, KIND> {
     pub fn new(layout: &Layout, digits: D) -> Self {
-        let mut maps = Box::new([ByteMap::default(); 256]);
-        for label in 0..layout.scalars.ring.order {
-            let image = |label: u64, byte: usize| -> u8 {
-                let lanes = (0..8).step_by(layout.lane_bits() as usize);
-                let lane =
-                    |at| product_code(layout, label, byte as u64 >> at & layout.lane_mask()) << at;
-                lanes.map(lane).sum::<u64>() as u8
-            };
-            let signed = if KIND == JOINED { layout.scalars.neg(label) } else { label };
-            let map = &mut maps[layout.encode(label) as usize];
-            map.low = std::array::from_fn(|nibble| image(label, nibble));
-            map.high = std::array::from_fn(|nibble| image(signed, nibble << 4));
-            let of_bit = |bit: usize| [map.low, map.high][bit / 4][1 << (bit % 4)];
-            map.matrix = affine_map(std::array::from_fn(of_bit));
-        }
-        Self { digits, maps }
+        Self { digits, tables: byte_tables(layout, KIND == JOINED) }
     }
 }
 
 impl<D: Digits, const KIND: u8> Arithmetic for ByteLookup<D, KIND> {
-    type Factor<S: Simd> = [S::V; 3];
-    const IS_LINEAR: bool = KIND == LINEAR;
+    type Factor<S: Simd> = ByteMap<S::V>;
+    const LINEAR_WIDTHS: u32 = if KIND == LINEAR { D::LINEAR_WIDTHS } else { 0 };
 
     #[inline(always)]
-    fn factor<S: Simd>(&self, simd: S, code: u64) -> [S::V; 3] {
-        let map = &self.maps[usize::from(code as u8)];
-        [simd.table(&map.low), simd.table(&map.high), simd.splat(map.matrix)]
+    fn factor<S: Simd>(&self, simd: S, code: u64) -> ByteMap<S::V> {
+        let ByteTables { low, high, matrix } = &self.tables[usize::from(code as u8)];
+        ByteMap { nibbles: [simd.table(low), simd.table(high)], matrix: simd.splat(*matrix) }
     }
 
     #[inline(always)]
-    fn mul<S: Simd>(&self, simd: S, a: S::V, factor: &[S::V; 3]) -> S::V {
-        if KIND == LINEAR && S::GFNI_VNNI {
-            return simd.affine(a, factor[2]);
+    fn mul<S: Simd>(&self, simd: S, a: S::V, factor: &ByteMap<S::V>) -> S::V {
+        if const { KIND == LINEAR } {
+            return simd.map_bytes(a, factor);
         }
-        let (low, high) = simd.nibbles(a);
-        let (low, high) = (simd.shuffle(factor[0], low), simd.shuffle(factor[1], high));
-        if KIND == JOINED { self.sub(simd, low, high) } else { simd.xor(low, high) }
+        let ((low, high), tables) = (simd.nibbles(a), &factor.nibbles);
+        let (low, high) = (simd.shuffle(tables[0], low), simd.shuffle(tables[1], high));
+        if const { KIND == JOINED } { self.sub(simd, low, high) } else { simd.xor(low, high) }
     }
 
     #[inline(always)]
@@ -148,23 +106,27 @@ pub struct PairLookup<D> {
 /// are negated.
 type PairMap = [[u8; 16]; 8];
 
+#[inline(never)]
+fn pair_maps(layout: &Layout) -> Vec<PairMap> {
+    let scalars = &layout.scalars;
+    let nibbles: [u64; 64] = std::array::from_fn(|i| {
+        let label = reduced_label(layout, (i as u64 % 16) << (i / 16 * 4));
+        if i < 16 { label } else { scalars.neg(label) }
+    });
+    let map = |label: u64| -> PairMap {
+        let products = nibbles.map(|nibble| layout.encode(scalars.mul(label, nibble)));
+        std::array::from_fn(|t| {
+            std::array::from_fn(|i| (products[t / 2 * 16 + i] >> (t % 2 * 8)) as u8)
+        })
+    };
+    let low = (0..256).map(|byte| map(reduced_label(layout, byte)));
+    let high = (0..256).map(|byte| map(scalars.neg(reduced_label(layout, byte << 8))));
+    low.chain(high).collect()
+}
+
 impl<D> PairLookup<D> {
     pub fn new(layout: &Layout, digits: D) -> Self {
-        let scalars = &layout.scalars;
-        let nibbles: [u64; 64] = std::array::from_fn(|i| {
-            let label = reduced_label(layout, (i as u64 % 16) << (i / 16 * 4));
-            if i < 16 { label } else { scalars.neg(label) }
-        });
-        let map = |label: u64| -> PairMap {
-            let products = nibbles.map(|nibble| layout.encode(scalars.mul(label, nibble)));
-            std::array::from_fn(|t| {
-                std::array::from_fn(|i| (products[t / 2 * 16 + i] >> (t % 2 * 8)) as u8)
-            })
-        };
-        let low = (0..256).map(|byte| map(reduced_label(layout, byte)));
-        let high = (0..256).map(|byte| map(scalars.neg(reduced_label(layout, byte << 8))));
-        let maps = low.chain(high).collect();
-        Self { digits, maps }
+        Self { digits, maps: pair_maps(layout) }
     }
 }
 

@@ -1,127 +1,54 @@
 //! Field arithmetic on all the lanes of a vector.
+//!
+//! A lane holds the *code* of an entry; see [`layout`](crate::kernel::storage::layout).
+//!
+//! | Field | Addition | Multiplication by a scalar |
+//! |---|---|---|
+//! | GF(2) | [`gf2`] | [`gf2`] |
+//! | GF(3) | [`gf3`] | [`lookup`] |
+//! | primes from 5 to 251 | [`small_primes`] | [`lookup`] |
+//! | larger primes | [`montgomery`] | [`montgomery`] |
+//! | GF(p^d) whose digits fit 16 bits | as in GF(p) | [`lookup`] |
+//! | other extension fields | [`entrywise`] | [`entrywise`] |
 
-use std::sync::Arc;
+mod entrywise;
+mod gf2;
+mod gf3;
+mod lookup;
+mod montgomery;
+mod small_primes;
 
-use super::layout::Layout;
-use super::simd::Simd;
-use crate::field::integer::{mul_mod, sub_mod};
+pub use entrywise::Entrywise;
+pub use gf2::{Bits, Gf2};
+pub use gf3::Trits;
+pub use lookup::{ByteLookup, JOINED, LINEAR, PairLookup, SEPARATE};
+pub use montgomery::Montgomery;
+pub use small_primes::{Bytes, Nibbles};
+
+use crate::kernel::simd::Simd;
 
 /// Subtraction, and multiplication by one scalar. Addition is the subtraction of a negative.
 pub trait Arithmetic: Send + Sync + 'static {
     /// A scalar, ready to multiply vectors.
     type Factor<S: Simd>: Copy;
-    /// Whether a product is the exclusive or of the products by the bits of a code.
-    const IS_LINEAR: bool = false;
+    /// If a product is the exclusive or of the products by the single bits of the scalar's code:
+    /// the lane widths, up to 4 bits, that this arithmetic serves, added up. Otherwise 0.
+    const LINEAR_WIDTHS: u32 = 0;
 
     fn factor<S: Simd>(&self, simd: S, code: u64) -> Self::Factor<S>;
     fn mul<S: Simd>(&self, simd: S, a: S::V, factor: &Self::Factor<S>) -> S::V;
     fn sub<S: Simd>(&self, simd: S, a: S::V, b: S::V) -> S::V;
 }
 
-/// GF(2).
-pub struct Binary;
+/// Subtraction in GF(p) for p < 256. Digit by digit, it is also that of the extensions of GF(p).
+pub trait Digits: Send + Sync + 'static {
+    /// [`Arithmetic::LINEAR_WIDTHS`] for the fields with these digits that use [`LINEAR`].
+    const LINEAR_WIDTHS: u32 = 0;
 
-impl Arithmetic for Binary {
-    type Factor<S: Simd> = S::V;
-    const IS_LINEAR: bool = true;
-
-    #[inline(always)]
-    fn factor<S: Simd>(&self, simd: S, code: u64) -> S::V {
-        simd.splat(code.wrapping_neg())
-    }
-
-    #[inline(always)]
-    fn mul<S: Simd>(&self, simd: S, a: S::V, factor: &S::V) -> S::V {
-        simd.and(a, *factor)
-    }
-
-    #[inline(always)]
-    fn sub<S: Simd>(&self, simd: S, a: S::V, b: S::V) -> S::V {
-        simd.xor(a, b)
-    }
+    fn sub<S: Simd>(&self, simd: S, a: S::V, b: S::V) -> S::V;
 }
 
-/// An odd prime in lanes of 16, 32 or 64 bits, with Montgomery's multiplication.
-///
-/// With `R = 2^BITS`, a factor `c` is the pair `c' = c R mod p` and `c' / p mod R`. Then
-/// `a c = high(a c') - high(low(a c' / p) p)` modulo p, and both terms are below p.
-pub struct Montgomery<const BITS: u32> {
-    pub p: u64,
-    /// `1 / p mod 2^64`.
-    pub p_inverse: u64,
-    /// `R^2 mod p`.
-    r_squared: u64,
-}
-
-impl<const BITS: u32> Montgomery<BITS> {
-    pub fn new(p: u64) -> Self {
-        // Each of Newton's steps doubles the number of correct bits.
-        let improve = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
-        let r = ((1u128 << BITS) % u128::from(p)) as u64;
-        Self { p, p_inverse: (0..5).fold(p, improve), r_squared: mul_mod(r, r, p) }
-    }
-
-    /// The pair for `c' = scaled`.
-    #[inline(always)]
-    fn pair(&self, scaled: u64) -> [u64; 2] {
-        [scaled, scaled.wrapping_mul(self.p_inverse)]
-    }
-
-    #[inline(always)]
-    fn mul_scalar(&self, a: u64, [scaled, quotient]: [u64; 2]) -> u64 {
-        let high = |x: u64, y: u64| ((u128::from(x) * u128::from(y)) >> BITS) as u64;
-        let low = a.wrapping_mul(quotient) & u64::MAX >> (64 - BITS);
-        sub_mod(high(a, scaled), high(low, self.p), self.p)
-    }
-}
-
-impl<const BITS: u32> Arithmetic for Montgomery<BITS> {
-    type Factor<S: Simd> = [u64; 2];
-
-    #[inline(always)]
-    fn factor<S: Simd>(&self, _: S, code: u64) -> [u64; 2] {
-        self.pair(self.mul_scalar(code, self.pair(self.r_squared)))
-    }
-
-    #[inline(always)]
-    fn mul<S: Simd>(&self, simd: S, a: S::V, factor: &[u64; 2]) -> S::V {
-        let [scaled, quotient] = *factor;
-        match BITS {
-            16 => {
-                let low = simd.mul_low16(a, simd.splat16(quotient as u16));
-                let first = simd.mul_high16(a, simd.splat16(scaled as u16));
-                self.sub(simd, first, simd.mul_high16(low, simd.splat16(self.p as u16)))
-            }
-            32 => {
-                let (scaled, quotient, p) =
-                    (simd.splat(scaled), simd.splat(quotient), simd.splat(self.p));
-                let odd = simd.shr64(a, 32);
-                let first =
-                    high_halves(simd, simd.mul_wide32(a, scaled), simd.mul_wide32(odd, scaled));
-                let even = simd.mul_wide32(simd.mul_wide32(a, quotient), p);
-                let odd = simd.mul_wide32(simd.mul_wide32(odd, quotient), p);
-                self.sub(simd, first, high_halves(simd, even, odd))
-            }
-            _ => by_words(simd, a, a, |x, _| self.mul_scalar(x, *factor)),
-        }
-    }
-
-    #[inline(always)]
-    fn sub<S: Simd>(&self, simd: S, a: S::V, b: S::V) -> S::V {
-        match BITS {
-            16 => simd.sub_mod16(a, b, simd.splat16(self.p as u16)),
-            32 => simd.sub_mod32(a, b, simd.splat32(self.p as u32)),
-            _ => by_words(simd, a, b, |x, y| sub_mod(x, y, self.p)),
-        }
-    }
-}
-
-/// The high halves of the words of `even` and `odd`, in alternate 32-bit lanes.
-#[inline(always)]
-fn high_halves<S: Simd>(simd: S, even: S::V, odd: S::V) -> S::V {
-    simd.select(0xffff_ffff, simd.shr64(even, 32), odd)
-}
-
+/// Applies `f` to each word of `a` and the word of `b` beside it.
 #[inline(always)]
 fn by_words<S: Simd>(simd: S, a: S::V, b: S::V, f: impl Fn(u64, u64) -> u64) -> S::V {
     let (mut left, mut right) = ([0; 8], [0; 8]);
@@ -131,34 +58,4 @@ fn by_words<S: Simd>(simd: S, a: S::V, b: S::V, f: impl Fn(u64, u64) -> u64) -> 
         *x = f(*x, y);
     }
     simd.load(&left)
-}
-
-/// The large extension fields, whose codes are labels: one entry at a time.
-pub struct Entrywise(pub Arc<Layout>);
-
-impl Entrywise {
-    #[inline(always)]
-    fn by_lanes<S: Simd>(&self, simd: S, a: S::V, b: S::V, f: impl Fn(u64, u64) -> u64) -> S::V {
-        let (bits, mask) = (self.0.lane_bits() as usize, self.0.lane_mask());
-        by_words(simd, a, b, |x, y| {
-            (0..64).step_by(bits).map(|at| f(x >> at & mask, y >> at & mask) << at).sum()
-        })
-    }
-}
-
-impl Arithmetic for Entrywise {
-    type Factor<S: Simd> = u64;
-
-    fn factor<S: Simd>(&self, _: S, code: u64) -> u64 {
-        code
-    }
-
-    fn mul<S: Simd>(&self, simd: S, a: S::V, factor: &u64) -> S::V {
-        self.by_lanes(simd, a, a, |x, _| self.0.scalars.mul(x, *factor))
-    }
-
-    fn sub<S: Simd>(&self, simd: S, a: S::V, b: S::V) -> S::V {
-        let scalars = &self.0.scalars;
-        self.by_lanes(simd, a, b, |x, y| scalars.add(x, scalars.neg(y)))
-    }
 }

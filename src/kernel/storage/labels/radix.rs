@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::field::scalars::Scalars;
-use crate::kernel::layout::Layout;
+use crate::kernel::storage::layout::Layout;
 
 /// Which digit of a byte is the first entry.
 #[derive(Clone, Copy, PartialEq)]
