@@ -18,7 +18,7 @@ impl Thresholds {
         Self { low }
     }
 
-    /// `tuned` in earnest, `low` in tests.
+    /// Returns `low` if the thresholds are lowered, as tests do, and otherwise `tuned`.
     #[inline]
     pub fn pick<T>(&self, tuned: T, low: T) -> T {
         if self.low { low } else { tuned }

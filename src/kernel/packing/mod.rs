@@ -1,4 +1,6 @@
 //! The interface between the algorithms and the storage of a field's rows.
+//!
+//! [`gf`] implements it for [`Gf`](crate::Gf), and [`user_field`] for any other field.
 
 mod gf;
 mod user_field;
@@ -36,6 +38,7 @@ pub trait Packing<E>: Send + Sync {
     /// A word holds `1 << shift` entries.
     fn shift(&self) -> u32;
 
+    /// Whether algorithms change over at their tuned sizes.
     fn thresholds(&self) -> &Thresholds;
 
     fn get(&self, row: &[E], position: usize) -> E;
@@ -78,8 +81,10 @@ pub trait Packing<E>: Send + Sync {
         len: usize,
     );
 
+    /// Replaces `row` by its sum or difference with `other`.
     fn apply(&self, row: &mut [E], op: Op, other: &[E]);
 
+    /// `row *= factor`.
     fn scale(&self, row: &mut [E], factor: &E);
 
     /// `row += factor * other`.
@@ -106,7 +111,8 @@ pub trait Packing<E>: Send + Sync {
         None
     }
 
-    /// Up to this many rows of so many words, that is faster than block elimination.
+    /// The most rows of so many words for which [`gauss_jordan`](Self::gauss_jordan) is faster than
+    /// elimination by blocks.
     fn base_rows(&self, _words: usize) -> usize {
         16
     }

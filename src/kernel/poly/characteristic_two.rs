@@ -20,7 +20,7 @@ pub struct Binary<W> {
     rows: RowCost,
     /// The lowest bit of each slot in a word.
     ones: u64,
-    /// `z^k, ..., z^(2k - 2)`, in each slot.
+    /// The powers `z^k, ..., z^(2k - 2)` of the field's generator, each repeated in every slot.
     powers: Vec<u64>,
 }
 
@@ -78,7 +78,7 @@ impl<W: WordPairs> Binary<W> {
     fn reduce(&self, words: &mut [u64]) {
         let (degree, lane) = (self.layout.scalars.ring.degree, self.layout.lane_bits());
         let kept = self.ones * ((1 << degree) - 1);
-        // A piece stays in the first cache for all its passes.
+        // A chunk stays in the first cache for all its passes.
         for words in words.chunks_mut(2048) {
             for (bit, power) in (degree..).zip(&self.powers) {
                 for word in words.iter_mut() {

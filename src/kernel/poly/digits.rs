@@ -1,4 +1,4 @@
-//! Between packed rows and *planes*, which hold one digit over GF(p) of each entry as a float.
+//! Converts between packed rows and *planes*, which hold one digit over GF(p) of each entry as a float.
 
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 

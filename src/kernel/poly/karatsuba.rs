@@ -33,11 +33,11 @@ impl<W: WordPairs> Karatsuba<W> {
 
     /// The cost of such a product, for `short <= long` words.
     pub fn cost(self, short: usize, long: usize) -> f32 {
-        let (mut piece, mut count) = (short, 1.0);
-        while piece > W::SCHOOLBOOK {
-            (piece, count) = (piece.div_ceil(2), 1.55 * count);
+        let (mut chunk, mut count) = (short, 1.0);
+        while chunk > W::SCHOOLBOOK {
+            (chunk, count) = (chunk.div_ceil(2), 1.55 * count);
         }
-        W::CYCLES * count * (piece + W::WORDS) as f32 * (long + W::WORDS) as f32
+        W::CYCLES * count * (chunk + W::WORDS) as f32 * (long + W::WORDS) as f32
     }
 
     fn split(self, product: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) {
@@ -50,9 +50,9 @@ impl<W: WordPairs> Karatsuba<W> {
         if b.len() <= half {
             let (part, scratch) = scratch.split_at_mut(2 * b.len());
             product.fill(0);
-            for (i, piece) in a.chunks(b.len()).enumerate() {
-                let part = &mut part[..piece.len() + b.len()];
-                self.split(part, piece, b, scratch);
+            for (i, chunk) in a.chunks(b.len()).enumerate() {
+                let part = &mut part[..chunk.len() + b.len()];
+                self.split(part, chunk, b, scratch);
                 self.add(&mut product[i * b.len()..], part);
             }
             return;

@@ -9,7 +9,8 @@ use crate::kernel::simd::WordPairs;
 #[inline(always)]
 pub fn leap<W: WordPairs>(s: W, a: &mut [u64], b: &mut [u64], degree: usize, stop: usize) -> bool {
     let cut = degree.saturating_sub(63);
-    // A quotient of the cut polynomials is a true one while its divisor fills half of the word.
+    // The highest 64 coefficients give the true quotients for as long as the divisor keeps at least
+    // half of them.
     let least = stop.saturating_sub(cut).max(if cut > 0 { 32 } else { 0 });
     let (x, y) = (bits::read(a, cut), bits::read(b, cut));
     if least > 63 || y >> least == 0 {

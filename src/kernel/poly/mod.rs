@@ -37,7 +37,7 @@ pub trait PolyKernel<E>: Send + Sync {
 
     fn method(&self) -> Method<'_, E>;
 
-    /// What GF(2) alone can do.
+    /// The further operations that only GF(2) has.
     fn bitwise(&self) -> Option<&dyn Bitwise<E>> {
         None
     }

@@ -53,7 +53,7 @@ impl<S: Shuffles> Odd<S> {
         })
     }
 
-    /// The planes of a row, for the first prime.
+    /// Writes the digits of a polynomial to the planes, in pairs if the shape says so.
     fn distribute(&self, shape: Shape, planes: &mut [f64], f: &[u64]) -> Result<()> {
         let (s, stride) = (self.isa, shape.stride());
         let len = (f.len() << self.layout.shift()).next_multiple_of(GRAIN).max(GRAIN);
@@ -120,7 +120,7 @@ impl<S: Shuffles> Transforms<u64> for Odd<S> {
         let paired = size > GRAIN && pairs::fit(self.bound, terms);
         let (size, len) = if paired { (size / 2, len.div_ceil(2)) } else { (size, len.max(1)) };
         let points = len.next_multiple_of(GRAIN.max(size / 16));
-        // Truncation has a price, which the last eighth does not repay.
+        // Truncating has a cost, so it pays only if it saves at least an eighth of the points.
         let points = if points > size / 8 * 7 { size } else { points };
         Some(Shape { size, points, primes: primes::needed(self.bound * terms as f64)?, paired })
     }

@@ -17,8 +17,8 @@ pub const PRIMES: [u64; 4] =
 /// Adding this to a number of magnitude below 2^51 rounds it to an integer.
 pub const ROUNDER: f64 = (3u64 << 51) as f64;
 
-/// How many primes determine an integer of magnitude up to `bound`. Half of their product would be
-/// enough, but that the digits of [`Twiddles::next_digits`] can exceed half of a prime by a little.
+/// How many primes determine an integer of magnitude up to `bound`. The bound may be 0.4 of their
+/// product rather than half, since a digit of [`Twiddles::next_digits`] can exceed half of its prime.
 pub fn needed(bound: f64) -> Option<usize> {
     let mut capacity = 0.4;
     let last = PRIMES.iter().position(|&prime| {

@@ -25,7 +25,7 @@ impl Shape {
     }
 }
 
-/// For each prime in turn, the transforms of all planes. They start on a cache line.
+/// For each prime in turn, the transforms of all planes. Unless cloned, they start on a cache line.
 #[derive(Clone)]
 pub struct Spectrum {
     numbers: Vec<f64>,

@@ -15,7 +15,7 @@ use crate::kernel::simd::{Floats, Shuffles, Twice, vectorized};
 pub const GRAIN: usize = 64;
 
 /// Nodes up to this size fit the first cache, and are done level by level.
-const LEAF: usize = 4096;
+const IN_CACHE: usize = 4096;
 
 #[derive(Clone, Copy)]
 pub struct Transform<S> {
@@ -23,7 +23,8 @@ pub struct Transform<S> {
     pub twiddles: &'static Twiddles,
 }
 
-/// Runs `$body` on double vectors from the same place of some equally long slices, and stores the result.
+/// Goes along some equally long slices, two vectors at a time. In `$body` each name stands for the
+/// vectors of its slice, and the array that `$body` gives replaces them.
 macro_rules! update {
     ($s:expr, [$first:ident $(, $rest:ident)*] = $body:expr) => {{
         let len = $first.len();
@@ -48,8 +49,8 @@ impl<S: Shuffles> Transform<S> {
     /// Replaces a node by its first `points` values, reduced. The rest is left undefined.
     pub fn forward(self, x: &mut [f64], node: usize, points: usize) {
         let (s, half) = (Twice(self.isa), x.len() / 2);
-        if x.len() <= LEAF && points == x.len() {
-            return vectorized!(s, self.forward_leaf(x, node));
+        if x.len() <= IN_CACHE && points == x.len() {
+            return vectorized!(s, self.forward_in_cache(x, node));
         }
         let (low, high) = x.split_at_mut(half);
         vectorized!(s, {
@@ -68,8 +69,8 @@ impl<S: Shuffles> Transform<S> {
         let (s, half) = (Twice(self.isa), x.len() / 2);
         if points == 0 {
             return;
-        } else if x.len() <= LEAF && points == x.len() {
-            return vectorized!(s, self.inverse_leaf(x, node));
+        } else if x.len() <= IN_CACHE && points == x.len() {
+            return vectorized!(s, self.inverse_in_cache(x, node));
         }
         let ((low, high), w) = (x.split_at_mut(half), self.twiddles.forward[node]);
         if points >= half {
@@ -106,7 +107,7 @@ impl<S: Shuffles> Transform<S> {
     }
 
     #[inline(always)]
-    fn forward_leaf(self, x: &mut [f64], node: usize) {
+    fn forward_in_cache(self, x: &mut [f64], node: usize) {
         let (s, m, table) = (Twice(self.isa), self.modular(), &self.twiddles.forward[..]);
         let (mut size, mut first) = (x.len(), node);
         if (size / (2 * S::LANES)).ilog2() % 2 == 1 {
@@ -152,7 +153,7 @@ impl<S: Shuffles> Transform<S> {
     }
 
     #[inline(always)]
-    fn inverse_leaf(self, x: &mut [f64], node: usize) {
+    fn inverse_in_cache(self, x: &mut [f64], node: usize) {
         let (s, m, table) = (Twice(self.isa), self.modular(), &self.twiddles.inverse[..]);
         let (mut size, mut first) = (2 * S::LANES, node * (x.len() / (2 * S::LANES)));
         self.inverse_pairs(x, first);

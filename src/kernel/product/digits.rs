@@ -1,4 +1,4 @@
-//! Between a row over GF(p^d) and its `d` rows of digits over GF(p).
+//! Converts between a row over GF(p^d) and its `d` rows of digits over GF(p).
 //!
 //! Where a lane holds `N` digits, the row is cut into `N` equal runs of words, and one word of each
 //! is a square of digits to transpose. This interleaves the runs' columns, which is harmless as long

@@ -1,10 +1,14 @@
 //! Primes below 2^16, by integer dot products with delayed reduction.
 //!
-//! A 32-bit lane sums `N` products in a step: four of bytes, or two of 16-bit numbers. Entries
-//! that are narrower than these factors are taken in *parts*, by a shift and a mask, and a line
-//! holds one part of a row after another. That only reorders the sum, and moves nothing between
-//! lanes. Entries too large for a long sum are *split*: the parts are then the two bytes of each
-//! entry, and the high one meets 256 times the right operand.
+//! In one step, a 32-bit lane adds `N` products: of four pairs of bytes, or of two pairs of 16-bit
+//! numbers. These bytes or numbers are the *factors*.
+//!
+//! If entries are narrower than factors, the space of one factor holds several. A shift and a mask
+//! pick one of them from every factor of a row, which gives one *part* of the row, and a line holds
+//! the parts one after another. That only reorders the sum, and moves nothing between lanes.
+//!
+//! Entries so large that a long sum would overflow are *split*: the two parts are then the low and
+//! the high byte of each entry, and the high bytes are multiplied by 256 times the right operand.
 //!
 //! Without VNNI, products of bytes are summed in the two halves of a lane, which suits small primes.
 

@@ -52,18 +52,18 @@ fn karatsuba(scalars: &Scalars, forms: &[Vec<u64>]) -> Vec<(Vec<u64>, u64)> {
     if let [form] = forms {
         return vec![(form.clone(), 1)];
     }
-    // With n pieces of length h and y = x^h, the product is the sum of y^(i+j) (a_i + a_j)(b_i + b_j)
+    // With n parts of length h and y = x^h, the product is the sum of y^(i+j) (a_i + a_j)(b_i + b_j)
     // over i < j, and of y^i (2 y^i - 1 - y - ... - y^(n-1)) a_i b_i.
     let len = forms.len().div_ceil(if forms.len().is_multiple_of(3) { 3 } else { 2 });
-    let pieces: Vec<_> = forms.chunks(len).collect();
+    let parts: Vec<_> = forms.chunks(len).collect();
     let y = |i: usize| scalars.ring.pow(scalars.ring.x(), (i * len) as u64);
-    let all = (0..pieces.len()).fold(0, |sum, i| scalars.add(sum, y(i)));
+    let all = (0..parts.len()).fold(0, |sum, i| scalars.add(sum, y(i)));
     let mut terms = Vec::new();
-    for (i, j) in (0..pieces.len()).flat_map(|j| (0..=j).map(move |i| (i, j))) {
-        let mut sum = pieces[i].to_vec();
+    for (i, j) in (0..parts.len()).flat_map(|j| (0..=j).map(move |i| (i, j))) {
+        let mut sum = parts[i].to_vec();
         let mut weight = scalars.mul(y(i), scalars.add(scalars.add(y(i), y(i)), scalars.neg(all)));
         if i < j {
-            for (a, b) in sum.iter_mut().flatten().zip(pieces[j].iter().flatten()) {
+            for (a, b) in sum.iter_mut().flatten().zip(parts[j].iter().flatten()) {
                 *a = scalars.add(*a, *b);
             }
             weight = y(i + j);

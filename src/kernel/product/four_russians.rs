@@ -16,10 +16,10 @@ use crate::kernel::{Block, BlockMut, Thresholds};
 const TABLES: usize = 8;
 const INDEX_BITS: usize = 6;
 /// The rows that are summed side by side, which hides the latency of an addition. A strip is
-/// filled up to a multiple with rows that mean nothing.
+/// padded to a multiple of this with rows whose sums are discarded.
 const BAND: usize = 4;
 
-/// The field has entries of `BITS` bits.
+/// The leaf of GF(2) if `BITS` is 1, and of GF(3) if it is 2.
 pub struct FourRussians<S, const BITS: usize> {
     simd: S,
     thresholds: Thresholds,
@@ -52,7 +52,7 @@ impl<S: Simd, const BITS: usize> FourRussians<S, BITS> {
         [simd.select(EVEN_BITS, x, simd.shl64(y, 1)), simd.select(EVEN_BITS, simd.shr64(x, 1), y)]
     }
 
-    /// Row `i` of a strip, as it is added.
+    /// Row `i` of a strip, in the form that [`add`](Self::add) takes.
     #[inline(always)]
     fn read(simd: S, strip: Block<'_, u64>, i: usize) -> Pair<S> {
         let row = [vector_at(simd, strip, i, 0), vector_at(simd, strip, i, S::WORDS)];
@@ -63,6 +63,7 @@ impl<S: Simd, const BITS: usize> FourRussians<S, BITS> {
         [two, simd.or(one, two)]
     }
 
+    /// Stores a row that is in the form of [`read`](Self::read).
     #[inline(always)]
     fn write(simd: S, row: &mut [u64], sum: Pair<S>) {
         let sum = match BITS {
@@ -86,7 +87,8 @@ impl<S: Simd, const BITS: usize> FourRussians<S, BITS> {
         simd.store(&mut words[S::WORDS..], pair[1]);
     }
 
-    /// All combinations of the rows from `first` on that take a third of an index, by that third.
+    /// The combination of the rows from `first` on that each value of two bits of an index stands for.
+    /// Two bits cover two rows over GF(2), and one over GF(3).
     #[inline(always)]
     fn multiples(simd: S, b: Block<'_, u64>, first: usize) -> [Pair<S>; 4] {
         let (zero, x) = ([simd.zero(); 2], Self::read(simd, b, first));
@@ -150,7 +152,8 @@ impl<S: Simd, const BITS: usize> FourRussians<S, BITS> {
         8 * (rows.div_ceil(8) | 1)
     }
 
-    /// Writes the bits of each row of `a` for each pass. A word may hold more, higher bits.
+    /// Writes a word for each pass and each row of `a`. Its low 48 bits are the row's indices into
+    /// the tables of that pass.
     fn index(indices: &mut [u64], a: Block<'_, u64>) {
         let (spacing, passes) = (Self::spacing(a.rows()), a.cols().div_ceil(Self::PASS));
         for i in 0..a.rows() {

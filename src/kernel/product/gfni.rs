@@ -1,7 +1,7 @@
 //! GF(2) with GFNI, which multiplies squares of 8 by 8 bits, one in each word of a vector.
 //!
-//! A line is eight rows, as squares. A step is two squares deep, since one instruction adds two
-//! products to a sum.
+//! In the terms of [`tiles`](super::tiles), a line is eight rows, cut into such squares. A step takes
+//! two squares, since AVX-512 adds two products to a sum in one instruction.
 //!
 //! The fields up to GF(256) need little more: the left operand and the result are read as bits, and
 //! each row of the right operand stands for its multiples by `1, x, x^2, ...`.

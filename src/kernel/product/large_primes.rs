@@ -1,10 +1,12 @@
 //! Primes above 2^16, by products of 32-bit numbers with delayed reduction.
 //!
-//! Each word of either operand is taken in two halves. Below 2^32 those are two entries. Above,
-//! they are the digits of one, and the high digit on the left meets 2^32 times the right operand.
+//! Each word of either operand is taken in two halves. For p < 2^32 those are two entries. Otherwise
+//! they are the two digits of one, and a high digit of the left operand is multiplied by 2^32 times
+//! the right operand.
 //!
-//! A sum takes two words. Below 2^31 it is `NARROW` instead: the factors are centred, and one signed
-//! word holds six products or more before its high half is folded into the low one.
+//! A sum takes two words, unless p < 2^31, which is the case `NARROW`. Then the factors lie between
+//! `-p/2` and `p/2`, and one signed word holds six products or more. After those, its high half is
+//! multiplied by 2^32 modulo p and added to its low half: the sum is *folded*.
 
 use super::tiles::{Strands, Tiling};
 use super::{AHEAD, Tuning, vector_at};
@@ -17,17 +19,21 @@ use crate::kernel::{Block, BlockMut};
 pub struct Wide<const NARROW: bool> {
     lanes: Lanes,
     p: u64,
-    /// If narrow: 2^32 modulo p, centred, and a multiple of p that exceeds any folded sum in size.
-    /// Given one word to repeat, the compiler would choose a slower, 64-bit multiplication.
+    /// If `NARROW`, the residue of 2^32 of least size. It fills a whole vector because, given one
+    /// word to repeat, the compiler would choose a slower, 64-bit multiplication.
     carry: [u64; 8],
+    /// If `NARROW`, a multiple of p that makes any folded sum positive.
     bias: u64,
+    /// If `NARROW`, the products that a sum takes between two folds.
     period: usize,
 }
 
+/// What the halves of a word are.
 enum Lanes {
-    /// The right operand is scaled by `-2^64`, so that two of Montgomery's reductions of a sum give
-    /// the negated result.
+    /// Two entries. The right operand is scaled by `-2^64`, so that two of Montgomery's reductions
+    /// of a sum give the negated result.
     Entries(Montgomery<32>),
+    /// The two digits of one entry.
     Digits(Montgomery<64>),
 }
 

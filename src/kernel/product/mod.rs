@@ -7,7 +7,7 @@
 //! | GF(2) | [`gfni`] where the CPU has it, otherwise [`four_russians`] |
 //! | GF(3) | [`four_russians`] |
 //! | 5 <= p <= 13 | [`shuffle`] where that beats [`dot`] |
-//! | p < 2^16 | [`dot`] |
+//! | other p < 2^16 | [`dot`] |
 //! | larger primes | [`large_primes`] |
 //! | extension fields | [`planes`], on the leaf of the prime field |
 
@@ -64,13 +64,13 @@ pub trait Panels: Send + Sync {
 /// What has been measured of a leaf.
 #[derive(Clone, Copy)]
 pub struct Tuning {
-    /// With fewer rows in either operand, row operations are faster.
+    /// With fewer rows than this in either operand, row operations are faster.
     pub least: usize,
     /// From this size on, a level of Strassen's method gains more than its additions cost.
     pub strassen_from: usize,
     /// Multiply-adds in a cycle, roughly.
     pub rate: f64,
-    /// The leaf works on this many columns at a time, a multiple of the word.
+    /// The leaf works on this many columns at a time, a multiple of the entries in a word.
     pub unit: usize,
 }
 
@@ -97,7 +97,8 @@ impl Product {
         if a.rows().min(a.cols()) < self.tuning.least || area < setup || n == 0 {
             return false;
         }
-        // Row operations skip zeros, as in a permutation matrix. A dense one soon ends the count.
+        // Row operations skip zeros, so they win if `a` is nearly empty, as a permutation matrix is.
+        // The count of its set bits stops as soon as it shows otherwise.
         let mut ones = 0;
         area < self.thresholds.pick(1 << 16, 0)
             || (0..a.rows()).any(|i| {
@@ -186,6 +187,7 @@ fn leaf_for(cpu: Cpu, layout: &Arc<Layout>, thresholds: Thresholds) -> Arc<dyn L
     }
 }
 
+/// A prepared right operand, whose strips are shared among threads.
 struct Repacked {
     panels: Box<dyn Panels>,
     tuning: Tuning,
@@ -207,8 +209,8 @@ fn is_worth_keeping(words: usize, b: Block<'_, u64>) -> bool {
     words <= (b.rows() * b.words() * 5 / 2).max(1 << 20)
 }
 
-/// The length of the fewest equal parts of `len > 0` that are multiples of `unit`, and at most
-/// `most`, which is such a multiple.
+/// Cuts `len > 0` into as few parts as possible of at most `most`, and as evenly as possible. Returns
+/// the length of a part, rounded up to a multiple of `unit`. `most` must be such a multiple.
 fn even_part(len: usize, most: usize, unit: usize) -> usize {
     len.div_ceil(len.div_ceil(most)).next_multiple_of(unit)
 }

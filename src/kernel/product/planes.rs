@@ -18,6 +18,7 @@ use crate::kernel::{Block, BlockMut, Op, Packing, Thresholds};
 /// The least and the most bits that a block is allowed. The scratch is 3 to 4.5 blocks.
 const BLOCK_BITS: [usize; 2] = [8 << 20, 64 << 20];
 
+/// The leaf of an extension field.
 pub struct Planes {
     digits: Digits,
     leaf: Arc<dyn Leaf>,
@@ -51,7 +52,7 @@ impl Stack<'_> {
     }
 }
 
-/// The digit, if the coefficients choose exactly one.
+/// The `i` for which the coefficients are the `i`th unit vector, if there is one.
 fn single(coefficients: &[u64]) -> Option<usize> {
     let first = coefficients.iter().position(|&c| c != 0)?;
     (coefficients[first] == 1 && coefficients[first + 1..].iter().all(|&c| c == 0)).then_some(first)
@@ -86,7 +87,8 @@ impl Planes {
         let Digits { layout, prime, .. } = &self.digits;
         let per_word = 1 << layout.shift().max(prime.shift());
         let unit = self.thresholds.pick(self.leaf.tuning().unit.max(per_word), per_word);
-        // A quarter of the middle operand, so that the three together take about one matrix.
+        // A block is a quarter of the second largest of the three matrices, so that the scratch is
+        // about one matrix.
         let mut areas = [m.saturating_mul(k), k.saturating_mul(n), m.saturating_mul(n)];
         areas.sort_unstable();
         let [least, most] = BLOCK_BITS.map(|bits| bits / (self.degree() << prime.lane_log));
@@ -94,7 +96,7 @@ impl Planes {
         [m, k, n].map(|len| even_part(len, self.thresholds.pick(side, unit.max(16)), unit))
     }
 
-    /// The length of a side in a plane: whole words.
+    /// A number of entries, rounded up to whole words of a plane.
     fn padded(&self, len: usize) -> usize {
         self.digits.words(len) << self.digits.prime.shift()
     }
@@ -128,10 +130,10 @@ impl Planes {
         let mut coefficients = [0; 64];
         prime.pack(&mut coefficients, form);
         let planes = Block::new(planes, d, len << stack.shift, len, stack.shift);
-        for piece in spans(len, 2048) {
-            let planes = planes.col_range(piece.start << stack.shift..piece.end << stack.shift);
-            spare[piece.clone()].fill(0);
-            prime.add_combination(&mut spare[piece], &coefficients, planes);
+        for span in spans(len, 2048) {
+            let planes = planes.col_range(span.start << stack.shift..span.end << stack.shift);
+            spare[span.clone()].fill(0);
+            prime.add_combination(&mut spare[span], &coefficients, planes);
         }
         stack.plane(d)
     }
@@ -149,16 +151,16 @@ impl Planes {
         let (prime, len, d) = (self.parts().1, c.len(), self.degree());
         product(c.plane_mut(d))?;
         let (planes, spare) = c.words.split_at_mut(d * len);
-        // A piece of the product stays in the first cache for all the planes.
-        for piece in spans(len, 512) {
+        // A span of the product stays in the first cache for all the planes.
+        for span in spans(len, 512) {
             for (plane, factor) in planes.chunks_exact_mut(len).zip(weight) {
-                let (plane, spare) = (&mut plane[piece.clone()], &spare[piece.clone()]);
+                let (plane, spare) = (&mut plane[span.clone()], &spare[span.clone()]);
                 match factor {
                     1 => prime.apply(plane, Op::Add, spare),
                     _ => prime.add_multiple(plane, factor, spare),
                 }
             }
-            spare[piece].fill(0);
+            spare[span].fill(0);
         }
         Ok(())
     }
@@ -180,7 +182,7 @@ impl Planes {
     ) -> Result<()> {
         let (m, k, n) = (a.rows(), a.cols(), c.cols());
         let height = height.min(m);
-        // In one piece, the allocator keeps this for the next product rather than unmapping it.
+        // The scratch is one allocation, which the allocator then keeps for the next product.
         let lens = [self.room(height, depth.min(k)), self.room(height, width.min(n))];
         let mut scratch = Buffer::filled(lens[0] + lens[1] + room, 0)?;
         let (left, rest) = scratch.split_at_mut(lens[0]);
@@ -261,6 +263,7 @@ impl Leaf for Planes {
     }
 }
 
+/// The right operand of one term, as the prime field's leaf has repacked it, or else as it is.
 enum Operand {
     Repacked(Box<dyn Panels>),
     Plain(Buffer<u64>),

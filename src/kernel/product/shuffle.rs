@@ -1,4 +1,4 @@
-//! Primes in nibbles, by byte shuffles with sums in bytes.
+//! The primes from 5 to 13, by table lookups whose results are summed in bytes.
 //!
 //! The left operand chooses a table of its multiples, and the right operand is the index. With
 //! `PAIRS`, for p <= 7 and tables of 64 bytes, each lookup gives the sum of two products. On Zen 5
@@ -34,8 +34,9 @@ pub struct Shuffle<const PAIRS: bool> {
     p: u8,
     /// A multiple of p near 128, which a fold subtracts where it can.
     half: u8,
+    /// The lookups that a sum takes between two folds.
     period: usize,
-    /// For each byte of a line.
+    /// The table of multiples for each value of a byte of the left operand.
     tables: Box<[Aligned<[u64; 8]>; 256]>,
     /// The residues of the low and the high nibble of a byte.
     residues: [[u8; 16]; 2],

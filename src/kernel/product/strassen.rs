@@ -10,7 +10,7 @@ use crate::kernel::storage::memory::Buffer;
 use crate::kernel::{Block, BlockMut, Op, Packing};
 use crate::{Options, Result};
 
-/// Progress is counted in these parts of the whole.
+/// The progress that stands for the whole product.
 const WHOLE: usize = 1 << 30;
 
 /// `c += a * b`.
@@ -61,6 +61,7 @@ impl Job<'_> {
         m * self.packing.words(k) + k * self.packing.words(n) + self.scratch_len([m, k, n])
     }
 
+    /// `c += a * b`, which counts for `share` of the progress.
     fn mul_add(
         &mut self,
         mut c: BlockMut<'_, u64>,
@@ -78,6 +79,7 @@ impl Job<'_> {
         };
         let even = c.as_mut().part(0..m, 0..n);
         self.by_quarters(even, a.part(0..m, 0..k), b.part(0..k, 0..n), scratch, share / 7)?;
+        // What is left are the last columns of `a` and of `b`, and at most one row of `a`.
         let (top, mut bottom) = c.split_rows(m);
         let (left, right) = top.split_cols(n);
         self.by_leaf(left, a.part(0..m, k..depth), b.part(k..depth, 0..n))?;
@@ -99,6 +101,7 @@ impl Job<'_> {
         })
     }
 
+    /// One level of the recursion, for sides that halve exactly.
     fn by_quarters(
         &mut self,
         c: BlockMut<'_, u64>,

@@ -10,8 +10,8 @@ const CYCLES: f64 = 60_000.0;
 /// How many rows ahead a pass over the rows of blocks prefetches.
 pub const ROWS_AHEAD: usize = 4;
 
-/// Adds to a part of `c` the product of its rows of `a` and its columns of the right operand,
-/// the first of which is given.
+/// One thread's share of `c += a * b`. It gets a part of `c`, the same rows of `a`, and the number of
+/// the part's first column.
 type Work<'a> = dyn Fn(BlockMut<'_, u64>, Block<'_, u64>, usize) -> Result<()> + Sync + 'a;
 
 /// How many threads a product uses.
@@ -27,7 +27,7 @@ impl Threads {
     /// For an `m` by `k` by `n` product. A small one does not touch rayon, which would start a pool.
     pub fn new(tuning: Tuning, thresholds: Thresholds, m: usize, k: usize, n: usize) -> Self {
         let grain = thresholds.pick(CYCLES * tuning.rate, 500_000.0);
-        // From outside the pool, the caller must also wait to be woken.
+        // A caller outside the pool must also wait to be woken, so it takes more work to gain.
         let entry = if rayon::current_thread_index().is_some() { grain } else { 8.0 * grain };
         let wanted = Self { count: usize::MAX, grain: thresholds.pick(entry, grain), thresholds };
         let wanted = wanted.for_size(m, k, n).count;

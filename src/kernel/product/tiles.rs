@@ -12,8 +12,8 @@ use crate::kernel::simd::{Simd, vectorized};
 use crate::kernel::storage::layout::Layout;
 use crate::kernel::{Block, BlockMut, Thresholds};
 
-/// The arithmetic of a tiled product. Its methods must be inlined. Where only one of two vectors
-/// is needed, the second is ignored.
+/// The arithmetic of a tiled product. The methods that take `simd` must be `#[inline(always)]`.
+/// Sums and steps of strands are passed as two vectors; if `SUMS` or `RIGHT` is 1, the second is unused.
 pub trait Tiling<S: Simd>: Send + Sync + 'static {
     /// A step of a line.
     type Left: Pod;
@@ -27,7 +27,7 @@ pub trait Tiling<S: Simd>: Send + Sync + 'static {
     const SUMS: usize = 1;
 
     fn tuning(&self) -> Tuning;
-    /// The most rows in a block of the right operand, a multiple of the word.
+    /// The most rows in a block of the right operand, a multiple of the entries in a word.
     fn depth(&self) -> usize;
     /// The steps for that many words of the left operand.
     fn steps(&self, words: usize) -> usize;
@@ -38,6 +38,7 @@ pub trait Tiling<S: Simd>: Send + Sync + 'static {
     fn pack_line(&self, simd: S, line: &mut [u64], a: Block<'_, u64>);
     /// Repacks all steps of all strands.
     fn pack_strands(&self, simd: S, strands: &mut Strands<'_>, b: Block<'_, u64>);
+    /// Adds to a sum the product of one step of a line and one step of a strand.
     fn step(&self, simd: S, sum: [S::V; 2], left: Self::Left, right: [S::V; 2]) -> [S::V; 2];
     /// Reduces the sums of one line, strand after strand, and adds them to its rows.
     fn add_sums(&self, simd: S, c: BlockMut<'_, u64>, sums: &[u64]);
@@ -47,7 +48,7 @@ pub trait Tiling<S: Simd>: Send + Sync + 'static {
         None
     }
 
-    /// Makes room in a sum.
+    /// Replaces a sum by a smaller one with the same residue, so that it cannot overflow.
     fn fold(&self, _simd: S, sum: S::V) -> S::V {
         sum
     }
@@ -122,7 +123,7 @@ impl<S: Simd, T: Tiling<S>> Tiled<S, T> {
         Shape {
             steps,
             strands,
-            // An odd length keeps the strands out of one another's cache sets.
+            // An odd number of vectors keeps the strands out of one another's cache sets.
             strand_len: ((steps * T::RIGHT) | 1) * S::WORDS,
             line_len: (steps * size_of::<T::Left>()).div_ceil(64) * 8,
             sums_len: strands.next_multiple_of(8) * T::SUMS * S::WORDS,
@@ -200,7 +201,8 @@ impl<S: Simd, T: Tiling<S>> BlockProduct for Tiled<S, T> {
         let most = self.thresholds.pick(self.tiling.depth(), 3 * self.per_word);
         let depth =
             even_part(k, most, if most.is_multiple_of(vector) { vector } else { self.per_word });
-        // Half the second cache of a typical CPU with such vectors, and sums that fit the first.
+        // The block may fill half the second cache of a typical CPU with such vectors, and its sums
+        // must fit the first.
         let (one, room) = (self.shape(depth, vector), self.thresholds.pick(8500 * S::WORDS, 0));
         let vectors = (room / one.right_len()).min(64 / T::SUMS / one.strands);
         [depth, even_part(n, vectors.max(1) * vector, vector)]

@@ -37,8 +37,8 @@ pub fn find_last<S: Simd>(simd: S, row: &[u64]) -> Option<usize> {
     vectorized!(simd, last_one(simd, row))
 }
 
-/// See [`Packing::support_words`](crate::kernel::Packing::support_words). The two searches count
-/// `1 << shift` positions to a word.
+/// See [`Packing::support_words`](crate::kernel::Packing::support_words).
+/// `first` and `last` find a non-zero position in a row, whose words hold `1 << shift` positions.
 #[inline(always)]
 pub fn support<E>(
     block: Block<'_, E>,
@@ -82,7 +82,7 @@ fn copy<S: Simd>(simd: S, target: &mut [u64], to: usize, source: &[u64], from: u
     let (to, from, len) = (to + head, from + head, len - head);
     let (words, rise) = (len / 64, (from % 64) as u32);
     let body = &mut target[to / 64..][..words];
-    // A shift reads one word more.
+    // Unless the source starts with a word, each word of the target is made from two of its words.
     let low = &source[from / 64..];
     let high = &low[usize::from(rise > 0).min(low.len())..];
     let whole = body.chunks_exact_mut(S::WORDS).zip(low.chunks_exact(S::WORDS));
@@ -97,7 +97,8 @@ fn copy<S: Simd>(simd: S, target: &mut [u64], to: usize, source: &[u64], from: u
     copy_within_word(target, to + words * 64, source, from + words * 64, len % 64);
 }
 
-/// The bits from `rise` on of each pair of words. Shifting by 64 is done in two steps, which give zero.
+/// The 64 bits from bit `rise` on of each number `low + 2^64 high`. The left shift takes two steps,
+/// since a single shift by 64 is not defined on every backend.
 #[inline(always)]
 fn shifted<S: Simd>(simd: S, low: S::V, high: S::V, rise: u32) -> S::V {
     simd.or(simd.shr64(low, rise), simd.shl64(simd.shl64(high, 63 - rise), 1))

@@ -1,8 +1,8 @@
-//! The two inner loops of elimination, written once for every packing.
+//! Elimination by row operations, written once for every packing.
 
 use crate::kernel::{Block, BlockMut, Packing};
 
-/// In a table of owners, a position that no row owns.
+/// In the table that [`Packing::sift`] takes, the mark of a position that is no row's pivot.
 pub const NO_ROW: u32 = u32::MAX;
 
 /// The first non-zero entry of a row, once the rows before it have been cleaned out.
@@ -13,7 +13,7 @@ pub struct Pivot<E> {
     pub value: E,
 }
 
-/// What the loops need of a packing. All of it is inlined into them.
+/// What [`sift`] and [`clear_column`] need of a packing.
 pub trait Eliminator {
     type Word;
     /// An entry, in whatever form is cheapest.

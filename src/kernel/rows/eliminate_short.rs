@@ -1,6 +1,7 @@
 //! Gauss-Jordan elimination of short rows: small matrices, and the base of block elimination.
 //!
-//! Both versions work on a copy in whole vectors, since a partial store holds up the next load.
+//! There are two methods, `by_words` and `by_rows`. Both work on a copy that is padded to whole
+//! vectors, since the store of a partial vector delays the next load from it.
 
 use super::arithmetic::Arithmetic;
 use super::operations::Rows;
@@ -9,11 +10,12 @@ use crate::kernel::storage::layout::Layout;
 use crate::kernel::storage::memory::aligned_zeros;
 use crate::kernel::{Block, BlockMut, Pivot};
 
-/// The most words in a row, for the version by words and for the one by rows.
+/// The most words in a row for `by_words`.
 const BY_WORDS: usize = 8;
+/// The most words in a row for [`by_rows`].
 const BY_ROWS: usize = 40;
 
-/// Loaded from word `8 - i` on, it has ones in word `i` only.
+/// The vector that is loaded from word `8 - i` of this has ones in its word `i` only.
 const UNIT: [u64; 16] = [0, 0, 0, 0, 0, 0, 0, 0, u64::MAX, 0, 0, 0, 0, 0, 0, 0];
 
 /// The rank over GF(2) of at most 64 rows of one word.
@@ -27,7 +29,8 @@ pub fn rank_of_words(block: Block<'_, u64>) -> usize {
     }
 }
 
-/// Of `x` and `x + y`, the lesser number lacks the highest bit of `y`.
+/// Eliminates in `words`, with the highest bit of each row as its pivot. That needs no search: of
+/// the numbers `x` and `x ^ y`, the lesser is the one that lacks the highest bit of `y`.
 #[inline(always)]
 fn rank_in(block: Block<'_, u64>, words: &mut [u64]) -> usize {
     for (i, word) in words.iter_mut().enumerate() {
@@ -77,8 +80,11 @@ impl<S: Simd, A: Arithmetic> Rows<'_, S, A> {
         }
     }
 
-    /// A vector holds one word of a *group* of rows. Each bit of a row's coefficient is a mask,
-    /// which selects a multiple of the pivot's row. Here codes are labels.
+    /// Elimination over GF(2), GF(3), GF(4), GF(8) or GF(16), where codes are labels.
+    ///
+    /// In the copy, a vector holds the same word of a group of consecutive rows, so that they are
+    /// all cleaned at once. The multiple of the pivot's row that a row loses is the exclusive or of
+    /// one precomputed multiple for each set bit of the row's entry in the pivot's column.
     #[inline(never)]
     fn by_words<const BITS: usize>(
         &self,
@@ -110,7 +116,8 @@ impl<S: Simd, A: Arithmetic> Rows<'_, S, A> {
                         multiples[word][b] = f.mul(s, s.splat(copy[place(row, word)]), &factor);
                     }
                 }
-                // Taking away `value - 1` times the divided row leaves the divided row.
+                // The pivot's row is treated like the others, as if its entry were `value - 1`. That
+                // leaves it divided by `value`.
                 let change =
                     if BITS == 1 { 1 } else { value ^ scalars.add(value, scalars.ring.p - 1) };
                 let own = s.and(s.load(&UNIT[8 - row % S::WORDS..]), s.splat(change));

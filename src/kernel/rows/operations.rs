@@ -7,7 +7,8 @@ use crate::kernel::simd::Simd;
 use crate::kernel::storage::layout::Layout;
 use crate::kernel::{Block, Op};
 
-/// Everything that the loops need. They must be inlined into a `vectorized!` block.
+/// The row operations of one field on one backend. Scalars are given by their codes. The methods
+/// must be called inside a `vectorized!` block.
 pub struct Rows<'a, S, A> {
     pub simd: S,
     pub arithmetic: &'a A,
@@ -84,7 +85,8 @@ impl<S: Simd, A: Arithmetic> Rows<'_, S, A> {
         let (log, mask) = (self.layout.lane_log, self.layout.lane_mask());
         let row = &mut row[..matrix.words()];
         let coefficients = &coefficients[..(matrix.rows() << log).div_ceil(64)];
-        // A group of words has `TERMS` lanes. Its non-zero ones are listed by their first bit.
+        // The coefficients are taken `TERMS` at a time. `starts` lists the lowest bit of each
+        // non-zero one among them.
         let mut starts = [0u16; TERMS];
         for (group, words) in coefficients.chunks(1 << log).enumerate() {
             let mut count = 0;
@@ -142,7 +144,7 @@ impl<S: Simd, A: Arithmetic> Rows<'_, S, A> {
 
 impl<S: Simd, A: Arithmetic> Eliminator for Rows<'_, S, A> {
     type Word = u64;
-    /// A code.
+    /// The code of an entry.
     type Entry = u64;
 
     #[inline(always)]

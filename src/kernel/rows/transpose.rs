@@ -23,8 +23,9 @@ pub fn transpose<S: Simd>(simd: S, target: BlockMut<'_, u64>, source: Block<'_, 
     }
 }
 
-/// One word from each of `N` rows is a square of entries; a vector turns several side by side.
-/// Going down eight squares before moving right fills whole cache lines of the target.
+/// The transpose for `N` entries in a word. One word from each of `N` rows is a square of entries,
+/// and a vector transposes several such squares side by side. Going down eight squares before moving
+/// right fills whole cache lines of the target.
 fn by_squares<S: Simd, const N: usize>(
     simd: S,
     mut target: BlockMut<'_, u64>,

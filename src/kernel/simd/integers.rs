@@ -100,7 +100,7 @@ pub trait Simd: Isa {
     /// Adds to each 32-bit lane of `sum` two products of signed 16-bit lanes.
     fn dot16(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V;
 
-    /// The residues of signed lanes below `2^20 p` in size, given `1 / p`.
+    /// The residues modulo p of signed 32-bit lanes below `2^20 p` in size, given `1 / p`.
     fn residue32(self, a: Self::V, p: u32, reciprocal: f32) -> Self::V;
 
     /// A table for `shuffle`.
@@ -118,14 +118,15 @@ pub trait Simd: Isa {
         self.xor(a, self.xor(b, c))
     }
 
-    /// Adds the products of words below 2^32 to a sum of at most 2^11 of them, which starts as zeros.
+    /// Adds the products of words below 2^32 to sums that take two words each. A sum starts as zeros,
+    /// holds at most 2^11 products, and is read only by [`wide_value`](Self::wide_value).
     #[inline(always)]
     fn wide_add(self, sum: [Self::V; 2], a: Self::V, b: Self::V) -> [Self::V; 2] {
         let product = self.mul_wide32(a, b);
         [self.add64(sum[0], product), self.add64(sum[1], self.shr64(product, 32))]
     }
 
-    /// Such a sum as `low + 2^32 high`.
+    /// The `[low, high]` for which such a sum is `low + 2^32 high`.
     #[inline(always)]
     fn wide_value(self, sum: [Self::V; 2]) -> [Self::V; 2] {
         [self.sub64(sum[0], self.shl64(sum[1], 32)), sum[1]]
@@ -156,7 +157,8 @@ pub trait Simd: Isa {
         map_by_shuffles(self, a, map)
     }
 
-    /// The sum over GF(3) of bit planes `[is two, is not zero]`.
+    /// The sum over GF(3) of entries that have one bit in each of two vectors. The first says that
+    /// the entry is 2, and the second that it is not 0.
     #[inline(always)]
     fn add_planes(self, a: [Self::V; 2], b: [Self::V; 2]) -> [Self::V; 2] {
         let t = self.xor(a[1], b[0]);

@@ -1,8 +1,8 @@
 //! Borrowed rectangles of packed words.
 //!
-//! A block starts on a word and owns its last word: it ends either on a word or at the zero
-//! padding of its matrix. So whole-word operations never touch a neighbour. The pointers are raw
-//! because the left and right parts of a matrix interleave in memory.
+//! A block's rows start at the start of a word, and end either at the end of a word or at the right
+//! edge of the matrix, where the rest of the word is zero. So two blocks never share a word. The
+//! pointers are raw because the left and right parts of a matrix interleave in memory.
 
 use std::marker::PhantomData;
 use std::ops::Range;
@@ -115,7 +115,7 @@ impl<'a, E> Block<'a, E> {
         Self { start, rows: rows.len(), ..self }
     }
 
-    /// The given columns. Each end must lie on a word or at the right edge.
+    /// The given columns. Each end must lie between two words or at the right edge.
     #[inline]
     pub fn col_range(self, cols: Range<usize>) -> Self {
         let is_edge = |j: usize| j & (self.per_word() - 1) == 0 || j == self.cols;
@@ -221,7 +221,7 @@ impl<'a, E> BlockMut<'a, E> {
         Self::wrap(self.block.row_range(rows))
     }
 
-    /// The given columns. Each end must lie on a word or at the right edge.
+    /// The given columns. Each end must lie between two words or at the right edge.
     #[inline]
     pub fn col_range(self, cols: Range<usize>) -> Self {
         Self::wrap(self.block.col_range(cols))
@@ -251,7 +251,7 @@ impl<'a, E> BlockMut<'a, E> {
         (Self::wrap(block.row_range(0..i)), Self::wrap(block.row_range(i..rows)))
     }
 
-    /// The columns before `j`, and the rest; `j` must lie on a word or at the right edge.
+    /// The columns before `j`, and the rest; `j` must lie between two words or at the right edge.
     #[inline]
     pub fn split_cols(self, j: usize) -> (Self, Self) {
         let (block, cols) = (self.block, self.cols());

@@ -1,4 +1,4 @@
-//! A set of columns, in the form that moves them a word at a time.
+//! A set of columns, with the bit masks that select them from the words of a row.
 
 /// Ascending column numbers.
 #[derive(Clone, Debug)]

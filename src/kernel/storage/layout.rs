@@ -18,10 +18,11 @@ pub struct Layout {
     pub lane_log: u32,
     /// The bits of one digit, or `None` if codes are not made of digits.
     pub digit_bits: Option<u32>,
-    /// Between labels and codes; empty where they are equal.
+    /// The code of each label. This table and the next are empty if codes and labels are equal.
     codes: Vec<u16>,
+    /// The label of each code.
     labels: Vec<u16>,
-    /// All bytes that are valid, for odd fields with lanes of at most a byte.
+    /// Every byte that a row can hold, in odd characteristic with lanes of at most a byte.
     valid_bytes: Vec<u8>,
 }
 
@@ -141,7 +142,8 @@ impl Layout {
         }
     }
 
-    /// Eight valid bytes: the digits of one uniform number below `count^8`, drawn as `Rng::below` does.
+    /// Eight valid bytes, chosen by the digits to base `count` of one uniform number below `count^8`.
+    /// That number is drawn by Lemire's method of multiplying and rarely rejecting.
     fn random_bytes(&self, rng: &mut Rng) -> u64 {
         let count = self.valid_bytes.len() as u64;
         let bound = count.pow(8);

@@ -46,7 +46,7 @@ impl<E: Clone + 'static> Buffer<E> {
         Ok(buffer)
     }
 
-    /// An empty buffer with room for `len` words.
+    /// An empty buffer with room for `len` words. Only words of type `u64` are aligned.
     fn reserve(len: usize, fill: &E) -> Option<Self> {
         let slack = if (fill as &dyn Any).is::<u64>() { CACHE_LINE / 8 - 1 } else { 0 };
         let mut words: Vec<E> = Vec::new();
@@ -156,8 +156,8 @@ fn available_bytes() -> Option<u64> {
     [machine(), groups, address_space()].into_iter().flatten().min()
 }
 
-/// Asks for words that will soon be needed. The CPU foresees long runs, but not the short rows of
-/// a block.
+/// Asks for up to 2 KiB of words to be brought into the cache, on x86-64 only. The CPU prefetches
+/// long runs by itself, but not the short rows of a block.
 #[inline(always)]
 pub fn prefetch<E>(words: &[E]) {
     let (start, bytes) = (words.as_ptr().cast::<i8>(), size_of_val(words));
@@ -173,6 +173,7 @@ pub fn prefetch<E>(words: &[E]) {
     }
 }
 
+/// Asks Linux to use huge pages for this memory.
 /// Page faults and TLB misses on 4 KiB pages cost a large product up to a third of its time.
 fn prefer_huge_pages(start: *mut u8, bytes: usize) {
     let skip = start.align_offset(HUGE_PAGE);

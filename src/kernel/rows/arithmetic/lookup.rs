@@ -12,17 +12,18 @@ fn product_code(layout: &Layout, label: u64, code: u64) -> u64 {
     layout.encode(layout.scalars.mul(label, reduced_label(layout, code)))
 }
 
+/// The label of the element whose digits are those of `code`, taken modulo p.
 fn reduced_label(layout: &Layout, code: u64) -> u64 {
     let (ring, bits) = (&layout.scalars.ring, layout.digit_bits.unwrap_or(8));
     let digit = |i: usize| (code >> (i as u32 * bits) & ((1 << bits) - 1)) as u32 % ring.p as u32;
     (0..ring.degree).rev().fold(0, |label, i| label * ring.p + u64::from(digit(i)))
 }
 
-/// Multiplication is linear over GF(2): the fields GF(2^k), and GF(3).
+/// The kind of [`ByteLookup`] whose multiplication is linear over GF(2): GF(2^k), and GF(3).
 pub const LINEAR: u8 = 0;
-/// Each nibble is an entry.
+/// The kind in which each nibble is an entry.
 pub const SEPARATE: u8 = 1;
-/// The two nibbles of a byte are one entry.
+/// The kind in which the two nibbles of a byte are one entry.
 pub const JOINED: u8 = 2;
 
 /// A field with lanes of at most a byte; `KIND` is one of the three constants above.
@@ -98,7 +99,8 @@ impl<D: Digits, const KIND: u8> Arithmetic for ByteLookup<D, KIND> {
 /// A field with lanes of 16 bits.
 pub struct PairLookup<D> {
     digits: D,
-    /// The maps for each low byte of a factor's code, then the negated ones for each high byte.
+    /// The map of each low byte of a factor's code, then the negated map of each high byte. The
+    /// factor's own map is the difference of two of these.
     maps: Vec<PairMap>,
 }
 

@@ -19,7 +19,8 @@ const ONES: u64 = u64::MAX / 255;
 pub fn leading_digits(text: &[u8], bound: u8) -> usize {
     let (groups, rest) = text.as_chunks::<8>();
     for (i, group) in groups.iter().enumerate() {
-        // A carry between bytes starts only at a bad byte, so the lowest mark is right.
+        // The top bit of each byte marks a non-digit. Only a non-digit can carry into the next
+        // byte, so the lowest mark is right.
         let values = u64::from_le_bytes(*group) ^ (ONES * u64::from(b'0'));
         let marks = (values | values.wrapping_add(ONES * u64::from(128 - bound))) & (ONES << 7);
         if marks != 0 {
@@ -45,7 +46,7 @@ pub fn decimal_value(digits: u64) -> u64 {
     (fours * 10_000 + (fours >> 32)) & mask(32, 64)
 }
 
-/// Between a packed row and one label to a byte.
+/// Converts between a packed row and a byte for each label.
 pub struct ByteCodec {
     layout: Layout,
     /// Whether a lane holds the label itself.

@@ -1,4 +1,4 @@
-//! Several labels to a byte, as its digits to base q.
+//! Rows stored with several labels in each byte, as its digits to base q.
 
 use std::sync::Arc;
 
@@ -19,7 +19,7 @@ pub fn labels_per_byte(order: u64) -> usize {
     256u64.ilog(order).max(1) as usize
 }
 
-/// Between a packed row and such bytes, for fields of at most 16 elements.
+/// Converts between a packed row and such bytes, for fields of at most 16 elements.
 pub struct RadixCodec {
     lane_bits: usize,
     /// The bits of a row that one byte stands for: at most 12.
@@ -91,7 +91,8 @@ impl RadixCodec {
         if self.direct {
             return bytes.copy_from_slice(&source[..bytes.len()]);
         }
-        // Groups start on even bits and are at most 10 wide, or on nibbles: two bytes hold one.
+        // The lanes of one byte lie within two bytes of the row: they take at most 10 bits from an
+        // even bit on, or at most 12 from a multiple of four.
         for (j, byte) in bytes.iter_mut().enumerate() {
             let (at, skip) = (j * self.width / 8, j * self.width % 8);
             let pair = u16::from_le_bytes([source[at], source.get(at + 1).map_or(0, |&b| b)]);
