@@ -12,7 +12,7 @@ use crate::kernel::{Block, BlockMut, Pivot};
 
 /// The most words in a row for `by_words`.
 const BY_WORDS: usize = 8;
-/// The most words in a row for [`by_rows`].
+/// The most words in a row for `by_rows`.
 const BY_ROWS: usize = 40;
 
 /// The vector that is loaded from word `8 - i` of this has ones in its word `i` only.
@@ -61,12 +61,7 @@ impl<S: Simd, A: Arithmetic> Rows<'_, S, A> {
                 _ => {}
             }
         }
-        if block.words() > BY_ROWS {
-            return None;
-        }
-        Some(by_rows(self.layout, S::WORDS, block, cols, &|copy, step| {
-            vectorized!(self.simd, self.take_step(copy, step))
-        }))
+        (block.words() <= BY_ROWS).then(|| self.by_rows(block, cols))
     }
 
     /// See [`Packing::base_rows`](crate::kernel::Packing::base_rows).
@@ -149,65 +144,44 @@ impl<S: Simd, A: Arithmetic> Rows<'_, S, A> {
         pivots
     }
 
-    /// Divides the pivot's row by the pivot, and cancels the pivot's column in all other rows.
-    #[inline(always)]
-    fn take_step(&self, copy: &mut [u64], step: &Step) {
-        let (s, f, mask) = (self.simd, self.arithmetic, self.layout.lane_mask());
-        let Step { stride, row, word, bit, inverse } = *step;
-        let inverse = f.factor(s, inverse);
-        // Going from right to left, the vector that holds the multipliers is the last to change.
-        for at in (word / S::WORDS..stride / S::WORDS).rev().map(|v| v * S::WORDS) {
-            let divided = f.mul(s, s.load(&copy[row * stride + at..]), &inverse);
-            for words in copy.chunks_exact_mut(stride) {
-                let factor = f.factor(s, words[word] >> bit & mask);
-                let words = &mut words[at..];
-                s.store(words, f.sub(s, s.load(words), f.mul(s, divided, &factor)));
-            }
-            s.store(&mut copy[row * stride + at..], divided);
+    /// Elimination by row operations, over any field. Each pivot changes one vector of all the rows,
+    /// then the next.
+    #[inline(never)]
+    fn by_rows(&self, mut block: BlockMut<'_, u64>, cols: usize) -> Vec<Pivot<u64>> {
+        let (s, f, layout) = (self.simd, self.arithmetic, self.layout);
+        let (m, len, mut storage) = (block.rows(), block.words(), Vec::new());
+        let stride = len.max(1).next_multiple_of(S::WORDS);
+        let (copy, mut pivots) = (aligned_zeros(&mut storage, m * stride), Vec::with_capacity(m));
+        for (i, words) in copy.chunks_exact_mut(stride).enumerate() {
+            words[..len].copy_from_slice(block.row(i));
         }
+        vectorized!(
+            s,
+            for row in 0..m {
+                let words = copy[row * stride..][..len].iter().copied();
+                let Some((column, code)) = first_entry(layout, words, cols) else { continue };
+                let value = layout.decode(code);
+                pivots.push(Pivot { row, column, value });
+                let inverse = f.factor(s, layout.encode(layout.scalars.inv(value)));
+                let (first, bit) = (column >> layout.shift(), (column << layout.lane_log) % 64);
+                let mask = layout.lane_mask();
+                // Going from right to left, the vector with the pivot's column is the last to change.
+                for at in (first / S::WORDS..stride / S::WORDS).rev().map(|v| v * S::WORDS) {
+                    let divided = f.mul(s, s.load(&copy[row * stride + at..]), &inverse);
+                    for words in copy.chunks_exact_mut(stride) {
+                        let factor = f.factor(s, words[first] >> bit & mask);
+                        let words = &mut words[at..];
+                        s.store(words, f.sub(s, s.load(words), f.mul(s, divided, &factor)));
+                    }
+                    s.store(&mut copy[row * stride + at..], divided);
+                }
+            }
+        );
+        for (i, words) in copy.chunks_exact(stride).enumerate() {
+            block.row_mut(i).copy_from_slice(&words[..len]);
+        }
+        pivots
     }
-}
-
-/// A pivot in the working copy of [`by_rows`].
-struct Step {
-    /// The words in each row of the copy.
-    stride: usize,
-    row: usize,
-    /// The word of the row that holds the pivot, and the pivot's lowest bit in that word.
-    word: usize,
-    bit: usize,
-    /// The code of the pivot's inverse.
-    inverse: u64,
-}
-
-/// Elimination by row operations, on a copy whose rows are whole vectors of `vector` words.
-#[inline(never)]
-fn by_rows(
-    layout: &Layout,
-    vector: usize,
-    mut block: BlockMut<'_, u64>,
-    cols: usize,
-    take_step: &dyn Fn(&mut [u64], &Step),
-) -> Vec<Pivot<u64>> {
-    let (m, len, mut storage) = (block.rows(), block.words(), Vec::new());
-    let stride = (len.max(1) + vector - 1) & !(vector - 1);
-    let (copy, mut pivots) = (aligned_zeros(&mut storage, m * stride), Vec::with_capacity(m));
-    for i in 0..m {
-        copy[i * stride..][..len].copy_from_slice(block.row(i));
-    }
-    for row in 0..m {
-        let words = copy[row * stride..][..len].iter().copied();
-        let Some((column, code)) = first_entry(layout, words, cols) else { continue };
-        let value = layout.decode(code);
-        pivots.push(Pivot { row, column, value });
-        let (word, bit) = (column >> layout.shift(), (column << layout.lane_log) % 64);
-        let inverse = layout.encode(layout.scalars.inv(value));
-        take_step(copy, &Step { stride, row, word, bit, inverse });
-    }
-    for i in 0..m {
-        block.row_mut(i).copy_from_slice(&copy[i * stride..][..len]);
-    }
-    pivots
 }
 
 /// The position and the code of the first non-zero entry, if it is before `cols`.

@@ -10,12 +10,6 @@ type F = [f64; 2];
 #[derive(Clone, Copy)]
 pub struct Portable;
 
-/// Word `i`, or zero past the end.
-#[inline(always)]
-fn word_at(words: &[u64], i: usize) -> u64 {
-    if i < words.len() { words[i] } else { 0 }
-}
-
 /// Applies `f` to the `N` lanes of type `T`.
 #[inline(always)]
 fn lanewise<T: Pod, const N: usize>(a: V, b: V, f: impl Fn(T, T) -> T) -> V {
@@ -72,26 +66,57 @@ impl Simd for Portable {
         self
     }
 
-    methods! {
-        fn load_part(from: &[u64]) -> V = [word_at(from, 0), word_at(from, 1)];
-        fn store_part(to: &mut [u64], a: V) = match to {
-            [] => {}
-            [first] => *first = a[0],
-            [first, second, ..] => (*first, *second) = (a[0], a[1]),
-        };
-        fn splat(word: u64) -> V = [word; 2];
-        fn splat32(lane: u32) -> V = cast([lane; 4]);
-        fn splat16(lane: u16) -> V = cast([lane; 8]);
-        fn splat8(lane: u8) -> V = cast([lane; 16]);
-        fn is_zero(a: V) -> bool = a == [0; 2];
-        fn and(a: V, b: V) -> V = [a[0] & b[0], a[1] & b[1]];
-        fn or(a: V, b: V) -> V = [a[0] | b[0], a[1] | b[1]];
-        fn xor(a: V, b: V) -> V = [a[0] ^ b[0], a[1] ^ b[1]];
-        fn shl64(a: V, bits: u32) -> V = [a[0] << bits, a[1] << bits];
-        fn shr64(a: V, bits: u32) -> V = [a[0] >> bits, a[1] >> bits];
+    #[inline(always)]
+    fn load_part(self, from: &[u64]) -> V {
+        [0, 1].map(|i| from.get(i).copied().unwrap_or(0))
+    }
+
+    #[inline(always)]
+    fn store_part(self, to: &mut [u64], a: V) {
+        for (slot, word) in to.iter_mut().zip(a) {
+            *slot = word;
+        }
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> V {
+        [word; 2]
+    }
+
+    #[inline(always)]
+    fn splat32(self, lane: u32) -> V {
+        cast([lane; 4])
+    }
+
+    #[inline(always)]
+    fn splat16(self, lane: u16) -> V {
+        cast([lane; 8])
+    }
+
+    #[inline(always)]
+    fn splat8(self, lane: u8) -> V {
+        cast([lane; 16])
+    }
+
+    #[inline(always)]
+    fn is_zero(self, a: V) -> bool {
+        a == [0; 2]
+    }
+
+    #[inline(always)]
+    fn shl64(self, a: V, bits: u32) -> V {
+        a.map(|word| word << bits)
+    }
+
+    #[inline(always)]
+    fn shr64(self, a: V, bits: u32) -> V {
+        a.map(|word| word >> bits)
     }
 
     binary! {
+        and: [u64; 2] = |x, y| x & y;
+        or: [u64; 2] = |x, y| x | y;
+        xor: [u64; 2] = |x, y| x ^ y;
         add8: [u8; 16] = u8::wrapping_add;
         add16: [u16; 8] = u16::wrapping_add;
         add64: [u64; 2] = u64::wrapping_add;
