@@ -1,9 +1,9 @@
 //! Results that are not unique still depend on the seed alone.
 
 use gfmat::krylov::SparseForm;
-use gfmat::{Backend, Gf, Matrix, Options, Result, Rng};
+use gfmat::{Gf, Matrix, Options, Result, Rng};
 
-use crate::support::{random_blocks, with_blocks};
+use crate::support::{on_each_backend, random_blocks, with_blocks};
 
 fn choices(field: &Gf) -> Result<Vec<Vec<Vec<u64>>>> {
     let rng = &mut Rng::new(5);
@@ -23,10 +23,10 @@ fn choices(field: &Gf) -> Result<Vec<Vec<Vec<u64>>>> {
 #[test]
 fn every_backend_makes_the_same_choices() -> Result<()> {
     for q in [2, 3, 4, 7, 9, 251, 65521] {
-        let expected = choices(&Gf::new(q)?.with_backend(Backend::Portable)?)?;
-        for &backend in Backend::ALL[1..].iter().filter(|backend| backend.is_available()) {
-            let found = choices(&Gf::new(q)?.with_backend(backend)?)?;
-            assert!(found == expected, "GF({q}) on {backend}");
+        let fields = on_each_backend(&Gf::new(q)?);
+        let expected = choices(&fields[0])?;
+        for field in &fields[1..] {
+            assert!(choices(field)? == expected, "{field} on {}", field.backend());
         }
     }
     Ok(())

@@ -1,53 +1,39 @@
 //! Echelon forms and all that rests on them.
 
 use gfmat::{ErrorKind, Gf, Matrix, Result, Rng, SemiEchelon};
+use proptest::prelude::{Strategy, any};
 
 use crate::naive;
-use crate::support::{edge_sizes, for_all_fields, for_fields, pick, random_permutation};
-
-/// Dense, of low rank, or sparse with scattered pivots.
-fn awkward(field: &Gf, m: usize, n: usize, rng: &mut Rng) -> Result<Matrix> {
-    let sparse = |m, n, rng: &mut Rng| {
-        let rarity = pick(&[1, 3, n as u64 / 2 + 1], rng);
-        Matrix::from_fn(field, m, n, |_, _| {
-            if rng.below(rarity) == 0 { rng.below(field.order()) } else { 0 }
-        })
-    };
-    let rank = rng.below(m.min(n) as u64 + 1) as usize;
-    match rng.below(2) {
-        0 => sparse(m, n, rng),
-        _ => sparse(m, rank, rng)? * sparse(rank, n, rng)?,
-    }
-}
+use crate::property::{Fields, awkward_matrix, edge, one_of};
+use crate::support::random_permutation;
 
 #[test]
 fn small_matrices_agree_with_naive_elimination() {
-    for_all_fields(|field, rng| {
-        for square in [false, true, false] {
-            let m = pick(&edge_sizes(33), rng);
-            let n = if square { m } else { pick(&edge_sizes(129), rng) };
-            let a = awkward(field, m, n, rng)?;
+    let fields = Fields::all();
+    let (oblong, square) = ((edge(33), edge(129)).boxed(), edge(33).prop_map(|n| (n, n)).boxed());
+    for (cases, shape) in [(2, oblong), (1, square)] {
+        let matrices = |field: &Gf| awkward_matrix(field, shape.clone());
+        fields.check(cases, matrices, |field, a, rng| {
             let (expected, echelon) = (naive::reduce(field, a.to_rows()), a.echelon()?);
             assert_eq!(echelon.basis.to_rows(), expected.basis);
             assert_eq!(echelon.pivot_cols, expected.pivot_cols);
             assert_eq!(echelon.pivot_rows, expected.pivot_rows);
-            if square {
+            if a.rows() == a.cols() {
                 assert_eq!(a.determinant()?, expected.determinant);
             }
-            check_consequences(&a, &echelon.basis, rng)?;
-        }
-        Ok(())
-    });
+            check_consequences(&a, &echelon.basis, rng)
+        });
+    }
 }
 
 #[test]
 fn large_matrices_recover_the_form_they_were_built_from() {
-    for_fields(&[2, 3, 4, 5, 251], |field, rng| {
-        let (m, n) = (pick(&[130, 270], rng), pick(&[257, 1700], rng));
-        let mut pivots = random_permutation(n, rng)[..m.min(n) - 9].to_vec();
-        if rng.below(2) == 0 {
-            pivots = (3..m.min(n) - 5).filter(|j| j % 100 > 0).collect();
-        }
+    let shapes = |_: &Gf| (one_of(&[130, 270]), one_of(&[257, 1700]), any::<bool>());
+    Fields::of(&[2, 3, 4, 5, 251]).check(1, shapes, |field, (m, n, is_scattered), rng| {
+        let mut pivots = match is_scattered {
+            true => random_permutation(n, rng)[..m.min(n).saturating_sub(9)].to_vec(),
+            false => (3..m.min(n).saturating_sub(5)).filter(|j| j % 100 > 0).collect(),
+        };
         pivots.sort_unstable();
         let form =
             Matrix::from_fn(field, pivots.len(), n, |i, j| match pivots.binary_search(&j) {
@@ -105,10 +91,9 @@ fn threads_change_no_null_space() -> Result<()> {
 
 #[test]
 fn clean_and_extend_gives_coordinates_on_the_independent_vectors() {
-    for_all_fields(|field, rng| {
-        let n = pick(&edge_sizes(33), rng);
-        let a = awkward(field, n + 3, n, rng)?;
-        let (mut span, mut kept) = (SemiEchelon::new(field, n)?, Vec::new());
+    let matrices = |field: &Gf| awkward_matrix(field, edge(33).prop_map(|n| (n + 3, n)).boxed());
+    Fields::all().check(1, matrices, |field, a, _| {
+        let (mut span, mut kept) = (SemiEchelon::new(field, a.cols())?, Vec::new());
         for i in 0..a.rows() {
             let v = a.row(i).unwrap();
             match span.clean_and_extend(&v)? {

@@ -1,9 +1,12 @@
 //! Scalars: arithmetic against schoolbook polynomials, and presentations against GAP.
 
-use crate::gap;
-use gfmat::{ErrorKind, Field, Gf, Matrix, Rng};
+use gfmat::{ErrorKind, Field, Gf, Matrix};
 use num_prime::nt_funcs::{factorize64, is_prime64};
+use proptest::collection::vec;
+use proptest::prelude::Strategy;
 
+use crate::gap;
+use crate::property::{Fields, exactly};
 use crate::support::ORDERS;
 
 /// Polynomials over GF(p) modulo a monic one, on 128-bit coefficients.
@@ -78,21 +81,23 @@ fn every_kind_of_field() -> Vec<Gf> {
     orders.map(|&q| Gf::new(q)).chain(others).map(Result::unwrap).collect()
 }
 
-/// All elements of a small field; of a larger one, the extremes and some at random.
-fn samples(field: &Gf, rng: &mut Rng) -> Vec<u64> {
+/// All elements of a small field; of a larger one, the extremes and those that were drawn.
+fn samples(field: &Gf, drawn: Vec<u64>) -> Vec<u64> {
     let (p, q) = (field.characteristic(), field.order());
     if q <= 256 {
         return (0..q).collect();
     }
     let extremes = [0, 1, 2, p - 1, p % q, q / 2, q - p, q - 2, q - 1];
-    extremes.into_iter().chain((0..30).map(|_| rng.below(q))).collect()
+    extremes.into_iter().chain(drawn).collect()
 }
 
 #[test]
 fn arithmetic_is_that_of_polynomials() {
-    let mut rng = Rng::new(1);
-    for field in every_kind_of_field() {
-        let (oracle, elements) = (Schoolbook::of(&field), samples(&field, &mut rng));
+    let drawn = |field: &Gf| {
+        (exactly(30), vec(0..field.order(), 30)).prop_map(|(len, all)| all[..len].to_vec())
+    };
+    Fields::tuned(every_kind_of_field()).check(1, drawn, |field, drawn, _| {
+        let (oracle, elements) = (Schoolbook::of(field), samples(field, drawn));
         for &a in &elements {
             for &b in &elements {
                 assert_eq!(field.add(&a, &b), oracle.add(a, b), "{a} + {b} in {field:?}");
@@ -108,7 +113,8 @@ fn arithmetic_is_that_of_polynomials() {
                 oracle.mul(power, a)
             });
         }
-    }
+        Ok(())
+    });
 }
 
 #[test]

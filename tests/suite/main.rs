@@ -13,6 +13,7 @@ mod naive;
 mod polynomials;
 mod polynomials_of_matrices;
 mod products;
+mod property;
 mod rationals;
 mod rows;
 mod support;

@@ -5,37 +5,35 @@ use gfmat::meataxe::Module;
 use gfmat::{Algorithm, BigInt, ErrorKind, Field, Gf, Matrix, Options, Poly, Result, Rng, Vector};
 
 use crate::naive;
-use crate::support::{
-    edge_sizes, for_all_fields, for_fields, pick, random_blocks, random_permutation, with_blocks,
-};
+use crate::property::{Blocks, Fields, Size, blocks, built, edge, exactly, one_of, within};
+use crate::support::{edge_sizes, random_permutation, with_blocks};
 
 const ROUTES: [Algorithm; 2] = [Algorithm::Block, Algorithm::NeunhoefferPraeger];
 
-fn check_prescribed(field: &Gf, n: usize, rng: &mut Rng) -> Result<()> {
-    let blocks = random_blocks(field, n, rng)?;
-    let a = with_blocks(field, &blocks, rng)?;
-    let charpoly = blocks.iter().try_fold(Poly::one(field), |f, block| f * block)?;
-    let minpoly = blocks.iter().try_fold(Poly::one(field), |f, block| f.lcm(block))?;
-    for algorithm in ROUTES {
-        let options = Options::new().algorithm(algorithm).seed(rng.next_u64());
-        assert_eq!(a.charpoly_with(&options)?, charpoly, "{algorithm}, n = {n}");
-        assert_eq!(a.minpoly_with(&options)?, minpoly, "{algorithm}, n = {n}");
-    }
-    Ok(())
-}
-
-#[test]
-fn conjugates_of_prescribed_blocks_over_every_packing() {
-    for_all_fields(|field, rng| {
-        [0, 1, pick(&edge_sizes(17), rng), pick(&edge_sizes(65), rng)]
-            .into_iter()
-            .try_for_each(|n| check_prescribed(field, n, rng))
+fn check_prescribed(fields: &Fields, dimension: Size) {
+    let matrices = |field: &Gf| blocks(field, dimension.clone());
+    fields.check(1, matrices, |field, Blocks { matrix: a, blocks }, rng| {
+        let charpoly = blocks.iter().try_fold(Poly::one(field), |f, block| f * block)?;
+        let minpoly = blocks.iter().try_fold(Poly::one(field), |f, block| f.lcm(block))?;
+        for algorithm in ROUTES {
+            let options = Options::new().algorithm(algorithm).seed(rng.next_u64());
+            assert_eq!(a.charpoly_with(&options)?, charpoly, "{algorithm}");
+            assert_eq!(a.minpoly_with(&options)?, minpoly, "{algorithm}");
+        }
+        Ok(())
     });
 }
 
 #[test]
+fn conjugates_of_prescribed_blocks_over_every_packing() {
+    let fields = Fields::all();
+    for dimension in [exactly(0), exactly(1), edge(17), edge(65)] {
+        check_prescribed(&fields, dimension);
+    }
+}
+
+#[test]
 fn conjugates_of_prescribed_blocks_at_every_edge() -> Result<()> {
-    let mut rng = Rng::new(1);
     for (q, limit) in [
         (2, 513),
         (3, 257),
@@ -47,31 +45,40 @@ fn conjugates_of_prescribed_blocks_at_every_edge() -> Result<()> {
         (65521, 65),
         (2147483647, 33),
     ] {
+        let fields = Fields::tuned([Gf::new(q)?]);
         for n in edge_sizes(limit) {
-            check_prescribed(&Gf::new(q)?, n, &mut rng)?;
+            check_prescribed(&fields, exactly(n));
         }
     }
     Ok(())
 }
 
+/// An upper, lower or strictly upper triangular, a sparse, a dense or a permutation matrix.
+fn structured(field: &Gf, kind: usize, n: usize, rng: &mut Rng) -> Result<Matrix> {
+    let mut entry = |wanted: bool, rarity| {
+        u64::from(wanted && rng.below(rarity) == 0) * rng.below(field.order())
+    };
+    match kind {
+        0 => Matrix::from_fn(field, n, n, |i, j| entry(i <= j, 2)),
+        1 => Matrix::from_fn(field, n, n, |i, j| entry(i >= j, 2)),
+        2 => Matrix::from_fn(field, n, n, |i, j| entry(i < j, 3)),
+        3 => Matrix::from_fn(field, n, n, |_, _| entry(true, 6)),
+        4 => Matrix::from_fn(field, n, n, |_, _| entry(true, 1)),
+        _ => Matrix::permutation(field, &random_permutation(n, rng)),
+    }
+}
+
 #[test]
 fn structured_matrices_agree_with_the_definitions() {
-    for_fields(&[2, 3, 4, 19], |field, rng| {
-        for kind in 0..24 {
-            let n = 1 + rng.below(14) as usize;
-            let mut entry = |wanted: bool, rarity| {
-                u64::from(wanted && rng.below(rarity) == 0) * rng.below(field.order())
-            };
-            let a = match kind % 6 {
-                0 => Matrix::from_fn(field, n, n, |i, j| entry(i <= j, 2))?,
-                1 => Matrix::from_fn(field, n, n, |i, j| entry(i >= j, 2))?,
-                2 => Matrix::from_fn(field, n, n, |i, j| entry(i < j, 3))?,
-                3 => Matrix::from_fn(field, n, n, |_, _| entry(true, 6))?,
-                4 => Matrix::from_fn(field, n, n, |_, _| entry(true, 1))?,
-                _ => Matrix::permutation(field, &random_permutation(n, rng))?,
-            };
+    let fields = Fields::of(&[2, 3, 4, 19]);
+    for kind in 0..6 {
+        let matrices = |field: &Gf| {
+            built(field, within(0..14), move |field, n, rng| structured(field, kind, n + 1, rng))
+        };
+        fields.check(4, matrices, |field, a, rng| {
+            let n = a.rows();
             for algorithm in ROUTES {
-                let options = Options::new().algorithm(algorithm).seed(kind);
+                let options = Options::new().algorithm(algorithm).seed(rng.next_u64());
                 assert_eq!(a.minpoly_with(&options)?.coefficients(), naive::minpoly(&a));
                 let coefficients = a.charpoly_with(&options)?.coefficients();
                 assert_eq!(coefficients.len(), n + 1);
@@ -84,17 +91,18 @@ fn structured_matrices_agree_with_the_definitions() {
                     assert_eq!(value, naive::reduce(field, shifted.to_rows()).determinant);
                 }
             }
-        }
-        Ok(())
-    });
+            Ok(())
+        });
+    }
 }
 
 #[test]
 fn the_sparse_form_is_similar_and_gives_order_polynomials() {
-    for_fields(&[2, 3, 8, 17], |field, rng| {
-        for algorithm in ROUTES {
-            let n = pick(&[0, 1, 9, 40, 150], rng);
-            let a = with_blocks(field, &random_blocks(field, n, rng)?, rng)?;
+    let fields = Fields::of(&[2, 3, 8, 17]);
+    let matrices = |field: &Gf| blocks(field, one_of(&[0, 1, 9, 40, 150]));
+    for algorithm in ROUTES {
+        fields.check(1, matrices, |field, Blocks { matrix: a, .. }, rng| {
+            let n = a.rows();
             let options = Options::new().algorithm(algorithm);
             let (form, y) = SparseForm::with_basis(&a, &options)?;
             assert_eq!(y.rank()?, n);
@@ -107,9 +115,9 @@ fn the_sparse_form_is_similar_and_gives_order_polynomials() {
                 let wrong = (&minpoly + Poly::one(field))?;
                 assert_eq!(form.is_annihilated_by(&wrong, proof, &options)?, n == 0);
             }
-        }
-        Ok(())
-    });
+            Ok(())
+        });
+    }
 }
 
 /// With one block x^2 among a few x, every second vector misses the square.

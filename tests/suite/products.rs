@@ -3,7 +3,8 @@
 use gfmat::{Cancel, ErrorKind, Field, Gf, Matrix, Options, Result, Rng, Vector};
 
 use crate::naive;
-use crate::support::{edge_sizes, for_all_fields, for_fields, pick, random_permutation};
+use crate::property::{Fields, edge, one_of, product_operands, within};
+use crate::support::{for_fields, random_permutation};
 
 /// Checks `c = a * b` on random vectors by row operations, which miss a wrong product with
 /// probability below 2^-20.
@@ -17,13 +18,10 @@ fn assert_product(c: &Matrix, a: &Matrix, b: &Matrix, rng: &mut Rng) -> Result<(
 
 #[test]
 fn ragged_products() {
-    for_all_fields(|field, rng| {
-        for _ in 0..4 {
-            let [m, k, n] = [(); 3].map(|()| pick(&edge_sizes(33), rng));
-            let (a, b) = (Matrix::random(field, m, k, rng)?, Matrix::random(field, k, n, rng)?);
-            assert_eq!((&a * &b)?.to_rows(), naive::product(&a, &b));
-            assert_eq!((&a * &b.prepare()?)?, (&a * &b)?);
-        }
+    let operands = |field: &Gf| product_operands(field, [33; 3].map(edge));
+    Fields::all().check(4, operands, |_, (a, b), _| {
+        assert_eq!((&a * &b)?.to_rows(), naive::product(&a, &b));
+        assert_eq!((&a * &b.prepare()?)?, (&a * &b)?);
         Ok(())
     });
 }
@@ -31,18 +29,20 @@ fn ragged_products() {
 /// With lowered thresholds these run every recursion, every kind of block, and the threads.
 #[test]
 fn products_of_several_blocks() {
-    for_all_fields(|field, rng| {
-        let scale = [300, 150, 80, 40][field.order().ilog2().ilog2().min(3) as usize];
-        for stretched in 0..3 {
-            let side = |i| scale / 2 + rng.below(scale * if i == stretched { 3 } else { 1 } / 2);
-            let [m, k, n] = [0, 1, 2].map(side).map(|side| side as usize);
-            let (a, b) = (Matrix::random(field, m, k, rng)?, Matrix::random(field, k, n, rng)?);
+    let fields = Fields::all();
+    for stretched in 0..3 {
+        let operands = |field: &Gf| {
+            let scale = [300, 150, 80, 40][field.order().ilog2().ilog2().min(3) as usize];
+            let side = |i| within(scale / 2..if i == stretched { 2 * scale } else { scale });
+            product_operands(field, [0, 1, 2].map(side))
+        };
+        fields.check(1, operands, |_, (a, b), rng| {
             let product = (&a * &b)?;
             assert_product(&product, &a, &b, rng)?;
             assert_eq!((&a * &b.prepare()?)?, product);
-        }
-        Ok(())
-    });
+            Ok(())
+        });
+    }
 }
 
 #[test]
@@ -96,10 +96,10 @@ fn delayed_reductions_do_not_overflow() {
 
 #[test]
 fn products_of_views_leave_the_rest_alone() {
-    for_fields(&[2, 3, 4, 7, 251, 65521], |field, rng| {
+    let places =
+        |_: &Gf| ([(); 3].map(|()| within(0..136)), [(); 3].map(|()| one_of(&[0, 1, 63, 64])));
+    Fields::of(&[2, 3, 4, 7, 251, 65521]).check(1, places, |field, ([m, k, n], [i, j, l]), rng| {
         let [a, b, before] = [(); 3].map(|()| Matrix::random(field, 200, 200, rng).unwrap());
-        let [m, k, n] = [(); 3].map(|()| rng.below(136) as usize);
-        let [i, j, l] = [(); 3].map(|()| pick(&[0, 1, 63, 64], rng));
         let mut c = before.clone();
         let (left, right) = (a.view(l..l + m, i..i + k)?, b.view(j..j + k, l..l + n)?);
         c.view_mut(i..i + m, j..j + n)?.add_product(left.clone(), right.clone())?;

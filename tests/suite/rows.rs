@@ -1,15 +1,18 @@
 //! Row operations and the moving of entries, on both sides of every edge.
 
-use gfmat::{Field, Matrix, Vector};
+use gfmat::{Field, Gf, Matrix, Vector};
 
 use crate::naive;
-use crate::support::{edge_sizes, for_all_fields, pick, random_permutation};
+use crate::property::{Fields, built, edge, exactly, matrix, vector};
+use crate::support::{edge_sizes, for_all_fields, for_fields, random_permutation};
 
 #[test]
 fn vector_arithmetic_is_entrywise() {
-    for_all_fields(|field, rng| {
-        for len in edge_sizes(1025) {
-            let (u, v) = (Vector::random(field, len, rng)?, Vector::random(field, len, rng)?);
+    let fields = Fields::all();
+    for len in edge_sizes(1025) {
+        let vectors = |field: &Gf| vector(field, exactly(len));
+        fields.check(1, vectors, |field, u, rng| {
+            let v = Vector::random(field, u.len(), rng)?;
             let (entries, minus_one) = (v.to_vec(), field.integer(-1));
             assert!(entries.iter().all(|a| field.contains(a)));
             assert_eq!(Vector::new(field, &entries)?, v);
@@ -27,16 +30,16 @@ fn vector_arithmetic_is_entrywise() {
                 assert_eq!(sum, expected(factor)?);
                 assert_eq!((&u + &v.scaled(factor)?)?, sum);
             }
-        }
-        Ok(())
-    });
+            Ok(())
+        });
+    }
 }
 
 #[test]
 fn every_product_of_two_elements_of_a_small_field() {
-    let orders: Vec<u64> = (2..=256).filter(|&q| gfmat::Gf::new(q).is_ok()).collect();
+    let orders: Vec<u64> = (2..=256).filter(|&q| Gf::new(q).is_ok()).collect();
     assert_eq!(orders.len(), 70);
-    crate::support::for_fields(&orders, |field, _| {
+    for_fields(&orders, |field, _| {
         let all: Vec<u64> = (0..field.order()).collect();
         let v = Vector::new(field, &all)?;
         for &a in &all {
@@ -65,48 +68,47 @@ fn first_nonzero_finds_every_position() {
 
 #[test]
 fn vector_times_matrix() {
-    for_all_fields(|field, rng| {
-        for _ in 0..4 {
-            let (m, n) = (pick(&edge_sizes(129), rng), pick(&edge_sizes(2049), rng));
-            let m = m.min(20_000 / (n + 1));
-            let (v, a) = (Vector::random(field, m, rng)?, Matrix::random(field, m, n, rng)?);
-            assert_eq!((&v * &a)?.to_vec(), naive::product(&v.to_matrix()?, &a)[0]);
-        }
+    let matrices = |field: &Gf| {
+        built(field, (edge(129), edge(2049)), |field, (m, n), rng| {
+            Matrix::random(field, m.min(20_000 / (n + 1)), n, rng)
+        })
+    };
+    Fields::all().check(4, matrices, |field, a, rng| {
+        let v = Vector::random(field, a.rows(), rng)?;
+        assert_eq!((&v * &a)?.to_vec(), naive::product(&v.to_matrix()?, &a)[0]);
         Ok(())
     });
 }
 
 #[test]
 fn transposes_views_and_selections_move_the_right_entries() {
-    for_all_fields(|field, rng| {
-        for _ in 0..4 {
-            let (m, n) = (pick(&edge_sizes(513), rng), pick(&edge_sizes(513), rng));
-            let a = Matrix::random(field, m, n, rng)?;
-            let at = |i, j| a.get(i, j).unwrap();
-            assert_eq!(a.transpose()?, Matrix::from_fn(field, n, m, |i, j| at(j, i))?);
+    let matrices = |field: &Gf| matrix(field, edge(513), edge(513));
+    Fields::all().check(4, matrices, |field, a, rng| {
+        let (m, n) = (a.rows(), a.cols());
+        let at = |i, j| a.get(i, j).unwrap();
+        assert_eq!(a.transpose()?, Matrix::from_fn(field, n, m, |i, j| at(j, i))?);
 
-            let (top, left) = (rng.below(m as u64 + 1) as usize, rng.below(n as u64 + 1) as usize);
-            let width = rng.below((n - left) as u64 + 1) as usize;
-            let view = a.view(top.., left..left + width)?;
+        let (top, left) = (rng.below(m as u64 + 1) as usize, rng.below(n as u64 + 1) as usize);
+        let width = rng.below((n - left) as u64 + 1) as usize;
+        let view = a.view(top.., left..left + width)?;
+        assert_eq!(
+            view.to_matrix()?,
+            Matrix::from_fn(field, m - top, width, |i, j| at(top + i, left + j))?
+        );
+        let (mut b, to) = (a.clone(), rng.below((n - width) as u64 + 1) as usize);
+        b.view_mut(..m - top, to..to + width)?.copy_from(view)?;
+        let moved = |i: usize, j: usize| match i < m - top && (to..to + width).contains(&j) {
+            true => at(top + i, left + j - to),
+            false => at(i, j),
+        };
+        assert_eq!(b, Matrix::from_fn(field, m, n, moved)?);
+
+        let ascending = (0..n).filter(|_| rng.below(5) > 0).collect();
+        for cols in [ascending, random_permutation(n, rng)] {
             assert_eq!(
-                view.to_matrix()?,
-                Matrix::from_fn(field, m - top, width, |i, j| at(top + i, left + j))?
+                a.select_cols(&cols)?,
+                Matrix::from_fn(field, m, cols.len(), |i, j| at(i, cols[j]))?
             );
-            let (mut b, to) = (a.clone(), rng.below((n - width) as u64 + 1) as usize);
-            b.view_mut(..m - top, to..to + width)?.copy_from(view)?;
-            let moved = |i: usize, j: usize| match i < m - top && (to..to + width).contains(&j) {
-                true => at(top + i, left + j - to),
-                false => at(i, j),
-            };
-            assert_eq!(b, Matrix::from_fn(field, m, n, moved)?);
-
-            let ascending = (0..n).filter(|_| rng.below(5) > 0).collect();
-            for cols in [ascending, random_permutation(n, rng)] {
-                assert_eq!(
-                    a.select_cols(&cols)?,
-                    Matrix::from_fn(field, m, cols.len(), |i, j| at(i, cols[j]))?
-                );
-            }
         }
         Ok(())
     });

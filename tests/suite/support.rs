@@ -1,48 +1,20 @@
 //! Fields, sizes and inputs that the tests share.
 
+use std::fmt;
 use std::io::Write;
 
-use gfmat::{Backend, Gf, Matrix, Poly, Result, Rng};
+use gfmat::{Backend, Field, Gf, Matrix, Poly, Result, Rng};
 
 /// At least one field for each packing and each product, with the largest prime of each.
+#[rustfmt::skip]
 pub const ORDERS: &[u64] = &[
-    2,
-    4,
-    8,
-    16,
-    32,
-    256,
-    1024,
-    65536,
-    1 << 20, // characteristic 2
-    3,
-    9,
-    27,
-    81,
-    243,
-    19683, // characteristic 3
-    5,
-    7,
-    11,
-    13,
-    25,
-    169,
-    125,
-    2401, // digits in nibbles
-    17,
-    127,
-    251,
-    289,
-    63001, // digits in bytes
-    257,
-    4093,
-    65521,
-    65537,
-    2147483647,
-    4294967291,
-    257 * 257, // wide lanes
-    4294967311,
-    18446744073709551557,
+    // Characteristic 2 and 3.
+    2, 4, 8, 16, 32, 256, 1024, 65536, 1 << 20,
+    3, 9, 27, 81, 243, 19683,
+    // An element of the prime field takes four bits, then eight, then more.
+    5, 7, 11, 13, 25, 169, 125, 2401,
+    17, 127, 251, 289, 63001,
+    257, 4093, 65521, 65537, 2147483647, 4294967291, 257 * 257, 4294967311, 18446744073709551557,
 ];
 
 /// Prints a line past the test harness, which hides `eprintln!`.
@@ -50,36 +22,64 @@ pub fn say(line: &str) {
     std::io::stderr().write_all(format!("{line}\n").as_bytes()).unwrap();
 }
 
-/// Each field of `orders` on each backend of this CPU, with tuned and with lowered thresholds.
-pub fn variants(orders: &[u64]) -> Vec<Gf> {
-    let (usable, skipped): (Vec<Backend>, _) = Backend::ALL.iter().partition(|b| b.is_available());
+/// The field on each backend that this CPU has and that `GFMAT_BACKEND` allows, from the portable
+/// one up. The first call names the backends that are skipped.
+pub fn on_each_backend(field: &Gf) -> Vec<Gf> {
+    let position = |backend: &Backend| Backend::ALL.iter().position(|other| other == backend);
+    let fastest = position(&Backend::detect().unwrap());
+    let (usable, skipped): (Vec<Backend>, _) =
+        Backend::ALL.iter().partition(|b| b.is_available() && position(b) <= fastest);
     static REPORT: std::sync::Once = std::sync::Once::new();
-    REPORT.call_once(|| say(&format!("backends skipped on this CPU: {skipped:?}")));
-    let mut fields = Vec::new();
-    for &q in orders {
-        let field = Gf::new(q).unwrap();
-        for &backend in &usable {
-            let field = field.with_backend(backend).unwrap();
-            fields.extend([field.with_low_thresholds(), field]);
-        }
+    REPORT.call_once(|| say(&format!("backends skipped: {skipped:?}")));
+    usable.into_iter().map(|backend| field.with_backend(backend).unwrap()).collect()
+}
+
+/// A field on one backend, with tuned or with low thresholds. It prints as all three.
+#[derive(Clone)]
+pub struct Variant {
+    pub field: Gf,
+    thresholds: &'static str,
+}
+
+impl Variant {
+    pub fn tuned(field: Gf) -> Self {
+        Self { field, thresholds: "tuned" }
     }
-    fields
+
+    pub fn low(field: &Gf) -> Self {
+        Self { field: field.with_low_thresholds(), thresholds: "low" }
+    }
+}
+
+impl fmt::Debug for Variant {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { field, thresholds } = self;
+        write!(f, "{field:?} on {}, with {thresholds} thresholds", field.backend())
+    }
+}
+
+/// The field on each backend, with low and with tuned thresholds.
+pub fn variants_of(field: &Gf) -> Vec<Variant> {
+    let both = |field: Gf| [Variant::low(&field), Variant::tuned(field)];
+    on_each_backend(field).into_iter().flat_map(both).collect()
 }
 
 /// Runs a test on all variants of all fields, each with its own seed, and names the one that fails.
+/// This is for tests with fixed sizes; those that draw their inputs use [`crate::property`].
 pub fn for_all_fields(test: impl Fn(&Gf, &mut Rng) -> Result<()>) {
     for_fields(ORDERS, test);
 }
 
 /// [`for_all_fields`] for some orders.
 pub fn for_fields(orders: &[u64], test: impl Fn(&Gf, &mut Rng) -> Result<()>) {
-    for (seed, field) in variants(orders).iter().enumerate() {
-        println!("{field} on {}, seed {seed}", field.backend());
-        test(field, &mut Rng::new(seed as u64)).unwrap();
+    let variants = orders.iter().flat_map(|&q| variants_of(&Gf::new(q).unwrap()));
+    for (seed, variant) in variants.enumerate() {
+        println!("{variant:?}, seed {seed}");
+        test(&variant.field, &mut Rng::new(seed as u64)).unwrap();
     }
 }
 
-/// 0, 1, and both sides of the edges of words and registers, for every lane width.
+/// 0, 1, and both sides of the edges of words, registers and tiles, for every lane width.
 pub fn edge_sizes(limit: usize) -> Vec<usize> {
     let edges = (1..12).flat_map(|bits| [(1 << bits) - 1, 1 << bits, (1 << bits) + 1]);
     let mut sizes: Vec<usize> = [0].into_iter().chain(edges).filter(|&n| n <= limit).collect();
@@ -102,16 +102,27 @@ pub fn conjugate(a: &Matrix, rng: &mut Rng) -> Result<Matrix> {
     &t * a * &t.inverse()?
 }
 
+/// The direct sum of the polynomials' companion matrices.
+pub fn companions<F: Field>(field: &F, blocks: &[Poly<F>]) -> Result<Matrix<F>> {
+    let blocks: Vec<Matrix<F>> = blocks.iter().map(Poly::companion).collect::<Result<_>>()?;
+    Matrix::block_diagonal(field, &blocks)
+}
+
 /// A dense matrix that is similar to the direct sum of the polynomials' companion matrices.
 pub fn with_blocks(field: &Gf, blocks: &[Poly], rng: &mut Rng) -> Result<Matrix> {
-    let blocks: Vec<Matrix> = blocks.iter().map(Poly::companion).collect::<Result<_>>()?;
-    conjugate(&Matrix::block_diagonal(field, &blocks)?, rng)
+    conjugate(&companions(field, blocks)?, rng)
+}
+
+/// Two to five polynomials of degree at most 3, among them `x`.
+pub fn small_polynomials(field: &Gf, rng: &mut Rng) -> Vec<Poly> {
+    let mut bases = vec![random_monic(field, 1, rng), Poly::x(field)];
+    bases.extend((1..=rng.below(4)).map(|degree| random_monic(field, degree as usize, rng)));
+    bases
 }
 
 /// Powers of a few small polynomials, of total degree `n`. Few or many, short or long, by chance.
 pub fn random_blocks(field: &Gf, n: usize, rng: &mut Rng) -> Result<Vec<Poly>> {
-    let mut bases = vec![random_monic(field, 1, rng), Poly::x(field)];
-    bases.extend((1..=rng.below(4)).map(|degree| random_monic(field, degree as usize, rng)));
+    let bases = small_polynomials(field, rng);
     let (mut blocks, mut left) = (Vec::new(), n);
     let longest = pick(&[1, 2, 5, n as u64 + 1], rng);
     while left > 0 {

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use gfmat::{BigUint, ErrorKind, Gf, Matrix, Result, Rng};
 
-use super::inputs::{FIELDS, random_case};
-use crate::support::for_fields;
+use super::inputs::FIELDS;
+use crate::property::{Case, Fields, exactly, invariant_factors};
 
 fn all_matrices(field: &Gf, n: usize) -> Result<Vec<Matrix>> {
     let q = field.order();
@@ -40,8 +40,8 @@ fn sizes_agree_with_a_search_through_tiny_groups() -> Result<()> {
 
 #[test]
 fn the_basis_spans_the_solutions_of_the_commuting_equations() {
-    for_fields(FIELDS, |field, rng| {
-        let a = random_case(field, 9, rng)?.matrix;
+    let cases = |field: &Gf| invariant_factors(field, exactly(9));
+    Fields::of(FIELDS).check(1, cases, |field, Case { matrix: a, .. }, _| {
         let (n, centralizer) = (a.rows(), a.centralizer()?);
         let commutator = |k: usize| {
             let unit = Matrix::from_fn(field, n, n, |i, j| u64::from(i * n + j == k))?;
@@ -60,8 +60,8 @@ fn the_basis_spans_the_solutions_of_the_commuting_equations() {
 
 #[test]
 fn random_units_commute_and_are_invertible() {
-    for_fields(FIELDS, |field, rng| {
-        let a = random_case(field, 50, rng)?.matrix;
+    let cases = |field: &Gf| invariant_factors(field, exactly(50));
+    Fields::of(FIELDS).check(1, cases, |_, Case { matrix: a, .. }, rng| {
         let centralizer = a.centralizer()?;
         let unit = centralizer.random_unit(rng)?;
         assert!(commute(&a, &unit) && commute(&a, &centralizer.random_element(rng)?));

@@ -4,7 +4,10 @@ use gfmat::{Algorithm, Cancel, ErrorKind, Gf, Matrix, Options, Poly, Result, Rng
 
 use super::inputs::{Case, FIELDS, all_options, assert_base_change, companions, random_case};
 use crate::naive;
-use crate::support::{ORDERS, conjugate, for_fields, pick, random_monic, with_blocks};
+use crate::property::{Fields, built, exactly, invariant_factors, one_of};
+use crate::support::{
+    ORDERS, conjugate, for_fields, on_each_backend, pick, random_monic, with_blocks,
+};
 
 fn check(Case { matrix: a, factors }: &Case, options: &Options) -> Result<()> {
     let form = a.frobenius_form_with(options)?;
@@ -18,39 +21,32 @@ fn check(Case { matrix: a, factors }: &Case, options: &Options) -> Result<()> {
 
 #[test]
 fn every_algorithm_finds_the_constructed_factors() {
-    for_fields(FIELDS, |field, rng| {
-        for n in [0, 1, 4, 9, 17, 30] {
-            let case = random_case(field, n, rng)?;
-            all_options(rng).iter().try_for_each(|options| check(&case, options))?;
-        }
-        Ok(())
-    });
+    let fields = Fields::of(FIELDS);
+    for n in [0, 1, 4, 9, 17, 30] {
+        let cases = |field: &Gf| invariant_factors(field, exactly(n));
+        fields.check(1, cases, |_, case, rng| {
+            all_options(rng).iter().try_for_each(|options| check(&case, options))
+        });
+    }
 }
 
 #[test]
-fn every_packing_gives_the_form() -> Result<()> {
-    let rng = &mut Rng::new(0);
-    for &q in ORDERS {
-        let field = Gf::new(q)?;
-        check(&random_case(&field, 30, rng)?, &Options::new())?;
-        check(&random_case(&field.with_low_thresholds(), 8, rng)?, &Options::new())?;
+fn every_packing_gives_the_form() {
+    let fields: Vec<Gf> = ORDERS.iter().map(|&q| Gf::new(q).unwrap()).collect();
+    for (fields, n) in [(Fields::tuned(fields.clone()), 30), (Fields::low(fields), 8)] {
+        let cases = |field: &Gf| invariant_factors(field, exactly(n));
+        fields.check(1, cases, |_, case, _| check(&case, &Options::new()));
     }
-    Ok(())
 }
 
 /// Over the smallest fields, random vectors often miss the largest order.
 #[test]
-fn bad_luck_is_mended() -> Result<()> {
-    let rng = &mut Rng::new(1);
-    for field in [Gf::new(2)?, Gf::new(3)?] {
-        for field in [field.with_low_thresholds(), field] {
-            for seed in 0..60 {
-                let case = random_case(&field, pick(&[12, 40, 70, 140], rng), rng)?;
-                check(&case, &Options::new().seed(seed))?;
-            }
-        }
+fn bad_luck_is_mended() {
+    let fields = [2, 3].map(|q| Gf::new(q).unwrap());
+    let cases = |field: &Gf| invariant_factors(field, one_of(&[12, 40, 70, 140]));
+    for fields in [Fields::low(fields.clone()), Fields::tuned(fields)] {
+        fields.check(60, cases, |_, case, rng| check(&case, &Options::new().seed(rng.next_u64())));
     }
-    Ok(())
 }
 
 #[test]
@@ -67,33 +63,40 @@ fn long_chains_and_long_runs_at_tuned_thresholds() -> Result<()> {
     Ok(())
 }
 
+/// A lower triangular matrix with few or many eigenvalues, and sparse or dense below the diagonal.
+fn triangular(field: &Gf, n: usize, rng: &mut Rng) -> Result<Matrix> {
+    let (values, sparsity) = (pick(&[1, 2, field.order()], rng), pick(&[1, 2, 6], rng));
+    Matrix::from_fn(field, n, n, |i, j| match i.cmp(&j) {
+        std::cmp::Ordering::Equal => rng.below(values),
+        std::cmp::Ordering::Greater if rng.below(sparsity) == 0 => rng.below(field.order()),
+        _ => 0,
+    })
+}
+
 /// A triangular matrix is its own worst sparse form: each row is a chain with a dense tail.
 #[test]
 fn algorithms_agree_on_triangular_matrices() {
-    for_fields(&[2, 3, 5], |field, rng| {
-        for n in [2, 7, 13, 22] {
-            let (values, sparsity) = (pick(&[1, 2, field.order()], rng), pick(&[1, 2, 6], rng));
-            let a = Matrix::from_fn(field, n, n, |i, j| match i.cmp(&j) {
-                std::cmp::Ordering::Equal => rng.below(values),
-                std::cmp::Ordering::Greater if rng.below(sparsity) == 0 => rng.below(field.order()),
-                _ => 0,
-            })?;
+    let fields = Fields::of(&[2, 3, 5]);
+    for n in [2, 7, 13, 22] {
+        let matrices =
+            |field: &Gf| built(field, exactly(n), |field, n, rng| triangular(field, n.max(1), rng));
+        fields.check(1, matrices, |_, a, rng| {
             let case = Case { factors: a.invariant_factors()?, matrix: a };
             assert_eq!(case.factors.last().unwrap().coefficients(), naive::minpoly(&case.matrix));
             for pair in case.factors.windows(2) {
                 assert!((&pair[1] % &pair[0])?.is_zero());
             }
-            all_options(rng).iter().try_for_each(|options| check(&case, options))?;
-        }
-        Ok(())
-    });
+            all_options(rng).iter().try_for_each(|options| check(&case, options))
+        });
+    }
 }
 
 #[test]
 fn every_algorithm_gives_both_polynomials_and_a_cyclic_vector() {
-    for_fields(FIELDS, |field, rng| {
-        for n in [0, 5, 21] {
-            let Case { matrix: a, factors } = random_case(field, n, rng)?;
+    let fields = Fields::of(FIELDS);
+    for n in [0, 5, 21] {
+        let cases = |field: &Gf| invariant_factors(field, exactly(n));
+        fields.check(1, cases, |field, Case { matrix: a, factors }, rng| {
             let minpoly = factors.last().cloned().unwrap_or(Poly::one(field));
             let charpoly = factors.iter().try_fold(Poly::one(field), |f, g| f * g)?;
             for options in all_options(rng) {
@@ -101,9 +104,9 @@ fn every_algorithm_gives_both_polynomials_and_a_cyclic_vector() {
                 assert_eq!(a.charpoly_with(&options)?, charpoly, "{options:?}");
                 assert_eq!(a.order_polynomial(&a.cyclic_vector_with(&options)?)?, minpoly);
             }
-        }
-        Ok(())
-    });
+            Ok(())
+        });
+    }
 }
 
 #[test]
@@ -122,8 +125,8 @@ fn a_square_free_polynomial_has_a_deterministic_cyclic_vector() {
 
 #[test]
 fn similar_matrices_have_a_conjugator_and_others_none() {
-    for_fields(&[2, 9, 251], |field, rng| {
-        let a = random_case(field, 14, rng)?.matrix;
+    let cases = |field: &Gf| invariant_factors(field, exactly(14));
+    Fields::of(&[2, 9, 251]).check(1, cases, |field, Case { matrix: a, .. }, rng| {
         let b = conjugate(&a, rng)?;
         // These two share their characteristic and their minimal polynomial.
         let p = random_monic(field, 2, rng);
@@ -143,7 +146,7 @@ fn similar_matrices_have_a_conjugator_and_others_none() {
 fn equal_seeds_give_equal_transforms_on_every_backend() -> Result<()> {
     let case = random_case(&Gf::new(3)?, 200, &mut Rng::new(3))?;
     let expected = case.matrix.frobenius_form()?.transform().to_rows();
-    for field in crate::support::variants(&[3]).into_iter().skip(1).step_by(2) {
+    for field in on_each_backend(case.matrix.field()) {
         let a = Matrix::from_rows(&field, &case.matrix.to_rows())?;
         assert_eq!(a.frobenius_form()?.transform().to_rows(), expected);
     }

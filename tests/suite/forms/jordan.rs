@@ -1,25 +1,31 @@
 //! Both Jordan forms, and the primary decomposition.
 
-use gfmat::{Gf, Matrix, Poly, Result, Rng};
+use gfmat::{Gf, Matrix, Poly, Result};
+use proptest::prelude::BoxedStrategy;
 
 use super::inputs::{FIELDS, all_options, assert_base_change, companions};
-use crate::support::{for_fields, pick, random_monic, with_blocks};
+use crate::property::{Fields, built, exactly, within};
+use crate::support::{pick, random_monic, with_blocks};
 
 /// Elementary divisors in the documented order, and a dense matrix that has them.
-fn random_divisors(field: &Gf, rng: &mut Rng) -> Result<(Vec<(Poly, usize)>, Matrix)> {
-    let mut irreducibles = Vec::new();
-    for _ in 0..rng.below(7) {
-        let p = random_monic(field, pick(&[1, 1, 2, 2, 3], rng), rng);
-        irreducibles.extend(p.is_irreducible()?.then_some(p));
-    }
-    let mut divisors = Vec::new();
-    for p in irreducibles {
-        divisors.extend((0..=rng.below(3)).map(|_| (p.clone(), pick(&[1, 1, 2, 3], rng))));
-    }
-    let from_top = |p: &Poly| p.coefficients().into_iter().rev().collect::<Vec<_>>();
-    divisors.sort_by_key(|(p, e)| (p.degree(), from_top(p), *e));
-    let matrix = with_blocks(field, &powers(&divisors)?, rng)?;
-    Ok((divisors, matrix))
+fn elementary_divisors(field: &Gf) -> BoxedStrategy<(Vec<(Poly, usize)>, Matrix)> {
+    built(field, (within(0..7), exactly(2)), |field, (candidates, repeats), rng| {
+        let mut irreducibles = Vec::new();
+        for _ in 0..candidates {
+            let p = random_monic(field, pick(&[1, 1, 2, 2, 3], rng), rng);
+            irreducibles.extend(p.is_irreducible()?.then_some(p));
+        }
+        let mut divisors = Vec::new();
+        for p in irreducibles {
+            divisors.extend(
+                (0..=rng.below(repeats as u64 + 1)).map(|_| (p.clone(), pick(&[1, 1, 2, 3], rng))),
+            );
+        }
+        let from_top = |p: &Poly| p.coefficients().into_iter().rev().collect::<Vec<_>>();
+        divisors.sort_by_key(|(p, e)| (p.degree(), from_top(p), *e));
+        let matrix = with_blocks(field, &powers(&divisors)?, rng)?;
+        Ok((divisors, matrix))
+    })
 }
 
 fn powers(divisors: &[(Poly, usize)]) -> Result<Vec<Poly>> {
@@ -34,8 +40,7 @@ fn jordan_block((p, e): &(Poly, usize)) -> Result<Matrix> {
 
 #[test]
 fn both_forms_have_the_constructed_divisors() {
-    for_fields(FIELDS, |field, rng| {
-        let (divisors, a) = random_divisors(field, rng)?;
+    Fields::of(FIELDS).check(1, elementary_divisors, |field, (divisors, a), rng| {
         let blocks: Vec<Matrix> = divisors.iter().map(jordan_block).collect::<Result<_>>()?;
         for options in all_options(rng) {
             assert_eq!(a.elementary_divisors_with(&options)?, divisors);
@@ -55,8 +60,7 @@ fn both_forms_have_the_constructed_divisors() {
 
 #[test]
 fn primary_components_are_a_direct_sum_of_null_spaces() {
-    for_fields(&[2, 3, 16, 251], |field, rng| {
-        let (divisors, a) = random_divisors(field, rng)?;
+    Fields::of(&[2, 3, 16, 251]).check(1, elementary_divisors, |field, (divisors, a), rng| {
         let groups: Vec<_> = divisors.chunk_by(|a, b| a.0 == b.0).collect();
         for options in all_options(rng) {
             let components = a.primary_decomposition_with(&options)?;

@@ -5,8 +5,9 @@ use std::cell::Cell;
 use gfmat::forms::{FrobeniusForm, Operator, SparseMatrix};
 use gfmat::{ErrorKind, Gf, Matrix, Result, Rng, Vector};
 
-use super::inputs::{Case, FIELDS, assert_base_change, random_case};
-use crate::support::{for_fields, random_permutation};
+use super::inputs::{Case, FIELDS, assert_base_change};
+use crate::property::{Fields, exactly, invariant_factors};
+use crate::support::random_permutation;
 
 type Product<'a> = &'a dyn Fn(&Vector) -> Result<Vector>;
 
@@ -37,8 +38,8 @@ impl Operator for BlackBox<'_> {
 
 #[test]
 fn a_sparse_matrix_has_the_form_of_the_dense_one() {
-    for_fields(FIELDS, |field, rng| {
-        let Case { matrix: a, factors } = random_case(field, 20, rng)?;
+    let cases = |field: &Gf| invariant_factors(field, exactly(20));
+    Fields::of(FIELDS).check(1, cases, |_, Case { matrix: a, factors }, _| {
         let sparse = SparseMatrix::from_matrix(&a)?;
         let form = FrobeniusForm::of_operator(&sparse)?;
         assert_eq!((sparse.to_matrix()?, form.invariant_factors()), (a.clone(), &factors[..]));

@@ -4,7 +4,8 @@ use gfmat::forms::{Factoring, Order};
 use gfmat::{BigUint, ErrorKind, Gf, Matrix, Options, Poly, Result, Rng};
 
 use super::inputs::all_options;
-use crate::support::{for_fields, random_blocks, random_monic, with_blocks};
+use crate::property::{Fields, built, exactly};
+use crate::support::{random_blocks, random_monic, with_blocks};
 
 fn scalar_of(a: &Matrix) -> Option<u64> {
     let value = a.get(0, 0).unwrap_or(1);
@@ -39,11 +40,12 @@ fn with_effort(a: &Matrix, effort: u64, known: &[&str]) -> Result<Order> {
 }
 
 #[test]
-fn small_orders_agree_with_repeated_multiplication() -> Result<()> {
-    let rng = &mut Rng::new(1);
+fn small_orders_agree_with_repeated_multiplication() {
     for (q, n) in [(2, 0), (13, 1), (2, 8), (3, 5), (4, 4), (5, 4), (7, 3), (9, 3), (25, 2)] {
-        for _ in 0..20 {
-            let a = Matrix::random_invertible(&Gf::new(q)?, n, rng)?;
+        let units = |field: &Gf| {
+            built(field, exactly(n), |field, n, rng| Matrix::random_invertible(field, n, rng))
+        };
+        Fields::tuned([Gf::new(q).unwrap()]).check(20, units, |_, a, rng| {
             let powers = std::iter::successors(Some(a.clone()), |power| (power * &a).ok());
             let mut scalars = (1u32..).zip(powers).filter_map(|(m, b)| Some((m, scalar_of(&b)?)));
             let first = scalars.next().unwrap();
@@ -54,20 +56,22 @@ fn small_orders_agree_with_repeated_multiplication() -> Result<()> {
                 assert_eq!((order.projective_order(), order.scalar()), (&first.0.into(), first.1));
                 assert_eq!(*order.order(), identity.0.into());
             }
-        }
+            Ok(())
+        });
     }
-    Ok(())
 }
 
 #[test]
 fn repeated_factors_and_large_fields() {
-    for_fields(&[2, 3, 16, 289, 65521, 18446744073709551557], |field, rng| {
-        let n = if field.order() > 1000 { 4 } else { 14 };
-        let mut blocks = random_blocks(field, n, rng)?;
-        blocks.retain(|f| f.coefficient(0) != 0);
-        let a = with_blocks(field, &blocks, rng)?;
-        check(&a, &with_effort(&a, 5, &[])?)
-    });
+    let units = |field: &Gf| {
+        built(field, exactly(if field.order() > 1000 { 4 } else { 14 }), |field, n, rng| {
+            let mut blocks = random_blocks(field, n, rng)?;
+            blocks.retain(|f| f.coefficient(0) != 0);
+            with_blocks(field, &blocks, rng)
+        })
+    };
+    let fields = Fields::of(&[2, 3, 16, 289, 65521, 18446744073709551557]);
+    fields.check(1, units, |_, a, _| check(&a, &with_effort(&a, 5, &[])?));
 }
 
 /// 2^137 - 1 is the product of two primes of 20 and 22 digits.

@@ -1,26 +1,29 @@
 //! The shapes of the Hessenberg, Shift-Hessenberg and Zigzag forms.
 
 use gfmat::forms::Reduction;
-use gfmat::{Algorithm, ErrorKind, Gf, Matrix, Options, Result};
+use gfmat::{Algorithm, ErrorKind, Gf, Matrix, Options, Result, Rng};
 
-use super::inputs::{FIELDS, assert_base_change, random_case};
+use super::inputs::{FIELDS, assert_base_change};
 use crate::naive::Rows;
-use crate::support::for_fields;
+use crate::property::{Fields, built, exactly, invariant_factors};
 
 /// Checks the base change of a reduction on several inputs, and shows `shape` each form.
 fn check(reduce: fn(&Matrix) -> Result<Reduction>, shape: fn(&Rows)) {
-    for_fields(FIELDS, |field, rng| {
-        let mut inputs = vec![Matrix::random(field, 11, 11, rng)?];
-        for n in [0, 1, 6, 19, 33] {
-            inputs.push(random_case(field, n, rng)?.matrix);
-        }
-        for a in inputs {
-            let reduction = reduce(&a)?;
-            assert_base_change(reduction.transform(), &a, reduction.form())?;
-            shape(&reduction.form().to_rows());
-        }
-        Ok(())
-    });
+    let fields = Fields::of(FIELDS);
+    let test = |a: &Matrix| {
+        let reduction = reduce(a)?;
+        shape(&reduction.form().to_rows());
+        assert_base_change(reduction.transform(), a, reduction.form())
+    };
+    let dense = |field: &Gf, n, rng: &mut Rng| Matrix::random(field, n, n, rng);
+    fields.check(1, |field| built(field, exactly(11), dense), |_, a, _| test(&a));
+    for n in [0, 1, 6, 19, 33] {
+        fields.check(
+            1,
+            |field| invariant_factors(field, exactly(n)),
+            |_, case, _| test(&case.matrix),
+        );
+    }
 }
 
 fn assert_hessenberg(rows: &Rows) {

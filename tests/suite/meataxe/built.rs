@@ -1,11 +1,17 @@
 //! Irreducibility, isomorphism and chopping, against brute force and modules built from the answer.
 
+use std::cell::Cell;
+
 use gfmat::meataxe::{Irreducibility, Module};
 use gfmat::{Gf, Matrix, Options, Result, Rng};
+use proptest::prelude::{Strategy, any};
+use proptest::prop_oneof;
+use proptest::sample::select;
 
 use super::examples::{matrix_algebra, random_module, scrambled, stacked};
 use super::oracle::{self, check_series, types};
-use crate::support::{for_all_fields, for_fields, pick, random_blocks, variants, with_blocks};
+use crate::property::{Fields, blocks, built, within};
+use crate::support::on_each_backend;
 
 /// Sparse generators, so that reducible and irreducible modules are both common.
 fn tiny_module(field: &Gf, n: usize, generators: usize, rng: &mut Rng) -> Result<Module> {
@@ -15,13 +21,20 @@ fn tiny_module(field: &Gf, n: usize, generators: usize, rng: &mut Rng) -> Result
 }
 
 #[test]
-fn tiny_modules_agree_with_brute_force() -> Result<()> {
-    let (mut rng, mut outcomes) = (Rng::new(1), [0; 3]);
-    for seed in 0..1500 {
-        let (q, largest) = pick(&[(2, 5), (3, 4), (4, 3), (5, 2)], &mut rng);
-        let (n, k) = (rng.below(largest + 1) as usize, rng.below(4) as usize);
-        let (field, options) = (Gf::new(q)?, &Options::new().seed(seed));
-        let module = tiny_module(&field, n, k, &mut rng)?;
+fn tiny_modules_agree_with_brute_force() {
+    // How many modules were reducible, absolutely irreducible, and irreducible but not absolutely.
+    let outcomes = [0; 3].map(Cell::new);
+    let count = |outcome: usize| outcomes[outcome].set(outcomes[outcome].get() + 1);
+    let modules = |field: &Gf| {
+        let largest = 7 - field.order() as usize;
+        built(field, (within(0..largest + 1), within(0..4)), |field, (n, k), rng| {
+            tiny_module(field, n, k, rng)
+        })
+    };
+    let fields = Fields::tuned([2, 3, 4, 5].map(|q| Gf::new(q).unwrap()));
+    fields.check(375, modules, |field, module, rng| {
+        let (n, k) = (module.dimension(), module.generators().len());
+        let options = &Options::new().seed(rng.next_u64());
         let expected = oracle::is_irreducible(&module)?;
         assert_eq!(module.is_irreducible_with(options)?, expected, "{module:?}");
         match module.irreducibility_with(options)? {
@@ -30,18 +43,18 @@ fn tiny_modules_agree_with_brute_force() -> Result<()> {
                 assert!(0 < basis.rows() && basis.rows() < n);
                 assert_eq!(oracle::standard_basis(&module, &basis)?.len(), basis.rows());
                 assert!(!module.is_absolutely_irreducible_with(options)?);
-                outcomes[0] += 1;
+                count(0);
             }
             Irreducibility::Irreducible(witness) => {
                 assert!(expected && witness.verify(&module)?);
                 let e = oracle::homomorphisms(&module, &module);
                 assert_eq!(module.splitting_degree_with(options)?, e);
                 assert_eq!(module.is_absolutely_irreducible_with(options)?, e == 1);
-                let other = tiny_module(&field, n, k, &mut rng)?;
+                let other = tiny_module(field, n, k, rng)?;
                 let isomorphic = oracle::homomorphisms(&module, &other) > 0;
                 assert_eq!(module.isomorphism_with(&other, options)?.is_some(), isomorphic);
                 assert!(!witness.verify(&other)? || oracle::is_irreducible(&other)?);
-                outcomes[e.min(2)] += 1;
+                count(e.min(2));
             }
         }
         let composition = module.chop_with(options)?;
@@ -53,26 +66,33 @@ fn tiny_modules_agree_with_brute_force() -> Result<()> {
                 assert_eq!(oracle::homomorphisms(factor.module(), other.module()), expected);
             }
         }
-    }
-    assert!(outcomes.iter().all(|&count| count > 10), "{outcomes:?}");
-    Ok(())
+        Ok(())
+    });
+    assert!(outcomes.iter().all(|count| count.get() > 10), "{outcomes:?}");
 }
 
 #[test]
 fn chop_finds_the_factors_that_were_stacked() {
-    for_all_fields(|field, rng| {
-        let (mut expected, mut layers) = (Vec::new(), Vec::new());
-        for (d, e) in [(1, 1), (1, 2), (2, 1), (3, 1), (2, 2)] {
-            let (simple, count) = (matrix_algebra(field, d, e, rng)?, rng.below(3) as usize + 1);
-            expected.push([d * e, e, count]);
-            for _ in 0..count {
-                layers.insert(rng.below(layers.len() as u64 + 1) as usize, simple.clone());
+    let modules = |field: &Gf| {
+        let counts = [(); 5].map(|()| within(1..4));
+        built(field, (counts, any::<bool>()), |field, (mut counts, glued), rng| {
+            counts[0] = counts[0].max(1);
+            let (mut expected, mut layers) = (Vec::new(), Vec::new());
+            for ((d, e), count) in [(1, 1), (1, 2), (2, 1), (3, 1), (2, 2)].into_iter().zip(counts)
+            {
+                let simple = matrix_algebra(field, d, e, rng)?;
+                expected.extend((count > 0).then_some([d * e, e, count]));
+                for _ in 0..count {
+                    layers.insert(rng.below(layers.len() as u64 + 1) as usize, simple.clone());
+                }
             }
-        }
-        let module = stacked(&layers.iter().collect::<Vec<_>>(), rng.below(2) == 0, rng)?;
-        let module = scrambled(&module, rng)?;
+            expected.sort_unstable();
+            let module = stacked(&layers.iter().collect::<Vec<_>>(), glued, rng)?;
+            Ok((scrambled(&module, rng)?, expected))
+        })
+    };
+    Fields::all().check(1, modules, |_, (module, expected), rng| {
         let composition = module.chop_with(&Options::new().seed(rng.next_u64()))?;
-        expected.sort_unstable();
         assert_eq!(types(&composition), expected);
         check_series(&module, &composition)
     });
@@ -80,12 +100,11 @@ fn chop_finds_the_factors_that_were_stacked() {
 
 #[test]
 fn one_generator_has_the_factors_of_its_characteristic_polynomial() {
-    for_fields(&[2, 3, 4, 251], |field, rng| {
-        let n = rng.below(150) as usize;
-        let a = match rng.below(2) {
-            0 => Matrix::random(field, n, n, rng)?,
-            _ => with_blocks(field, &random_blocks(field, n, rng)?, rng)?,
-        };
+    let matrices = |field: &Gf| {
+        let dense = built(field, within(0..150), |field, n, rng| Matrix::random(field, n, n, rng));
+        prop_oneof![dense, blocks(field, within(0..150)).prop_map(|case| case.matrix)]
+    };
+    Fields::of(&[2, 3, 4, 251]).check(1, matrices, |_, a, _| {
         let mut expected = a.charpoly()?.factor()?;
         let module = Module::from_matrices(vec![a])?;
         let composition = module.chop()?;
@@ -101,8 +120,8 @@ fn one_generator_has_the_factors_of_its_characteristic_polynomial() {
 
 #[test]
 fn isomorphisms_intertwine() {
-    for_fields(&[2, 3, 9, 65521], |field, rng| {
-        let (d, e) = pick(&[(1, 1), (1, 30), (70, 1), (12, 6), (5, 3), (2, 26)], rng);
+    let shapes = |_: &Gf| select(&[(1, 1), (5, 3), (1, 30), (2, 26), (70, 1), (12, 6)][..]);
+    Fields::of(&[2, 3, 9, 65521]).check(1, shapes, |field, (d, e), rng| {
         let module = scrambled(&matrix_algebra(field, d, e, rng)?, rng)?;
         assert_eq!(module.splitting_degree()?, e);
         let other = scrambled(&module, rng)?;
@@ -179,8 +198,7 @@ fn a_printed_word_has_its_value() -> Result<()> {
 fn equal_seeds_give_equal_series_on_every_backend() -> Result<()> {
     for q in [2, 3, 25] {
         let mut results = Vec::new();
-        // Every second variant has the tuned thresholds.
-        for field in variants(&[q]).iter().skip(1).step_by(2) {
+        for field in &on_each_backend(&Gf::new(q)?) {
             let rng = &mut Rng::new(q);
             let [a, b] = [random_module(field, 70, 2, rng)?, random_module(field, 9, 2, rng)?];
             let module = scrambled(&stacked(&[&a, &b, &a, &b], true, rng)?, rng)?;

@@ -1,15 +1,19 @@
 //! Each construction against its formula for the entries.
 
-use gfmat::{Field, Matrix};
+use gfmat::meataxe::Module;
+use gfmat::{Field, Gf, Matrix};
 
 use super::examples::random_module;
-use crate::support::{for_all_fields, pick};
+use crate::property::{Fields, built, one_of};
 
 #[test]
 fn constructions_have_their_entries() {
-    for_all_fields(|field, rng| {
-        let (m, n) = (pick(&[0, 1, 2, 5, 12], rng), pick(&[0, 1, 3, 7], rng));
-        let (left, right) = (random_module(field, m, 2, rng)?, random_module(field, n, 2, rng)?);
+    let pairs = |field: &Gf| {
+        [one_of(&[0, 1, 2, 5, 12]), one_of(&[0, 1, 3, 7])]
+            .map(|size| built(field, size, |field, n, rng| random_module(field, n, 2, rng)))
+    };
+    Fields::all().check(1, pairs, |field, [left, right], rng| {
+        let (m, n) = (left.dimension(), right.dimension());
         let (a, b) = (left.generators()[1].to_rows(), right.generators()[1].to_rows());
 
         let blocks = [left.generators()[1].clone(), right.generators()[1].clone()];
@@ -35,7 +39,7 @@ fn constructions_have_their_entries() {
         }
 
         let g = Matrix::random_invertible(field, m, rng)?;
-        let module = gfmat::meataxe::Module::from_matrices(vec![g.clone()])?;
+        let module = Module::from_matrices(vec![g.clone()])?;
         assert_eq!(module.transpose()?.generators(), [g.transpose()?]);
         assert!((g * module.dual()?.generators()[0].transpose()?)?.is_identity());
         Ok(())

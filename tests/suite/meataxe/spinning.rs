@@ -9,13 +9,14 @@ use gfmat::{Gf, Matrix, Options, Result, Rng};
 use super::examples::{dihedral, random_module, scrambled, stacked};
 use super::oracle;
 use crate::naive;
-use crate::support::{for_all_fields, for_fields, pick};
+use crate::property::{Fields, one_of};
+use crate::support::{for_fields, pick};
 
 #[test]
 fn spinning_and_splitting_follow_their_definitions() {
-    for_all_fields(|field, rng| {
-        let k = 1 + rng.below(3) as usize;
-        let sizes = [(); 2].map(|()| pick(&[0, 1, 2, 7, 9], rng));
+    // The number of generators, the dimensions of two layers, and the number of vectors to spin.
+    let shapes = |_: &Gf| (1..4usize, [(); 2].map(|()| one_of(&[0, 1, 2, 7, 9])), 0..4usize);
+    Fields::all().check(1, shapes, |field, (k, sizes, vectors), rng| {
         let [low, high] =
             [random_module(field, sizes[0], k, rng)?, random_module(field, sizes[1], k, rng)?];
         let n = sizes[0] + sizes[1];
@@ -23,7 +24,7 @@ fn spinning_and_splitting_follow_their_definitions() {
         let module = stacked(&[&low, &high], true, rng)?.in_basis(&t.inverse()?)?;
         // The first rows of `t` span the lower layer.
         let reach = pick(&[sizes[0], sizes[0], n], rng);
-        let mix = Matrix::random(field, rng.below(4) as usize, reach, rng)?;
+        let mix = Matrix::random(field, vectors, reach, rng)?;
         let seeds = (mix * t.view(..reach, ..)?.to_matrix()?)?;
 
         let expected = oracle::standard_basis(&module, &seeds)?;

@@ -1,31 +1,10 @@
 //! Products, division and gcds.
 
-use gfmat::{Backend, BigUint, ErrorKind, Field, Gf, Poly, Result, Rng};
+use gfmat::{BigUint, ErrorKind, Field, Gf, Poly, Result, Rng};
 
 use super::naive;
-use crate::support::{ORDERS, edge_sizes, for_all_fields, pick, random_monic, variants};
-
-/// `len` coefficients: random, sparse, or all the same extreme value.
-fn coefficients(field: &Gf, len: usize, rng: &mut Rng) -> Vec<u64> {
-    let (q, style) = (field.order(), rng.below(6));
-    let mut list: Vec<u64> = (0..len)
-        .map(|_| match style {
-            0 => q - 1,
-            1 => q / 2,
-            2 if rng.below(16) > 0 => 0,
-            _ => rng.below(q),
-        })
-        .collect();
-    if let Some(last @ 0) = list.last_mut() {
-        *last = 1;
-    }
-    list
-}
-
-fn random(field: &Gf, limit: usize, rng: &mut Rng) -> Result<Poly> {
-    let len = pick(&[pick(&edge_sizes(limit), rng), rng.below(limit as u64) as usize], rng);
-    Poly::new(field, &coefficients(field, len, rng))
-}
+use crate::property::{Fields, polynomial};
+use crate::support::{ORDERS, Variant, random_monic, variants_of};
 
 /// Lengths that fill a similar number of words in each field.
 fn limit(field: &Gf) -> usize {
@@ -37,66 +16,58 @@ fn limit(field: &Gf) -> usize {
     }
 }
 
-/// The variants of the field of degree `d` over GF(p), for a modulus drawn at random.
-fn large_extension(p: u64, d: usize) -> Result<Vec<Gf>> {
-    let (prime, rng) = (Gf::new(p)?, &mut Rng::new(p));
+/// The field of degree `d` over GF(p), with a modulus drawn at random.
+fn large_extension((p, d): (u64, usize)) -> Gf {
+    let (prime, rng) = (Gf::new(p).unwrap(), &mut Rng::new(p));
     let mut moduli = std::iter::repeat_with(|| random_monic(&prime, d, rng).coefficients());
-    let field = moduli.find_map(|modulus| Gf::with_modulus(p, &modulus).ok()).unwrap();
-    let fields = Backend::ALL.iter().filter_map(|&backend| field.with_backend(backend).ok());
-    Ok(fields.flat_map(|field| [field.with_low_thresholds(), field]).collect())
+    moduli.find_map(|modulus| Gf::with_modulus(p, &modulus).ok()).unwrap()
 }
 
+/// The naive answers are slow, so each pair is tried on all variants of its field.
 #[test]
-fn products_and_divisions_agree_with_naive_ones() -> Result<()> {
-    let mut families: Vec<_> = ORDERS.iter().map(|&q| (variants(&[q]), 12)).collect();
-    for (p, d) in [(2, 32), (2, 33), (2, 63), (3, 40), (65521, 4), (4294967291, 2)] {
-        families.push((large_extension(p, d)?, 4));
-    }
-    for (fields, rounds) in families {
-        let rng = &mut Rng::new(fields[0].order());
-        for _ in 0..rounds {
-            let field = &fields[0];
-            let f = random(field, 2 * limit(field), rng)?.coefficients();
-            let g = random(field, limit(field), rng)?.coefficients();
+fn products_and_divisions_agree_with_naive_ones() {
+    let large = [(2, 32), (2, 33), (2, 63), (3, 40), (65521, 4), (4294967291, 2)];
+    let usual = ORDERS.iter().map(|&q| (Gf::new(q).unwrap(), 12));
+    let pairs = |field: &Gf| [2, 1].map(|scale| polynomial(field, scale * limit(field)));
+    for (field, cases) in usual.chain(large.map(|field| (large_extension(field), 4))) {
+        let variants = variants_of(&field);
+        Fields::tuned([field]).check(cases, pairs, |field, [f, g], _| {
+            let (f, g) = (f.coefficients(), g.coefficients());
             let (product, square) = (naive::mul(field, &f, &g), naive::mul(field, &g, &g));
             let rest = (!g.is_empty()).then(|| naive::rem(field, &f, &g));
-            for field in &fields {
-                let case = format!("{field} on {}: {}, {}", field.backend(), f.len(), g.len());
+            for variant @ Variant { field, .. } in &variants {
                 let (f, g) = (Poly::new(field, &f)?, Poly::new(field, &g)?);
-                assert_eq!((&f * &g)?.coefficients(), product, "{case}");
-                assert_eq!((&g * &g)?.coefficients(), square, "{case}");
+                assert_eq!((&f * &g)?.coefficients(), product, "{variant:?}");
+                assert_eq!((&g * &g)?.coefficients(), square, "{variant:?}");
                 let by_parts = (f.derivative()? * &g + (g.derivative()? * &f)?)?;
-                assert_eq!((&f * &g)?.derivative()?, by_parts, "{case}");
+                assert_eq!((&f * &g)?.derivative()?, by_parts, "{variant:?}");
                 if let Some(rest) = &rest {
                     let (quotient, remainder) = f.div_rem(&g)?;
-                    assert_eq!(&remainder.coefficients(), rest, "{case}");
-                    assert_eq!((quotient * &g + remainder)?, f, "{case}");
+                    assert_eq!(&remainder.coefficients(), rest, "{variant:?}");
+                    assert_eq!((quotient * &g + remainder)?, f, "{variant:?}");
                 }
             }
-        }
+            Ok(())
+        });
     }
-    Ok(())
 }
 
 #[test]
 fn gcds_divide_and_are_combinations() {
-    for_all_fields(|field, rng| {
-        for _ in 0..3 {
-            let common = random(field, limit(field) / 2, rng)?;
-            let f = (random(field, limit(field), rng)? * &common)?;
-            let g = (random(field, limit(field), rng)? * &common)?;
-            let (gcd, s, t) = f.extended_gcd(&g)?;
-            assert_eq!(f.gcd(&g)?, gcd);
-            assert_eq!((&s * &f + (&t * &g)?)?, gcd);
-            assert_eq!((f.lcm(&g)? * &gcd)?, (&f * &g)?.monic());
-            if gcd.is_zero() {
-                assert!(f.is_zero() && g.is_zero());
-                continue;
-            }
-            assert!((&f % &gcd)?.is_zero() && (&g % &gcd)?.is_zero() && gcd == gcd.monic());
-            if f.monic() != g.monic() && !f.is_zero() && !g.is_zero() {
-                assert!((s * &gcd)?.degree() < g.degree() && (t * &gcd)?.degree() < f.degree());
-            }
+    let triples = |field: &Gf| [2, 1, 1].map(|share| polynomial(field, limit(field) / share));
+    Fields::all().check(3, triples, |_, [common, f, g], _| {
+        let (f, g) = ((f * &common)?, (g * &common)?);
+        let (gcd, s, t) = f.extended_gcd(&g)?;
+        assert_eq!(f.gcd(&g)?, gcd);
+        assert_eq!((&s * &f + (&t * &g)?)?, gcd);
+        assert_eq!((f.lcm(&g)? * &gcd)?, (&f * &g)?.monic());
+        if gcd.is_zero() {
+            assert!(f.is_zero() && g.is_zero());
+            return Ok(());
+        }
+        assert!((&f % &gcd)?.is_zero() && (&g % &gcd)?.is_zero() && gcd == gcd.monic());
+        if f.monic() != g.monic() && !f.is_zero() && !g.is_zero() {
+            assert!((s * &gcd)?.degree() < g.degree() && (t * &gcd)?.degree() < f.degree());
         }
         Ok(())
     });
@@ -104,9 +75,10 @@ fn gcds_divide_and_are_combinations() {
 
 #[test]
 fn modular_powers_and_inverses_agree_with_naive_ones() {
-    for_all_fields(|field, rng| {
-        let (f, m) = (random(field, limit(field), rng)?, random(field, limit(field) / 3, rng)?);
-        let exponent = rng.below(40);
+    let inputs = |field: &Gf| {
+        (polynomial(field, limit(field)), polynomial(field, limit(field) / 3), 0..40u64)
+    };
+    Fields::all().check(1, inputs, |field, (f, m, exponent), _| {
         if m.is_zero() {
             assert_eq!(f.inverse_mod(&m).unwrap_err().kind(), ErrorKind::DivisionByZero);
             return Ok(());
@@ -130,8 +102,8 @@ fn modular_powers_and_inverses_agree_with_naive_ones() {
 
 #[test]
 fn values_and_derivatives_follow_their_definitions() {
-    for_all_fields(|field, rng| {
-        let (f, a) = (random(field, limit(field), rng)?, field.random(rng));
+    let inputs = |field: &Gf| (polynomial(field, limit(field)), 0..field.order());
+    Fields::all().check(1, inputs, |field, (f, a), _| {
         let linear = Poly::new(field, &[field.neg(&a), 1])?;
         assert_eq!(f.evaluate(&a)?, (&f % &linear)?.coefficient(0));
         let terms = f.coefficients().into_iter().zip(0..).skip(1);

@@ -4,9 +4,11 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 
 use gfmat::{Cancel, ErrorKind, Gf, Options, Poly, Result, Rng};
+use proptest::prelude::Strategy;
 
 use super::naive;
-use crate::support::{ORDERS, for_fields, pick, random_monic, variants};
+use crate::property::{Fields, built, exactly, within};
+use crate::support::{ORDERS, Variant, for_fields, pick, random_monic, variants_of};
 
 fn irreducible(field: &Gf, degree: usize, rng: &mut Rng) -> Vec<u64> {
     let candidates = std::iter::repeat_with(|| random_monic(field, degree, rng).coefficients());
@@ -17,24 +19,31 @@ fn expand(field: &Gf, factors: &[(Poly, usize)]) -> Result<Poly> {
     factors.iter().try_fold(Poly::one(field), |product, (f, e)| product * f.pow(*e)?)
 }
 
-#[test]
-fn known_factors_are_found_in_order() -> Result<()> {
-    for &q in ORDERS {
-        let (fields, rng) = (variants(&[q]), &mut Rng::new(q));
-        let p = fields[0].characteristic() as usize;
+/// Irreducibles with exponents, in up to four groups of one degree and one exponent. A key is the
+/// degree and the coefficients from the top, so the map has the documented order of factors.
+fn known_factors(field: &Gf) -> impl Strategy<Value = BTreeMap<(usize, Vec<u64>), usize>> + use<> {
+    let largest = if field.order() < 10 { 14 } else { 4 };
+    let groups = [(); 4].map(|()| (within(0..largest), within(0..3)));
+    built(field, (exactly(4), groups), |field, (count, groups), rng| {
+        let p = field.characteristic() as usize;
         let exponents = if p < 8 { vec![1, 1, 2, p, p + 1, p * p] } else { vec![1, 1, 1, 2, 3] };
-        let largest = if q < 10 { 14 } else { 4 };
         let mut known = BTreeMap::new();
-        for _ in 0..4 {
-            let (degree, exponent) = (1 + rng.below(largest) as usize, pick(&exponents, rng));
-            for _ in 0..=rng.below(3) {
-                let descending: Vec<u64> =
-                    irreducible(&fields[0], degree, rng).into_iter().rev().collect();
+        for (degree, size) in groups[..count].iter().map(|(d, s)| (d + 1, s + 1)) {
+            let exponent = pick(&exponents, rng);
+            for _ in 0..size {
+                let descending = irreducible(field, degree, rng).into_iter().rev().collect();
                 known.insert((degree, descending), exponent);
             }
         }
-        for (seed, field) in fields.iter().enumerate() {
-            println!("{field} on {}, variant {seed}", field.backend());
+        Ok(known)
+    })
+}
+
+#[test]
+fn known_factors_are_found_in_order() {
+    let fields = Fields::tuned(ORDERS.iter().map(|&q| Gf::new(q).unwrap()));
+    fields.check(1, known_factors, |field, known, rng| {
+        for variant @ Variant { field, .. } in &variants_of(field) {
             let (mut factors, mut parts) = (Vec::new(), BTreeMap::new());
             for ((_, descending), &exponent) in &known {
                 let f = Poly::new(field, &descending.iter().rev().copied().collect::<Vec<_>>())?;
@@ -43,13 +52,17 @@ fn known_factors_are_found_in_order() -> Result<()> {
                 parts.insert(exponent, (part * &f)?);
                 factors.push((f, exponent));
             }
-            let f = (expand(field, &factors)? * Poly::new(field, &[q - 1])?)?;
-            assert_eq!(f.factor_with(&Options::new().seed(seed as u64))?, factors);
+            let f = (expand(field, &factors)? * Poly::new(field, &[field.order() - 1])?)?;
+            assert_eq!(
+                f.factor_with(&Options::new().seed(rng.next_u64()))?,
+                factors,
+                "{variant:?}"
+            );
             let parts: Vec<_> = parts.into_iter().map(|(e, part)| (part, e)).collect();
-            assert_eq!(f.squarefree_factors()?, parts);
+            assert_eq!(f.squarefree_factors()?, parts, "{variant:?}");
         }
-    }
-    Ok(())
+        Ok(())
+    });
 }
 
 #[test]

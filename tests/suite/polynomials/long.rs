@@ -1,13 +1,12 @@
 //! Polynomials that are too long for the naive oracles, at the tuned thresholds.
 
-use gfmat::{Backend, Field, Gf, Poly, Result, Rng};
+use gfmat::{Field, Gf, Poly, Result, Rng};
 
 use super::naive;
-use crate::support::random_monic;
+use crate::support::{on_each_backend, random_monic};
 
 fn backends(q: u64) -> Vec<Gf> {
-    let field = Gf::new(q).unwrap();
-    Backend::ALL.iter().filter_map(|&backend| field.with_backend(backend).ok()).collect()
+    on_each_backend(&Gf::new(q).unwrap())
 }
 
 /// With all coefficients equal, those of the product are multiples of their square. Each length

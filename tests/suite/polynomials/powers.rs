@@ -1,29 +1,33 @@
 //! Polynomials in a matrix, and powers of a matrix.
 
-use gfmat::{BigInt, Cancel, ErrorKind, Gf, Matrix, Options, Poly, Result, Rng};
+use gfmat::{BigInt, Cancel, ErrorKind, Gf, Matrix, Options, Poly, Result};
+use proptest::prelude::{Strategy, any};
 
-use crate::support::{for_fields, pick, random_blocks, random_monic, with_blocks};
+use crate::property::{Fields, blocks, built, monic, one_of, within};
 
 const ORDERS: &[u64] = &[2, 3, 4, 25, 251, 65521];
 
-fn matrices(field: &Gf, rng: &mut Rng) -> Result<[Matrix; 2]> {
-    let n = pick(&[0, 1, 2, 9, 33, 70], rng);
-    let derogatory = with_blocks(field, &random_blocks(field, n, rng)?, rng)?;
-    Ok([Matrix::random_invertible(field, n, rng)?, derogatory])
+/// An invertible matrix, and one with repeated blocks.
+fn matrices(field: &Gf) -> impl Strategy<Value = [Matrix; 2]> + use<> {
+    let size = one_of(&[0, 1, 2, 9, 33, 70]);
+    let invertible =
+        built(field, size.clone(), |field, n, rng| Matrix::random_invertible(field, n, rng));
+    [invertible, blocks(field, size).prop_map(|case| case.matrix).boxed()]
 }
 
 #[test]
 fn values_agree_with_horners_rule() {
-    for_fields(ORDERS, |field, rng| {
-        for a in matrices(field, rng)? {
+    let inputs =
+        |field: &Gf| (matrices(field), [5, 17, 120].map(|limit| monic(field, within(0..limit))));
+    Fields::of(ORDERS).check(1, inputs, |field, (matrices, polynomials), _| {
+        for a in matrices {
             assert!(a.evaluate(&Poly::zero(field))?.is_zero());
-            for degree in [rng.below(5), rng.below(17), rng.below(120)] {
-                let f = random_monic(field, degree as usize, rng);
+            for f in &polynomials {
                 let mut value = Matrix::zeros(field, a.rows(), a.rows())?;
                 for c in f.coefficients().into_iter().rev() {
                     value = (value * &a + Matrix::scalar(field, a.rows(), c)?)?;
                 }
-                assert_eq!(a.evaluate(&f)?, value, "degree {degree}");
+                assert_eq!(a.evaluate(f)?, value, "{f}");
             }
         }
         Ok(())
@@ -32,10 +36,11 @@ fn values_agree_with_horners_rule() {
 
 #[test]
 fn powers_agree_with_repeated_squaring() {
-    for_fields(ORDERS, |field, rng| {
-        for a in matrices(field, rng)? {
-            let large: BigInt = BigInt::from(rng.next_u64()) << 5;
-            for exponent in [0.into(), 1.into(), rng.below(20).into(), large] {
+    let inputs = |field: &Gf| (matrices(field), 0..20u64, any::<u64>());
+    Fields::of(ORDERS).check(1, inputs, |field, (matrices, small, large), _| {
+        for a in matrices {
+            for exponent in [0.into(), 1.into(), small.into(), BigInt::from(u128::from(large) << 5)]
+            {
                 let mut power = Matrix::identity(field, a.rows())?;
                 for bit in (0..exponent.bits()).rev() {
                     power = (&power * &power)?;
