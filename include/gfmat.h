@@ -167,6 +167,12 @@ gfmat_status gfmat_field_with_modulus(uint64_t p,
                                       size_t len,
                                       gfmat_field **result);
 
+// The same field, whose modulus files take in place of the Conway polynomial. MeatAxe, GAP and
+// Magma files name only the size of their field, so over another modulus they are otherwise
+// refused. Use this for a file that was written with that modulus; other programs will misread
+// such a file.
+gfmat_status gfmat_field_assume_conway(const gfmat_field *field, gfmat_field **result);
+
 void gfmat_field_free(gfmat_field *field);
 
 // The number of elements, q.
@@ -400,8 +406,8 @@ gfmat_status gfmat_matrix_jordan_form(const gfmat_matrix *a,
                                       gfmat_matrix **form,
                                       gfmat_matrix **transform);
 
-// Likewise, but the block of p^e has e companion matrices of p, joined by ones above the diagonal.
-// For a linear p that is the classical Jordan block.
+// Like gfmat_matrix_jordan_form, but the block of p^e has e companion matrices of p, joined by
+// ones above the diagonal. For a linear p that is the classical Jordan block.
 gfmat_status gfmat_matrix_generalized_jordan_form(const gfmat_matrix *a,
                                                   const gfmat_options *options,
                                                   gfmat_polys **elementary_divisors,
@@ -428,7 +434,7 @@ gfmat_status gfmat_matrix_order(const gfmat_matrix *a,
 
 void gfmat_order_free(gfmat_order *order);
 
-// Whether both orders are known to be the least: whether there are no cofactors.
+// Whether both orders are known to be the true ones, which is so if there are no cofactors.
 gfmat_status gfmat_order_is_exact(const gfmat_order *order, bool *result);
 
 // The least m > 0 for which A^m is the identity, or if not exact, a multiple of it.
@@ -452,7 +458,7 @@ gfmat_status gfmat_order_prime(const gfmat_order *order,
 // The number of divisors of the order that resisted factoring.
 gfmat_status gfmat_order_cofactors_len(const gfmat_order *order, size_t *result);
 
-// One of those divisors.
+// One of the divisors of the order that resisted factoring.
 gfmat_status gfmat_order_cofactor(const gfmat_order *order, size_t index, const char **result);
 
 // The module with copies of these generators, which need not be invertible.

@@ -39,7 +39,7 @@ pub fn give<T>(value: T) -> *mut T {
     Box::into_raw(Box::new(value))
 }
 
-/// Hands a value to the caller, or null for an answer that there is none.
+/// Hands a value to the caller, or null if the question has no solution.
 pub fn give_any<T>(value: Option<T>) -> *mut T {
     value.map_or(std::ptr::null_mut(), give)
 }
@@ -67,7 +67,7 @@ pub unsafe fn array<'a, T>(start: *const T, len: usize, name: &str) -> Result<&'
         return Ok(&[]);
     }
     check_array(start, len, name)?;
-    // SAFETY: the checks above, and the caller's duty.
+    // SAFETY: the pointer is aligned and not null, and the caller vouches for the memory.
     Ok(unsafe { slice::from_raw_parts(start, len) })
 }
 
@@ -78,7 +78,7 @@ pub unsafe fn array_mut<'a, T>(start: *mut T, len: usize, name: &str) -> Result<
         return Ok(&mut []);
     }
     check_array(start, len, name)?;
-    // SAFETY: the checks above, and the caller's duty.
+    // SAFETY: the pointer is aligned and not null, and the caller vouches for the memory.
     Ok(unsafe { slice::from_raw_parts_mut(start, len) })
 }
 
@@ -91,7 +91,7 @@ pub fn fill<T: Copy>(room: &mut [T], values: &[T]) -> Result {
     Ok(())
 }
 
-/// The handles in an array of them.
+/// The handles in an array, none of which may be null.
 pub fn handles<'a, T>(list: &[Option<&'a T>], name: &str) -> Result<Vec<&'a T>> {
     let each =
         |(i, handle): (usize, &Option<&'a T>)| handle.ok_or_else(|| null(&format!("{name}[{i}]")));
@@ -101,11 +101,11 @@ pub fn handles<'a, T>(list: &[Option<&'a T>], name: &str) -> Result<Vec<&'a T>> 
 /// # Safety
 /// Unless it is null, `start` leads to a string that outlives the call.
 pub unsafe fn string<'a>(start: *const c_char) -> Option<&'a CStr> {
-    // SAFETY: the caller's duty.
+    // SAFETY: the pointer is not null, and the caller vouches for the string.
     (!start.is_null()).then(|| unsafe { CStr::from_ptr(start) })
 }
 
-/// An algorithm or a format.
+/// The algorithm or the format that has this name.
 pub fn named<T: FromStr<Err = gfmat::Error>>(name: &CStr) -> Result<T> {
     Ok(name.to_string_lossy().parse()?)
 }

@@ -24,6 +24,18 @@ pub unsafe extern "C" fn gfmat_field_with_modulus(
     checked!([result], *result = give(Gf::with_modulus(p, modulus?)?))
 }
 
+/// The same field, whose modulus files take in place of the Conway polynomial. MeatAxe, GAP and
+/// Magma files name only the size of their field, so over another modulus they are otherwise
+/// refused. Use this for a file that was written with that modulus; other programs will misread
+/// such a file.
+#[no_mangle]
+pub extern "C" fn gfmat_field_assume_conway(
+    field: Option<&Gf>,
+    result: Option<&mut *mut Gf>,
+) -> Status {
+    checked!([field, result], *result = give(field.assume_conway()))
+}
+
 #[no_mangle]
 pub extern "C" fn gfmat_field_free(field: Option<Box<Gf>>) {
     drop(field);

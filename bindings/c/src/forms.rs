@@ -1,5 +1,6 @@
 //! Normal forms and similarity.
 
+use gfmat::forms::JordanForm;
 use gfmat::{Matrix, Poly};
 use gfmat_host::is_small_matrix;
 
@@ -56,6 +57,23 @@ pub extern "C" fn gfmat_matrix_frobenius_form(
     })
 }
 
+/// The body of the functions for both Jordan forms, which differ only in `find`.
+fn jordan(
+    find: fn(&Matrix, &gfmat::Options) -> gfmat::Result<JordanForm>,
+    a: Option<&Matrix>,
+    options: Option<&Options>,
+    elementary_divisors: Option<&mut *mut Polys>,
+    form: Option<&mut *mut Matrix>,
+    transform: Option<&mut *mut Matrix>,
+) -> Status {
+    checked!([a, elementary_divisors, form, transform], {
+        let found = run(options, is_small_matrix(a), |o| find(a, o))?;
+        *form = give(found.to_matrix()?);
+        *elementary_divisors = give(Polys(found.elementary_divisors().to_vec()));
+        *transform = give(found.into_transform());
+    })
+}
+
 /// The rational Jordan form J, whose blocks are the companion matrices of the elementary divisors,
 /// and an invertible T with T A = J T.
 #[no_mangle]
@@ -66,16 +84,11 @@ pub extern "C" fn gfmat_matrix_jordan_form(
     form: Option<&mut *mut Matrix>,
     transform: Option<&mut *mut Matrix>,
 ) -> Status {
-    checked!([a, elementary_divisors, form, transform], {
-        let found = run(options, is_small_matrix(a), |o| a.jordan_form_with(o))?;
-        *form = give(found.to_matrix()?);
-        *elementary_divisors = give(Polys(found.elementary_divisors().to_vec()));
-        *transform = give(found.into_transform());
-    })
+    jordan(Matrix::jordan_form_with, a, options, elementary_divisors, form, transform)
 }
 
-/// Likewise, but the block of p^e has e companion matrices of p, joined by ones above the diagonal.
-/// For a linear p that is the classical Jordan block.
+/// Like gfmat_matrix_jordan_form, but the block of p^e has e companion matrices of p, joined by
+/// ones above the diagonal. For a linear p that is the classical Jordan block.
 #[no_mangle]
 pub extern "C" fn gfmat_matrix_generalized_jordan_form(
     a: Option<&Matrix>,
@@ -84,12 +97,7 @@ pub extern "C" fn gfmat_matrix_generalized_jordan_form(
     form: Option<&mut *mut Matrix>,
     transform: Option<&mut *mut Matrix>,
 ) -> Status {
-    checked!([a, elementary_divisors, form, transform], {
-        let found = run(options, is_small_matrix(a), |o| a.generalized_jordan_form_with(o))?;
-        *form = give(found.to_matrix()?);
-        *elementary_divisors = give(Polys(found.elementary_divisors().to_vec()));
-        *transform = give(found.into_transform());
-    })
+    jordan(Matrix::generalized_jordan_form_with, a, options, elementary_divisors, form, transform)
 }
 
 /// Whether two square matrices are similar. Those of different sizes are not.

@@ -3,7 +3,7 @@
 //! A nullable pointer arrives as an `Option` of a reference or of a box, so only arrays and strings
 //! need `unsafe`. The caller's duties stand at the top of the header.
 
-// In the order of the header.
+// The header follows this order. The blank lines keep rustfmt from sorting it.
 mod status;
 
 mod options;

@@ -59,7 +59,8 @@ pub fn run<R: Send>(
     Ok(settings.run(watch.as_mut().map(|watch| watch as Watch<'_>), work)?)
 }
 
-/// Does work that only one thread can do. It leaves the caller's only if that must report progress.
+/// Does work that cannot be shared among threads. It runs on the calling thread, unless that thread
+/// must stay free to call the progress function.
 pub fn run_serial<R: Send>(
     options: Option<&Options>,
     work: impl FnOnce(&gfmat::Options) -> gfmat::Result<R> + Send,

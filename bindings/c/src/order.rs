@@ -53,7 +53,7 @@ pub extern "C" fn gfmat_order_free(order: Option<Box<Order>>) {
     drop(order);
 }
 
-/// Whether both orders are known to be the least: whether there are no cofactors.
+/// Whether both orders are known to be the true ones, which is so if there are no cofactors.
 #[no_mangle]
 pub extern "C" fn gfmat_order_is_exact(order: Option<&Order>, result: Option<&mut bool>) -> Status {
     checked!([order, result], *result = order.is_exact)
@@ -115,7 +115,7 @@ pub extern "C" fn gfmat_order_cofactors_len(
     checked!([order, result], *result = order.cofactors.len())
 }
 
-/// One of those divisors.
+/// One of the divisors of the order that resisted factoring.
 #[no_mangle]
 pub extern "C" fn gfmat_order_cofactor(
     order: Option<&Order>,

@@ -71,7 +71,7 @@ thread_local! {
     static MESSAGE: RefCell<CString> = RefCell::default();
 }
 
-/// Runs the body of an exported function.
+/// Runs the body of an exported function, and turns a failure or a panic into a status.
 pub fn guard(body: impl FnOnce() -> Result) -> Status {
     let outcome = gfmat_host::contain_panic(|| {
         gfmat_host::prepare();
@@ -84,9 +84,10 @@ pub fn guard(body: impl FnOnce() -> Result) -> Status {
     }
 }
 
+/// Keeps the message for `gfmat_last_error`, and returns the status.
 pub fn record(Failure(status, message): Failure) -> Status {
     let message = CString::new(message.replace('\0', "\\0")).unwrap_or_default();
-    // The slot is gone if the caller is an exit handler.
+    // In an exit handler the thread's storage is already destroyed, and the message is lost.
     let _ = MESSAGE.try_with(|slot| slot.replace(message));
     status
 }

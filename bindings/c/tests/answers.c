@@ -264,6 +264,26 @@ static void files(void)
     gfmat_matrix_free(b);
 }
 
+static void files_with_another_modulus(void)
+{
+    const uint64_t modulus[] = { 1, 0, 1, 1 };
+    gfmat_field *own, *assumed;
+    gfmat_matrices *list;
+    const gfmat_matrix *found;
+    FILE *file = fopen("stored", "w");
+    CHECK(file && fputs("1 8 1 2\n27\n", file) >= 0 && fclose(file) == 0);
+    OK(gfmat_field_with_modulus(2, modulus, 4, &own));
+    OK(gfmat_field_assume_conway(own, &assumed));
+    FAILS(gfmat_read("stored", own, NULL, NULL, &list), GFMAT_UNSUPPORTED, "Conway");
+    OK(gfmat_read("stored", assumed, NULL, NULL, &list));
+    OK(gfmat_matrices_get(list, 0, &found));
+    OK(gfmat_write("stored", &found, 1, NULL, NULL));
+    CHECK(has_entries(found, "27") && remove("stored") == 0);
+    gfmat_matrices_free(list);
+    gfmat_field_free(assumed);
+    gfmat_field_free(own);
+}
+
 int main(void)
 {
     RUN(fields);
@@ -274,4 +294,5 @@ int main(void)
     RUN(orders);
     RUN(modules);
     RUN(files);
+    RUN(files_with_another_modulus);
 }

@@ -84,7 +84,8 @@ GFMAT_Private.Run := function(call, operation, args)
   od;
 end;
 
-# The matrices as lists of rows. If the call has no field, it gets the least that has theirs.
+# The matrices as lists of rows. A call without a field gets the least one that contains the fields
+# of all the matrices.
 GFMAT_Private.Matrices := function(call, mats)
   local lists, fields, mat;
   lists := [];

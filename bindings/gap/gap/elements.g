@@ -3,7 +3,8 @@
 
 GFMAT_Private.Compress := ConvertToMatrixRepNC;
 
-# The powers of Z(q), in which the digits of a label are the coefficients.
+# A record for GF(q) with its basis 1, Z(q), Z(q)^2, ..., in which the digits of a label are the
+# coefficients. The latest record is kept.
 GFMAT_Private.Basis := function(q)
   if not IsBound(GFMAT_Private.latest) or GFMAT_Private.latest.q <> q then
     GFMAT_Private.latest := rec(q := q, field := GF(q), p := SmallestRootInt(q));
@@ -15,17 +16,6 @@ GFMAT_Private.Basis := function(q)
   return GFMAT_Private.latest;
 end;
 
-# The characteristic, and the coefficients of the modulus.
-GFMAT_Private.Presentation := function(q)
-  local p, conway;
-  p := SmallestRootInt(q);
-  if p = q then
-    return [p, [0, 1]];
-  fi;
-  conway := ConwayPolynomial(p, LogInt(q, p));
-  return [p, List(CoefficientsOfUnivariatePolynomial(conway), IntFFE)];
-end;
-
 GFMAT_Private.Label := function(q, x)
   local known, digits;
   known := GFMAT_Private.Basis(q);
@@ -34,7 +24,8 @@ GFMAT_Private.Label := function(q, x)
   elif q = known.p then
     return IntFFE(x);
   fi;
-  # GAP is far slower on an element that it stores in a subfield, which x + Z(q) is not.
+  # Coefficients is far slower on an element that GAP stores in a subfield. So it is applied to
+  # x + Z(q), which GAP stores in GF(q), and Z(q) is subtracted from the digits.
   digits := List(Coefficients(known.basis, x + known.basis[2]), IntFFE);
   digits[2] := (digits[2] - 1) mod known.p;
   return ValuePol(digits, known.p);

@@ -1,6 +1,6 @@
 # The functions on matrices, polynomials and files.
 
-# Those whose result needs no finishing.
+# These functions return what the kernel extension gives them.
 Perform([["Inverse", "inverse"], ["Rank", "rank"], ["Determinant", "determinant"],
          ["Nullspace", "nullspace"], ["Echelon", "echelon"], ["OrderInfo", "order"]],
   function(names)

@@ -1,12 +1,12 @@
 # The package as a method for operations of GAP's library, for those who ask for it.
 
-# Whatever is not plainly ours goes on to the library.
+# Whether the package takes this matrix. Any other goes on to the methods of GAP's library.
 GFMAT_Private.Takes := function(F, mat)
   return NrRows(mat) >= GFMAT_Private.leastDimension and NrRows(mat) = NrCols(mat)
     and GFMAT_Private.IsSupported(F);
 end;
 
-# Where the package's own search gives up, GAP's goes on, with its tables and FactInt.
+# If the package cannot factor some q^d - 1, GAP factors the rest, with its tables and FactInt.
 GFMAT_Private.OrderAtAnyCost := function(mat)
   local found, primes;
   found := GFMAT.OrderInfo(mat);

@@ -5,31 +5,31 @@
 
 #include "job.h"
 
-// Rows move in batches of about this many bytes.
-enum { BATCH_BYTES = 1 << 18 };
+// Rows move through a buffer of about this many bytes.
+enum { BUFFER_BYTES = 1 << 18 };
 
-// GAP numbers its fields by size.
+// The number by which GAP's kernel knows GF(2).
 enum { GF2 = 1 };
 
 typedef struct {
     gfmat_encoding encoding;
     size_t cols, row_bytes, rows;
     uint8_t *bytes;
-} Batch;
+} RowBuffer;
 
-static Batch new_batch(Job *job, size_t rows, size_t cols)
+static RowBuffer new_buffer(Job *job, size_t rows, size_t cols)
 {
     uint64_t q = job->field->q;
-    Batch batch = { .cols = cols };
-    batch.encoding = q <= 256     ? GFMAT_ENCODING_PACKED
+    RowBuffer buffer = { .cols = cols };
+    buffer.encoding = q <= 256     ? GFMAT_ENCODING_PACKED
                      : q <= 65536 ? GFMAT_ENCODING_U16
                                   : GFMAT_ENCODING_U64;
     const gfmat_field *field = job->field->handle;
-    check(job, gfmat_encoding_row_bytes(batch.encoding, field, cols, &batch.row_bytes));
-    size_t fitting = BATCH_BYTES / (batch.row_bytes + 1) + 1;
-    batch.rows = fitting < rows ? fitting : rows;
-    batch.bytes = scratch(job, batch.rows, batch.row_bytes);
-    return batch;
+    check(job, gfmat_encoding_row_bytes(buffer.encoding, field, cols, &buffer.row_bytes));
+    size_t fitting = BUFFER_BYTES / (buffer.row_bytes + 1) + 1;
+    buffer.rows = fitting < rows ? fitting : rows;
+    buffer.bytes = scratch(job, buffer.rows, buffer.row_bytes);
+    return buffer;
 }
 
 // The order of the field over which a row is compressed, or 0.
@@ -38,7 +38,7 @@ static uint64_t compression(Obj row)
     return IS_GF2VEC_REP(row) ? 2 : IS_VEC8BIT_REP(row) ? FIELD_VEC8BIT(row) : 0;
 }
 
-// Reads compressed rows in place, which GAP would do through method selection.
+// Entry j of a row. A compressed row is read directly, since GAP would select a method each time.
 static Obj entry(Obj row, uint64_t compressed, Obj info, size_t j)
 {
     if (compressed == 0)
@@ -56,21 +56,21 @@ static void translate(uint8_t *to, const uint8_t *from, size_t len, const uint8_
         to[i] = table[from[i]];
 }
 
-static void pack_row(const Field *field, const Batch *batch, Obj row, uint8_t *bytes)
+static void pack_row(const Field *field, const RowBuffer *buffer, Obj row, uint8_t *bytes)
 {
-    if (!IS_SMALL_LIST(row) || (size_t)LEN_LIST(row) != batch->cols)
+    if (!IS_SMALL_LIST(row) || (size_t)LEN_LIST(row) != buffer->cols)
         ErrorQuit("gfmat: the rows of a matrix must be lists of one length", 0, 0);
     uint64_t q = field->q, compressed = compression(row);
     if (compressed == q) {
         if (q == 2)
-            memcpy(bytes, CONST_BLOCKS_GF2VEC(row), batch->row_bytes);
+            memcpy(bytes, CONST_BLOCKS_GF2VEC(row), buffer->row_bytes);
         else
-            translate(bytes, CONST_BYTES_VEC8BIT(row), batch->row_bytes, field->packed_bytes);
+            translate(bytes, CONST_BYTES_VEC8BIT(row), buffer->row_bytes, field->packed_bytes);
         return;
     }
     Obj info = compressed > 2 ? GetFieldInfo8Bit(compressed) : NULL;
-    memset(bytes, 0, batch->row_bytes);
-    for (size_t j = 0, unit = 1; j < batch->cols; j++) {
+    memset(bytes, 0, buffer->row_bytes);
+    for (size_t j = 0, unit = 1; j < buffer->cols; j++) {
         uint64_t label = label_of(field, entry(row, compressed, info, j));
         if (q > 65536) {
             ((uint64_t *)bytes)[j] = label;
@@ -85,18 +85,18 @@ static void pack_row(const Field *field, const Batch *batch, Obj row, uint8_t *b
     }
 }
 
-static Obj unpack_row(const Field *field, const Batch *batch, const uint8_t *bytes)
+static Obj unpack_row(const Field *field, const RowBuffer *buffer, const uint8_t *bytes)
 {
     Obj row;
     if (field->q == 2) {
-        NEW_GF2VEC(row, TYPE_LIST_GF2VEC, batch->cols);
-        memcpy(BLOCKS_GF2VEC(row), bytes, batch->row_bytes);
+        NEW_GF2VEC(row, TYPE_LIST_GF2VEC, buffer->cols);
+        memcpy(BLOCKS_GF2VEC(row), bytes, buffer->row_bytes);
     } else if (field->q <= 256) {
-        row = ZeroVec8Bit(field->q, batch->cols, 1);
-        translate(BYTES_VEC8BIT(row), bytes, batch->row_bytes, field->gap_bytes);
+        row = ZeroVec8Bit(field->q, buffer->cols, 1);
+        translate(BYTES_VEC8BIT(row), bytes, buffer->row_bytes, field->gap_bytes);
     } else {
-        row = NEW_PLIST(T_PLIST, batch->cols);
-        for (size_t j = 0; j < batch->cols; j++) {
+        row = NEW_PLIST(T_PLIST, buffer->cols);
+        for (size_t j = 0; j < buffer->cols; j++) {
             uint64_t label =
                 field->q > 65536 ? ((const uint64_t *)bytes)[j] : ((const uint16_t *)bytes)[j];
             PushPlist(row, element_of(field, label));
@@ -109,15 +109,15 @@ static void import_matrix(Job *job, Obj mat, gfmat_matrix **a)
 {
     size_t rows = LEN_LIST(mat), cols = rows ? LEN_LIST(ELM_LIST(mat, 1)) : 0;
     check(job, gfmat_matrix_zeros(job->field->handle, rows, cols, a));
-    Batch batch = new_batch(job, rows, cols);
-    for (size_t first = 0; first < rows; first += batch.rows) {
-        size_t count = rows - first < batch.rows ? rows - first : batch.rows;
+    RowBuffer buffer = new_buffer(job, rows, cols);
+    for (size_t first = 0; first < rows; first += buffer.rows) {
+        size_t count = rows - first < buffer.rows ? rows - first : buffer.rows;
         for (size_t i = 0; i < count; i++) {
             Obj row = ELM_LIST(mat, first + i + 1);
-            pack_row(job->field, &batch, row, batch.bytes + i * batch.row_bytes);
+            pack_row(job->field, &buffer, row, buffer.bytes + i * buffer.row_bytes);
         }
-        size_t len = count * batch.row_bytes;
-        check(job, gfmat_matrix_import_rows(*a, first, count, batch.encoding, batch.bytes, len));
+        size_t len = count * buffer.row_bytes;
+        check(job, gfmat_matrix_import_rows(*a, first, count, buffer.encoding, buffer.bytes, len));
         if (SyIsIntr())
             check(job, GFMAT_CANCELLED);
     }
@@ -141,15 +141,15 @@ Obj export_matrix(Job *job, const gfmat_matrix *a)
     size_t rows, cols;
     check(job, gfmat_matrix_rows(a, &rows));
     check(job, gfmat_matrix_cols(a, &cols));
-    Batch batch = new_batch(job, rows, cols);
+    RowBuffer buffer = new_buffer(job, rows, cols);
     Obj mat = NEW_PLIST(T_PLIST, rows);
-    for (size_t first = 0; first < rows; first += batch.rows) {
-        size_t count = rows - first < batch.rows ? rows - first : batch.rows;
-        size_t len = count * batch.row_bytes;
-        check(job, gfmat_matrix_export_rows(a, first, count, batch.encoding, batch.bytes, len));
+    for (size_t first = 0; first < rows; first += buffer.rows) {
+        size_t count = rows - first < buffer.rows ? rows - first : buffer.rows;
+        size_t len = count * buffer.row_bytes;
+        check(job, gfmat_matrix_export_rows(a, first, count, buffer.encoding, buffer.bytes, len));
         for (size_t i = 0; i < count; i++) {
-            const uint8_t *bytes = batch.bytes + i * batch.row_bytes;
-            PushPlist(mat, cols ? unpack_row(job->field, &batch, bytes) : NewEmptyPlist());
+            const uint8_t *bytes = buffer.bytes + i * buffer.row_bytes;
+            PushPlist(mat, cols ? unpack_row(job->field, &buffer, bytes) : NewEmptyPlist());
         }
     }
     if (rows && cols && job->field->q <= 256)

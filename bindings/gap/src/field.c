@@ -4,8 +4,8 @@
 
 #include "job.h"
 
-// Fields cost more to set up than small matrices to work on. A job removes its field from here
-// while it runs, since a break loop may start other jobs meanwhile.
+// Opening a field takes longer than work on a small matrix, so recent fields are kept. A job
+// removes its field from here while it runs, since a break loop may start other jobs meanwhile.
 enum { SLOTS = 29 };
 static Field *recent[SLOTS];
 
@@ -21,7 +21,7 @@ static void free_field(Field *field)
 
 void return_field(Field *field)
 {
-    // An error may have left it unfinished.
+    // A field without a handle was left unfinished by an error.
     if (!field || !field->handle) {
         free_field(field);
         return;
@@ -30,7 +30,8 @@ void return_field(Field *field)
     recent[field->q % SLOTS] = field;
 }
 
-// GAP's value of Z(q)^i is i + 1. Each label is an earlier one plus the label p^i of such a power.
+// GAP stores Z(q)^i as the value i + 1, and its label is p^i for i below the degree. If digit i of
+// a label is not zero, the element is Z(q)^i plus the one whose label is smaller by p^i.
 static void make_tables(Field *field)
 {
     field->ff = FiniteFieldBySize(field->q);
@@ -80,18 +81,8 @@ void take_field(Job *job, uint64_t q)
         make_tables(field);
         if (2 < q && q <= 256)
             make_byte_tables(field);
-        check(job, gfmat_field_new(q, &field->handle));
-        return;
     }
-    // GAP knows Conway polynomials that the library would have to search for.
-    Obj presentation = CALL_1ARGS(helper("Presentation"), ObjInt_UInt8(q));
-    Obj coefficients = ELM_LIST(presentation, 2);
-    size_t len = LEN_LIST(coefficients);
-    uint64_t p = UInt8_ObjInt(ELM_LIST(presentation, 1));
-    uint64_t *modulus = scratch(job, len, sizeof(uint64_t));
-    for (size_t i = 0; i < len; i++)
-        modulus[i] = UInt8_ObjInt(ELM_LIST(coefficients, i + 1));
-    check(job, gfmat_field_with_modulus(p, modulus, len, &field->handle));
+    check(job, gfmat_field_new(q, &field->handle));
 }
 
 uint64_t label_of(const Field *field, Obj element)

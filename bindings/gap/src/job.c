@@ -23,7 +23,7 @@ void *allocate(size_t count, size_t size)
     return memory;
 }
 
-// Zeros that last until the next request.
+// Zeroed memory, which the job frees at the next call of this function or at its end.
 void *scratch(Job *job, size_t count, size_t size)
 {
     free(job->buffer);
@@ -31,7 +31,7 @@ void *scratch(Job *job, size_t count, size_t size)
     return job->buffer = allocate(count, size);
 }
 
-// A copy that GAP cannot move, or null for `fail`.
+// A copy of a string that GAP's garbage collector cannot move, or null for `fail`.
 const char *keep_string(Job *job, int slot, Obj string)
 {
     if (string == Fail)
@@ -46,7 +46,7 @@ const char *keep_string(Job *job, int slot, Obj string)
     return memcpy(job->strings[slot], CONST_CSTR_STRING(string), len);
 }
 
-// A function of gap/elements.g.
+// The function of gap/elements.g that has this name.
 Obj helper(const char *name)
 {
     return ELM_REC(ValGVar(GVarName("GFMAT_Private")), RNamName(name));
@@ -112,11 +112,11 @@ static void release(Job *job)
     free(job);
 }
 
-// A list that holds the result, or an empty one after Ctrl-C. A `q` of 0 names no field.
+// Returns a list that holds the result, or an empty one after Ctrl-C. A `q` of 0 names no field.
 Obj run_job(Operation operation, Obj q, Obj args, Obj options)
 {
     Obj volatile result = new_list();
-    // Not on the stack, where its contents would be undefined after a longjmp.
+    // The job is on the heap, since changes to a local variable may be lost in a longjmp.
     Job *volatile job = allocate(1, sizeof(Job));
     GAP_TRY
     {

@@ -77,7 +77,7 @@ static Obj is_similar(Job *job, Obj args)
     return answer ? True : False;
 }
 
-// [[matrix], digits]
+// The arguments are [[matrix], digits of the exponent].
 static Obj power(Job *job, Obj args)
 {
     import_matrices(job, ELM_LIST(args, 1));
@@ -131,7 +131,7 @@ static Obj order(Job *job, Obj args)
     return record;
 }
 
-// [path, format or fail]
+// The arguments are [path, format or fail].
 static Obj read_file(Job *job, Obj args)
 {
     const char *path = keep_string(job, 0, ELM_LIST(args, 1));
@@ -155,7 +155,7 @@ static Obj read_file(Job *job, Obj args)
     return list;
 }
 
-// [path, format or fail, matrices]
+// The arguments are [path, format or fail, matrices].
 static Obj write_file(Job *job, Obj args)
 {
     const char *path = keep_string(job, 0, ELM_LIST(args, 1));

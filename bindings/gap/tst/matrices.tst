@@ -27,7 +27,7 @@ gap> ForAll(Filtered([2 .. 256], IsPrimePowerInt), function(q)
 >    end);
 true
 
-# Large enough for several batches of rows and for threads.
+# Large enough to fill the buffer for rows several times, and to start threads.
 gap> big := RandomMat(700, 700, GF(251));; x := Random(GF(251)^700);;
 gap> x * GFMAT.Product(big, big) = (x * big) * big;
 true

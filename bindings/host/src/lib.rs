@@ -19,10 +19,11 @@ use rayon::ThreadPool;
 pub use pool::{MAX_THREADS, prepare};
 pub use size::{has_small_order, is_small, is_small_matrix, is_small_module, is_small_poly};
 
-/// Short enough to feel immediate, and long enough to cost nothing.
+/// The time between calls of a watch. Ctrl-C then feels immediate, and the calls cost little.
 const WATCH_INTERVAL: Duration = Duration::from_millis(20);
 
-/// Is called on the caller's thread with the latest progress, until it breaks and so cancels.
+/// A function that is called on the caller's thread with the latest progress, for as long as the
+/// work lasts. It cancels the work by returning `Break`.
 pub type Watch<'a> = &'a mut dyn FnMut(Option<Progress>) -> ControlFlow<()>;
 
 type Work<'a> = &'a mut (dyn FnMut(&Options) + Send);
@@ -36,7 +37,7 @@ pub struct Settings {
     pub algorithm: Algorithm,
     /// The number of threads; 0 for `RAYON_NUM_THREADS`, or else all cores.
     pub threads: usize,
-    /// The host's own switch. A watch that breaks leaves it alone.
+    /// The host's own switch for cancelling. A watch that cancels does not trigger it.
     pub cancel: Option<Cancel>,
 }
 
@@ -50,7 +51,8 @@ impl Settings {
         }
     }
 
-    /// Does work that may be long. If no thread is wanted or can be had, the caller's does it.
+    /// Does work that may be long, on a pool. The calling thread does it itself if one thread and
+    /// no watch are asked for, or if the system refuses to start threads.
     pub fn run<R: Send>(
         &self,
         watch: Option<Watch<'_>>,

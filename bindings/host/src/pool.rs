@@ -1,7 +1,8 @@
 //! Thread pools that survive a fork, and leave signals to the host.
 //!
-//! Each calling thread has a pool of its own. So no lock can be held at a fork, and no call waits
-//! behind another's work, where cancelling it would not help.
+//! Each calling thread has a pool of its own. So the list of pools needs no lock, which a forked
+//! child could find held for ever, and no call waits behind the work of another thread, where it
+//! would not notice that it is cancelled.
 
 use std::cell::Cell;
 use std::sync::Once;
@@ -17,8 +18,9 @@ thread_local! {
     static IDLE: Cell<Option<Workers>> = const { Cell::new(None) };
 }
 
-/// Must precede any use of the library. It gives rayon's global pool one member and no thread, so
-/// that work outside our pools is never shared: a forked child would wait for ever on that pool.
+/// Must precede any use of the library. It makes the calling thread the only member of rayon's
+/// global pool, so that work outside our own pools stays on one thread. A forked child has none of
+/// its parent's other threads, and would wait for ever for work that it gave to them.
 pub fn prepare() {
     static DONE: Once = Once::new();
     // Only the bindings use this copy of rayon, so nobody else has built the pool.
@@ -60,18 +62,21 @@ impl Workers {
 impl Drop for Workers {
     fn drop(&mut self) {
         if self.process != process::id() {
-            // The threads stayed in the parent, perhaps with the pool's locks.
+            // This is a forked child. The threads exist only in the parent and may have held the
+            // pool's locks at the fork, so the pool is leaked.
             return mem::forget((self.pool.take(), mem::take(&mut self.handles)));
         }
         self.pool = None;
-        // Windows runs this under the loader's lock, which an ending thread needs.
+        // Windows drops thread-local values under the loader's lock. A thread needs that lock to
+        // end, so joining it there would never return.
         if cfg!(unix) {
             self.handles.drain(..).for_each(|handle| drop(handle.join()));
         }
     }
 }
 
-/// Threads inherit the mask, and so never run a handler of the host, but for their own faults.
+/// Runs `spawn` with signals blocked. New threads inherit that, so the host's handlers run on the
+/// host's threads. The signals for a thread's own faults and for profiling stay open.
 #[cfg(unix)]
 fn with_signals_blocked<R>(spawn: impl FnOnce() -> R) -> R {
     // SAFETY: zeros are a valid `sigset_t`, and the pointers lead to local values.

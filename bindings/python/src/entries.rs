@@ -28,6 +28,7 @@ fn pickle_encoding(field: &Gf) -> Encoding {
     if field.order() <= 256 { Encoding::Packed } else { array_encoding(field) }
 }
 
+/// The matrix with the entries of another matrix, of an array, or of an iterable of rows.
 pub fn import(field: &Gf, source: &Bound<'_, PyAny>) -> PyResult<Matrix> {
     let py = source.py();
     if let Ok(a) = source.cast::<PyMatrix>() {
@@ -36,7 +37,12 @@ pub fn import(field: &Gf, source: &Bound<'_, PyAny>) -> PyResult<Matrix> {
             let (has, wanted) = (describe(a.field()), describe(field));
             return Err(PyValueError::new_err(format!("the matrix is over {has}, not {wanted}")));
         }
-        return a.try_clone().map_err(exception);
+        // Equal fields may differ in `assume_conway`, so the copy is made over the given one.
+        return Work::new(py, is_small_matrix(a)).pass(|| {
+            let mut copy = Matrix::zeros(field, a.rows(), a.cols())?;
+            copy.view_mut(.., ..)?.copy_from(a)?;
+            Ok(copy)
+        });
     }
     if source.is_instance_of::<PyList>() || !source.hasattr("__array__")? {
         return from_rows(field, source);
@@ -77,6 +83,7 @@ pub fn to_rows<'py>(py: Python<'py>, a: &Matrix) -> PyResult<Vec<Bound<'py, PyLi
     (0..a.rows()).map(|i| py.check_signals().and_then(|()| row(py, a, i))).collect()
 }
 
+/// A function that writes a matrix into the bytes of a new Python object.
 trait Fill: FnOnce(&mut [u8]) -> PyResult<()> {}
 impl<F: FnOnce(&mut [u8]) -> PyResult<()>> Fill for F {}
 

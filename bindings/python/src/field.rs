@@ -1,9 +1,10 @@
 //! Fields.
 
-use gfmat::Gf;
+use gfmat::io::{self, Format};
+use gfmat::{Gf, Matrix};
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyDict, PyTuple};
+use pyo3::types::{IntoPyDict, PyDict, PyTuple};
 
 use crate::integers::{list, natural};
 use crate::work::Work;
@@ -14,8 +15,8 @@ use crate::work::Work;
 #[derive(PartialEq, Hash)]
 pub struct PyField(pub Gf);
 
-/// A field takes up to a millisecond for its tables, and a large one seconds for its polynomial.
-/// So the latest are kept, by their order, or by their characteristic and modulus.
+/// Opening a field can take milliseconds, far longer than work on a small matrix. So the latest
+/// fields are kept, by their order, or by their characteristic and modulus.
 fn cached(key: &Bound<'_, PyAny>, make: impl FnOnce() -> gfmat::Result<Gf> + Send) -> PyResult<Gf> {
     const LIMIT: usize = 64;
     static FIELDS: PyOnceLock<Py<PyDict>> = PyOnceLock::new();
@@ -44,15 +45,25 @@ fn conway(py: Python<'_>, q: u64) -> PyResult<Gf> {
     cached(q.into_pyobject(py)?.as_any(), || Gf::new(q))
 }
 
-/// An expression for the field.
+fn is_conway(py: Python<'_>, field: &Gf) -> bool {
+    field.degree() == 1 || conway(py, field.order()).is_ok_and(|usual| usual == *field)
+}
+
+/// Whether files take the modulus for the Conway polynomial, though it is another one.
+fn assumes_conway(py: Python<'_>, field: &Gf) -> bool {
+    let write = |empty| io::write_to(std::io::sink(), &empty, Format::MeatAxe);
+    !is_conway(py, field) && Matrix::zeros(field, 0, 0).and_then(write).is_ok()
+}
+
+/// The Python expression that makes the field.
 pub fn describe(field: &Gf) -> String {
-    // Beyond 2^24 the search for the Conway polynomial could take seconds.
-    let is_conway = |py: Python<'_>| conway(py, field.order()).is_ok_and(|usual| usual == *field);
-    let is_usual = field.degree() == 1 || field.order() <= 1 << 24 && Python::attach(is_conway);
-    match is_usual {
-        true => format!("GF({})", field.order()),
-        false => format!("GF.with_modulus({}, {:?})", field.characteristic(), field.modulus()),
-    }
+    Python::attach(|py| {
+        if is_conway(py, field) {
+            return format!("GF({})", field.order());
+        }
+        let keyword = if assumes_conway(py, field) { ", assume_conway=True" } else { "" };
+        format!("GF.with_modulus({}, {:?}{keyword})", field.characteristic(), field.modulus())
+    })
 }
 
 #[pymethods]
@@ -63,15 +74,22 @@ impl PyField {
     }
 
     /// The polynomials over a prime field modulo a monic irreducible one, constant term first.
+    ///
+    /// MeatAxe, GAP and Magma files mean the Conway polynomial, so they are refused over another
+    /// modulus. With `assume_conway` they are read and written with this one, which is right only
+    /// for files that were written with it. The keyword does not affect the equality of fields.
     #[staticmethod]
+    #[pyo3(signature = (characteristic, modulus, *, assume_conway = false))]
     fn with_modulus(
         characteristic: &Bound<'_, PyAny>,
         modulus: &Bound<'_, PyAny>,
+        assume_conway: bool,
     ) -> PyResult<Self> {
         let (py, p) = (modulus.py(), natural(characteristic, "the characteristic")?);
         let modulus = list(modulus, |c| natural(c, "a coefficient of the modulus"))?;
         let key = format!("{p} {modulus:?}").into_pyobject(py)?;
-        cached(&key, || Gf::with_modulus(p, &modulus)).map(Self)
+        let field = cached(&key, || Gf::with_modulus(p, &modulus))?;
+        Ok(Self(if assume_conway { field.assume_conway() } else { field }))
     }
 
     /// The number of elements.
@@ -115,7 +133,12 @@ impl PyField {
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
-        let restore = py.get_type::<Self>().getattr("with_modulus")?;
+        let mut restore = py.get_type::<Self>().getattr("with_modulus")?;
+        if assumes_conway(py, &self.0) {
+            let keywords = [("assume_conway", true)].into_py_dict(py)?;
+            restore =
+                py.import("functools")?.call_method("partial", (restore,), Some(&keywords))?;
+        }
         (restore, (self.0.characteristic(), self.0.modulus())).into_pyobject(py)
     }
 }

@@ -5,7 +5,7 @@ use pyo3::exceptions::{PyOverflowError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyBytes, PyInt};
 
-/// `None` for an integer that is negative or too large for a word.
+/// The integer, or `None` if it is negative or needs more than 64 bits.
 pub fn word(value: &Bound<'_, PyAny>) -> PyResult<Option<u64>> {
     match value.extract::<u64>() {
         Err(fault) if fault.is_instance_of::<PyOverflowError>(value.py()) => Ok(None),
@@ -28,7 +28,7 @@ fn index<'py>(value: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
     value.py().import("operator")?.call_method1("index", (value,))
 }
 
-/// The label of that multiple of 1.
+/// The label of the field's 1 times an integer.
 pub fn residue(field: &Gf, value: &Bound<'_, PyAny>) -> PyResult<u64> {
     match word(value)? {
         Some(value) => Ok(value % field.characteristic()),
@@ -52,7 +52,7 @@ pub fn list<T>(
     values.try_iter()?.map(|value| convert(&value?)).collect()
 }
 
-/// Goes through bytes, since Python refuses to print an integer of over 4300 digits.
+/// An integer of any size. It goes through bytes, since Python refuses to print over 4300 digits.
 pub fn big(value: &Bound<'_, PyAny>) -> PyResult<BigInt> {
     if let Some(word) = word(value)? {
         return Ok(word.into());

@@ -43,7 +43,7 @@ impl PyMatrix {
     }
 }
 
-/// Without a seed, `random.seed` governs the matrix.
+/// The generator with this seed, or else with one from Python's module `random`.
 fn generator(py: Python<'_>, seed: Option<u64>) -> PyResult<Rng> {
     let draw = || py.import("random")?.call_method1("getrandbits", (64,))?.extract();
     seed.map_or_else(draw, Ok).map(Rng::new)
@@ -374,7 +374,7 @@ impl PyMatrix {
         algorithm: &str,
         seed: u64,
     ) -> PyResult<bool> {
-        let work = self.work(py).algorithm(algorithm)?.seed(seed);
+        let work = self.work_with(py, other).algorithm(algorithm)?.seed(seed);
         work.run(|o| self.0.is_similar_with(&other.0, o))
     }
 
@@ -387,7 +387,7 @@ impl PyMatrix {
         algorithm: &str,
         seed: u64,
     ) -> PyResult<Option<Self>> {
-        let work = self.work(py).algorithm(algorithm)?.seed(seed);
+        let work = self.work_with(py, other).algorithm(algorithm)?.seed(seed);
         Ok(work.run(|o| self.0.conjugator_with(&other.0, o))?.map(Self))
     }
 

@@ -74,7 +74,7 @@ impl PyMeatAxeModule {
     /// or None if there is none. One of the modules must be irreducible.
     #[pyo3(signature = (other, *, seed = 0))]
     fn isomorphism(&self, py: Python<'_>, other: &Self, seed: u64) -> PyResult<Option<PyMatrix>> {
-        let work = Work::new(py, is_small_module(&self.0)).seed(seed);
+        let work = Work::new(py, is_small_module(&self.0) && is_small_module(&other.0)).seed(seed);
         Ok(work.run(|o| self.0.isomorphism_with(&other.0, o))?.map(PyMatrix))
     }
 

@@ -78,7 +78,7 @@ impl<'py> Work<'py> {
         raised.map_or_else(|| result.map_err(exception), Err)
     }
 
-    /// Runs work that passes over its data only once or twice, and so cannot be cancelled.
+    /// Runs work that takes no options, and so cannot be cancelled. Large work releases the GIL.
     pub fn pass<R: Send>(self, work: impl FnOnce() -> gfmat::Result<R> + Send) -> PyResult<R> {
         (if self.is_small { work() } else { self.py.detach(work) }).map_err(exception)
     }

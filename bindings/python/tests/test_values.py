@@ -93,6 +93,7 @@ def test_printing():
     assert (str(a.charpoly()), repr(a.charpoly())) == ("x^2 + 7*x + 3", "Poly(GF(11), [3, 7, 1])")
     for value in [a, Matrix.zeros(4, 0, 3), Poly(GF.with_modulus(3, [1, 0, 1]), [5]), GF(2**20)]:
         assert eval(repr(value), vars(gfmat)) == value
+    assert repr(GF(2**30)) == "GF(1073741824)"
     large = repr(Matrix.identity(2, 5000))
     assert "5000x5000" in large and "[0, 0, 0, 0, ..., 0, 0, 0, 1]" in large and len(large) < 400
     assert repr(Poly(2, [1] * 999)) == "Poly(GF(2), [1, 1, 1, 1, ..., 1, 1, 1, 1], degree=998)"
@@ -124,6 +125,22 @@ def test_files(tmp_path):
     (tmp_path / "short").write_text("1 2 2 2\n01\n")
     with pytest.raises(ValueError, match="short.*truncated"):
         gfmat.read(tmp_path / "short")
+
+
+@pytest.mark.parametrize("modulus", [[1, 0, 1, 1], [1, 1] + [0] * 28 + [1]])
+def test_files_with_another_modulus(tmp_path, modulus):
+    path, own = tmp_path / "stored", GF.with_modulus(2, modulus)
+    assumed, a = GF.with_modulus(2, modulus, assume_conway=True), Matrix(own, [[2, 7]])
+    assert assumed == own and "assume" not in repr(own)
+    with pytest.raises(NotImplementedError, match="Conway"):
+        gfmat.write(path, a)
+    gfmat.write(path, pickle.loads(pickle.dumps(Matrix(assumed, a))))
+    for field in [assumed, pickle.loads(pickle.dumps(assumed)), eval(repr(assumed), vars(gfmat))]:
+        assert gfmat.read(path, field=field) == [a]
+    # A pickle without the keyword makes no assumption.
+    assert own.__reduce__() == (GF.with_modulus, (2, modulus))
+    with pytest.raises(NotImplementedError, match="Conway"):
+        gfmat.read(path, field=pickle.loads(pickle.dumps(own)))
 
 
 A = Matrix(5, [[1, 2], [2, 4]])

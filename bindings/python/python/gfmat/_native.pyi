@@ -30,7 +30,12 @@ def write(
 class GF:
     def __new__(cls, order: SupportsIndex) -> GF: ...
     @staticmethod
-    def with_modulus(characteristic: SupportsIndex, modulus: Iterable[SupportsIndex]) -> GF: ...
+    def with_modulus(
+        characteristic: SupportsIndex,
+        modulus: Iterable[SupportsIndex],
+        *,
+        assume_conway: bool = False,
+    ) -> GF: ...
     @property
     def order(self) -> int: ...
     @property
