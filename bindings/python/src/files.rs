@@ -13,18 +13,27 @@ use crate::matrix::PyMatrix;
 use crate::results;
 use crate::work::{Work, exception};
 
-/// Turns an `OSError` into `FileNotFoundError` or the like, by the code that its message ends with.
+/// Turns an `OSError` into `FileNotFoundError` or the like, by the system's code for it.
 fn specific(py: Python<'_>, fault: PyErr, path: &Path) -> PyErr {
-    let message = fault.value(py).to_string();
-    let parts = message.strip_suffix(')').and_then(|rest| rest.rsplit_once(" (os error "));
-    let parts = parts.filter(|_| cfg!(unix) && fault.is_instance_of::<PyOSError>(py));
-    match parts.and_then(|(text, code)| Some((text, code.parse::<i32>().ok()?))) {
-        Some((text, code)) => {
-            let cause = text.rsplit(": ").next().unwrap_or(text).to_owned();
-            PyOSError::new_err((code, cause, path.as_os_str().to_owned()))
-        }
-        None => fault,
+    if !(cfg!(unix) && fault.is_instance_of::<PyOSError>(py)) {
+        return fault;
     }
+    let message = fault.value(py).to_string();
+    let stated = message.strip_suffix(')').and_then(|rest| rest.rsplit_once(" (os error "));
+    let (text, code) = match stated {
+        Some((text, code)) => (text, code.parse().ok()),
+        None => (message.as_str(), code_for_folder(path)),
+    };
+    let Some(code) = code else { return fault };
+    let cause = text.rsplit(": ").next().unwrap_or(text).to_owned();
+    PyOSError::new_err((code, cause, path.as_os_str().to_owned()))
+}
+
+/// The system's code for why the folder of a file cannot be reached, if it cannot. The library
+/// reports a missing folder in words of its own, without a code.
+fn code_for_folder(path: &Path) -> Option<i32> {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty())?;
+    folder.metadata().err()?.raw_os_error()
 }
 
 /// The matrices in a file: at least one, all over one field. The format is detected from the
