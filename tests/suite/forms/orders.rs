@@ -42,9 +42,7 @@ fn with_effort(a: &Matrix, effort: u64, known: &[&str]) -> Result<Order> {
 #[test]
 fn small_orders_agree_with_repeated_multiplication() {
     for (q, n) in [(2, 0), (13, 1), (2, 8), (3, 5), (4, 4), (5, 4), (7, 3), (9, 3), (25, 2)] {
-        let units = |field: &Gf| {
-            built(field, exactly(n), |field, n, rng| Matrix::random_invertible(field, n, rng))
-        };
+        let units = |field: &Gf| built(field, exactly(n), Matrix::random_invertible);
         Fields::tuned([Gf::new(q).unwrap()]).check(20, units, |_, a, rng| {
             let powers = std::iter::successors(Some(a.clone()), |power| (power * &a).ok());
             let mut scalars = (1u32..).zip(powers).filter_map(|(m, b)| Some((m, scalar_of(&b)?)));

@@ -10,8 +10,7 @@ const ORDERS: &[u64] = &[2, 3, 4, 25, 251, 65521];
 /// An invertible matrix, and one with repeated blocks.
 fn matrices(field: &Gf) -> impl Strategy<Value = [Matrix; 2]> + use<> {
     let size = one_of(&[0, 1, 2, 9, 33, 70]);
-    let invertible =
-        built(field, size.clone(), |field, n, rng| Matrix::random_invertible(field, n, rng));
+    let invertible = built(field, size.clone(), Matrix::random_invertible);
     [invertible, blocks(field, size).prop_map(|case| case.matrix).boxed()]
 }
 

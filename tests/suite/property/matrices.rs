@@ -21,7 +21,7 @@ fn entries(field: &Gf, rows: usize, cols: usize, rarity: u64, rng: &mut Rng) -> 
 }
 
 pub fn vector(field: &Gf, len: Size) -> BoxedStrategy<Vector> {
-    built(field, len, |field, len, rng| Vector::random(field, len, rng))
+    built(field, len, Vector::random)
 }
 
 pub fn matrix(field: &Gf, rows: Size, cols: Size) -> BoxedStrategy<Matrix> {
