@@ -26,7 +26,7 @@
 //! - Only a name that ends in `_monte_carlo` can be wrong, with a probability that the caller
 //!   bounds. Without a seed it draws one from the system; all other work then uses the seed 0.
 //! - Nothing panics on bad input: it gives an [`Error`]. The binary operators return a [`Result`] too,
-//!   and each has a twin with a name: `try_add`, `try_sub`, `try_mul` and `try_rem`.
+//!   and each has a twin with a name: `try_add`, `try_sub`, `try_mul`, `try_mul_prepared` and `try_rem`.
 //! - Random objects are drawn from a seeded [`Rng`], or by the twins ending in `_from` from any
 //!   generator of [`rand`].
 //! - Large products use the current [rayon](https://docs.rs/rayon) pool; small ones start no thread.

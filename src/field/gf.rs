@@ -139,7 +139,8 @@ impl Gf {
         Self(Arc::new(Inner { scalars, backend: self.0.backend, packing, assumes_conway: true }))
     }
 
-    pub(crate) fn assumes_conway(&self) -> bool {
+    /// Whether this field comes from [`assume_conway`](Self::assume_conway).
+    pub fn assumes_conway(&self) -> bool {
         self.0.assumes_conway
     }
 

@@ -7,7 +7,6 @@ pub(crate) mod scalars;
 
 use std::fmt::{Debug, Display};
 
-pub(crate) use crate::integer;
 pub use gf::Gf;
 use rand::SeedableRng;
 

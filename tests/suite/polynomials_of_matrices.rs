@@ -218,8 +218,11 @@ fn work_with_inner_steps_takes_every_algorithm() -> Result<()> {
             assert!(a.evaluate_with(&f, options)?.is_zero());
             assert_eq!(a.order_with(options)?.order(), a.order()?.order());
             assert_eq!(f.factor_with(options)?, f.factor()?);
-            let jordan = a.jordan_form_with(options)?;
-            assert_eq!(jordan.elementary_divisors(), a.jordan_form()?.elementary_divisors());
+            let jordan = a.rational_jordan_form_with(options)?;
+            assert_eq!(
+                jordan.elementary_divisors(),
+                a.rational_jordan_form()?.elementary_divisors()
+            );
             // Normal bases have a single algorithm, and refuse the other names at the outset.
             let is_own = matches!(algorithm, Algorithm::Auto | Algorithm::AugotCamion);
             for found in

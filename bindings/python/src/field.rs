@@ -1,7 +1,6 @@
 //! Fields.
 
-use gfmat::io::{self, Format};
-use gfmat::{Gf, Matrix};
+use gfmat::Gf;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{IntoPyDict, PyDict, PyTuple};
@@ -49,19 +48,13 @@ fn is_conway(py: Python<'_>, field: &Gf) -> bool {
     field.degree() == 1 || conway(py, field.order()).is_ok_and(|usual| usual == *field)
 }
 
-/// Whether files take the modulus for the Conway polynomial, though it is another one.
-fn assumes_conway(py: Python<'_>, field: &Gf) -> bool {
-    let write = |empty| io::write_to(std::io::sink(), &empty, Format::MeatAxe);
-    !is_conway(py, field) && Matrix::zeros(field, 0, 0).and_then(write).is_ok()
-}
-
 /// The Python expression that makes the field.
 pub fn describe(field: &Gf) -> String {
     Python::attach(|py| {
         if is_conway(py, field) {
             return format!("GF({})", field.order());
         }
-        let keyword = if assumes_conway(py, field) { ", assume_conway=True" } else { "" };
+        let keyword = if field.assumes_conway() { ", assume_conway=True" } else { "" };
         format!("GF.with_modulus({}, {:?}{keyword})", field.characteristic(), field.modulus())
     })
 }
@@ -134,7 +127,7 @@ impl PyField {
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
         let mut restore = py.get_type::<Self>().getattr("with_modulus")?;
-        if assumes_conway(py, &self.0) {
+        if self.0.assumes_conway() {
             let keywords = [("assume_conway", true)].into_py_dict(py)?;
             restore =
                 py.import("functools")?.call_method("partial", (restore,), Some(&keywords))?;

@@ -349,7 +349,7 @@ impl PyMatrix {
     #[pyo3(signature = (*, algorithm = "auto", seed = 0))]
     fn jordan_form<'py>(&self, py: Python<'py>, algorithm: &str, seed: u64) -> Object<'py> {
         let work = self.work(py).algorithm(algorithm)?.seed(seed);
-        results::jordan(py, work.run(|o| self.0.jordan_form_with(o))?)
+        results::jordan(py, work.run(|o| self.0.rational_jordan_form_with(o))?)
     }
 
     /// The Jordan form whose block for p^e has e companion matrices of p, joined by ones above the

@@ -11,7 +11,7 @@ use super::spectrum::{Shape, Spectrum};
 use super::transform::{GRAIN, Transform};
 use super::{Method, PolyKernel, RowCost, Transforms, digits, pairs, points};
 use crate::Result;
-use crate::field::integer::mul_mod;
+use crate::integer::mul_mod;
 use crate::kernel::Thresholds;
 use crate::kernel::simd::{Shuffles, vectorized};
 use crate::kernel::storage::layout::Layout;

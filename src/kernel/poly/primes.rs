@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use crate::Result;
-use crate::field::integer::{mul_mod, power};
+use crate::integer::{mul_mod, power};
 use crate::kernel::simd::Floats;
 use crate::kernel::storage::memory::ensure_available;
 

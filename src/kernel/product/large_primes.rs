@@ -10,7 +10,7 @@
 
 use super::tiles::{Strands, Tiling};
 use super::{AHEAD, Tuning, vector_at};
-use crate::field::integer::{mul_mod, sub_mod};
+use crate::integer::{mul_mod, sub_mod};
 use crate::kernel::rows::arithmetic::{Arithmetic, Montgomery};
 use crate::kernel::simd::Simd;
 use crate::kernel::storage::layout::Layout;

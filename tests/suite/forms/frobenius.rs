@@ -161,7 +161,7 @@ fn bad_input_and_cancellation_are_errors() -> Result<()> {
         let errors = [
             a.frobenius_form_with(options).err(),
             a.invariant_factors_with(options).err(),
-            a.jordan_form_with(options).err(),
+            a.rational_jordan_form_with(options).err(),
             a.primary_decomposition_with(options).err(),
             a.cyclic_vector_with(options).err(),
             a.centralizer_with(options).err(),

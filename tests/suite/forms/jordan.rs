@@ -44,7 +44,8 @@ fn both_forms_have_the_constructed_divisors() {
         let blocks: Vec<Matrix> = divisors.iter().map(jordan_block).collect::<Result<_>>()?;
         for options in all_options(rng) {
             assert_eq!(a.elementary_divisors_with(&options)?, divisors);
-            let rational = (a.jordan_form_with(&options)?, companions(field, &powers(&divisors)?)?);
+            let rational =
+                (a.rational_jordan_form_with(&options)?, companions(field, &powers(&divisors)?)?);
             let generalized = a.generalized_jordan_form_with(&options)?;
             for (form, expected) in
                 [rational, (generalized, Matrix::block_diagonal(field, &blocks)?)]

@@ -1,7 +1,7 @@
 //! Arithmetic modulo the primes above 256.
 
 use super::{Arithmetic, by_words};
-use crate::field::integer::{mul_mod, sub_mod};
+use crate::integer::{mul_mod, sub_mod};
 use crate::kernel::simd::Simd;
 
 /// An odd prime in lanes of 16, 32 or 64 bits, with Montgomery's multiplication.
