@@ -112,15 +112,17 @@ impl<F: Field> BlockEchelon<F> {
         if m == 0 {
             return Ok(Vec::new());
         }
-        let part = |start: usize| rows.row_range(start..m.min(start + height));
+
         in_pool(m * rows.words(), || {
             options.step("eliminating", 0, m)?;
-            let (mut dependent, mut current) = (Vec::new(), self.cleaned(part(0))?);
-            for start in (height..m).step_by(height) {
+            let (mut dependent, mut current) =
+                (Vec::new(), self.cleaned(rows.row_range(0..m.min(height)))?);
+            for span in crate::kernel::spans(m, height).skip(1) {
+                let (start, part) = (span.start, rows.row_range(span));
                 // Reducing a panel has little work for a second thread, so that thread cleans the
                 // next rows meanwhile. Only the new panel is then left to clean them with.
                 let known = self.panels.len();
-                let (reduced, next) = both(|| self.reduced(current), || self.cleaned(part(start)));
+                let (reduced, next) = both(|| self.reduced(current), || self.cleaned(part));
                 dependent.push(self.push(reduced?).dependent);
                 current = next?;
                 self.clean_from(known, &mut current.0, &mut current.1)?;

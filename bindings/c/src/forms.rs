@@ -84,7 +84,7 @@ pub extern "C" fn gfmat_matrix_jordan_form(
     form: Option<&mut *mut Matrix>,
     transform: Option<&mut *mut Matrix>,
 ) -> Status {
-    jordan(Matrix::jordan_form_with, a, options, elementary_divisors, form, transform)
+    jordan(Matrix::rational_jordan_form_with, a, options, elementary_divisors, form, transform)
 }
 
 /// Like gfmat_matrix_jordan_form, but the block of p^e has e companion matrices of p, joined by

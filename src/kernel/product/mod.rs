@@ -9,7 +9,8 @@
 //! | 5 <= p <= 13 | [`shuffle`] where that beats [`dot`] |
 //! | other p < 2^16 | [`dot`] |
 //! | larger primes | [`large_primes`] |
-//! | extension fields | [`planes`], on the leaf of the prime field |
+//! | GF(4) to GF(256), with GFNI | [`gfni`]; from GF(8) on, [`planes`] for large products |
+//! | other extension fields | [`planes`], on the leaf of the prime field |
 
 mod digits;
 mod dot;

@@ -80,7 +80,7 @@ pub fn gauss_jordan<E>(
 ) -> Vec<Pivot<E>> {
     let mut pivots = Vec::with_capacity(block.rows());
     for row in 0..block.rows() {
-        let first = packing.first_nonzero(block.row(row));
+        let first = packing.first_nonzero(&block.row(row)[..cols.div_ceil(1 << packing.shift())]);
         let Some(column) = first.filter(|&column| column < cols) else { continue };
         let value = packing.get(block.row(row), column);
         packing.scale(block.row_mut(row), &invert(&value));

@@ -7,8 +7,8 @@ use crate::kernel::simd::Simd;
 use crate::kernel::storage::layout::Layout;
 use crate::kernel::{Block, Op};
 
-/// The row operations of one field on one backend. Scalars are given by their codes. The methods
-/// must be called inside a `vectorized!` block.
+/// The row operations of one field on one backend. Scalars are given by their codes. The methods in
+/// this file must be called inside a `vectorized!` block.
 pub struct Rows<'a, S, A> {
     pub simd: S,
     pub arithmetic: &'a A,

@@ -26,7 +26,8 @@ macro_rules! intrinsics {
 }
 
 /// Gives a type its `new` and its [`Isa`]. Both are made from one list of features, so that the
-/// test of the CPU cannot ask for less than the kernels use.
+/// test of the CPU cannot ask for less than is enabled. The list must cover every intrinsic that
+/// the type's methods use.
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 macro_rules! instruction_set {
     ($isa:ty, $is_detected:ident: $($feature:tt),*) => {

@@ -44,3 +44,12 @@ fn polynomials() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+#[expect(deprecated)]
+fn released_names_mean_what_their_successors_do() -> Result<()> {
+    let a = Matrix::from_rows(&Gf::new(5)?, &[[2, 1], [0, 2]])?;
+    assert_eq!(a.jordan_form()?.to_matrix()?.to_rows(), [[0, 1], [1, 4]]);
+    assert_eq!(gfmat::io::Format::ALL.len(), 12);
+    Ok(())
+}

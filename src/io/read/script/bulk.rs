@@ -325,7 +325,7 @@ fn single_digits(
         return false;
     }
     *labels = std::array::from_fn(|i| digits[i / 4] >> (16 * (i % 4)) & 15);
-    let exceeds = ONES * (127 - survey.largest.min(9)) & even;
+    let exceeds = (ONES * (127 - survey.largest.min(9))) & even;
     if digits.iter().any(|digits| (digits + exceeds) & (ONES << 7) != 0) {
         survey.largest = labels.iter().fold(survey.largest, |largest, &label| largest.max(label));
     }
