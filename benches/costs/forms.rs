@@ -45,6 +45,7 @@ fn frobenius(a: &Matrix) -> Result<Run<FrobeniusForm>> {
     let run = measure::best(|options| a.frobenius_form_with(options))?;
     let (form, transform) = (run.result.to_matrix()?, run.result.transform());
     assert!((transform * a)? == (form * transform)?, "wrong transform");
+    assert_eq!(transform.rank()?, a.rows(), "singular transform");
     Ok(run)
 }
 

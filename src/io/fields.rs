@@ -16,7 +16,7 @@ pub fn check_conway(field: &Gf) -> Result<()> {
         Unsupported,
         "this format numbers the elements of {field} by the Conway polynomial, but the field has \
          a modulus of its own; the formats plain, csv and json hold labels as they are, and \
-         --assume-conway (in the library, `Gf::assume_conway`) lets files mean that modulus"
+         --assume-conway (in the library and its bindings, `assume_conway`) lets files mean that modulus"
     );
     Ok(())
 }

@@ -25,7 +25,7 @@ fn bad_data_gives_status_1() {
     let desk = desk();
     let cases: &[(&str, &[&str])] = &[
         ("rank missing", &["missing"]),
-        ("rank .", &["."]),
+        ("rank .", &["is a directory"]),
         ("rank empty", &["empty"]),
         ("rank -", &["standard input"]),
         ("rank short", &["short", "line"]),
@@ -44,7 +44,7 @@ fn bad_data_gives_status_1() {
         ("spin m24.m1 --vectors wide", &["wide", "2x3"]),
         ("inverse singular -o out", &["is singular"]),
         ("order singular", &["is singular"]),
-        ("dual singular", &["singular"]),
+        ("dual singular", &["is singular"]),
         ("rank singular --word a^-1", &["is singular"]),
         ("rank singular --word ab", &["'b'"]),
         ("slp singular --program bare", &["bare", "line 1"]),
@@ -107,8 +107,8 @@ fn bad_usage_gives_status_2() {
 fn a_failure_damages_no_file() {
     let desk = desk();
     desk.put("old", "precious");
-    desk.fails("inverse singular -o old", 1, &["singular"]);
-    desk.fails("order singular -o old", 1, &["singular"]);
+    desk.fails("inverse singular -o old", 1, &["is singular"]);
+    desk.fails("order singular -o old", 1, &["is singular"]);
     // The fault comes only after the first file has been written.
     desk.fails("echelon four -o old --transform ./old", 1, &["one file"]);
     desk.fails("chop four -o new/folder --transform new", 1, &["new"]);

@@ -74,7 +74,8 @@ proptest! {
         (which, row, col) in (0..2usize, prop_oneof![Just(None), any::<Index>().prop_map(Some)], any::<Option<Index>>()),
     ) {
         let (field, n) = (pair[0].field(), pair[0].rows());
-        for dialect in DIALECTS {
+        // To MATLAB, three dots at the end of a line continue it.
+        for dialect in DIALECTS.iter().filter(|dialect| (dialect.name, junk) != ("MATLAB script", "...")) {
             let mut cells = spelled(dialect, &pair);
             let row = &mut cells[which][row.map_or(0, |row| row.index(n))];
             let cols = col.map_or(0..n, |col| col.index(n)..col.index(n) + 1);

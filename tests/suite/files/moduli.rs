@@ -35,7 +35,7 @@ fn a_large_field_with_another_modulus_is_refused_with_the_way_out() -> Result<()
     let printing = io::format_polynomial(&f, Format::Gap).unwrap_err();
     for error in reading.into_iter().chain(writing).chain([printing]) {
         assert_eq!(error.kind(), ErrorKind::Unsupported, "{error}");
-        for way_out in ["json", "--assume-conway", "Gf::assume_conway"] {
+        for way_out in ["json", "--assume-conway", "`assume_conway`"] {
             assert!(error.to_string().contains(way_out), "{error}");
         }
     }

@@ -180,12 +180,16 @@ impl Parser<'_, '_> {
         let mut line = Run { is_apart: false, ..row };
         loop {
             let gap = self.gap()?;
-            // MATLAB continues a line after three dots.
+            // MATLAB continues a line after three dots. With entries after them, they stand for a gap.
             if depth == 1
                 && !self.is_printed
                 && self.ahead(3) == b"..."
                 && self.language() == Language::Matlab
             {
+                let remark = first_line(self.ahead(256))[3..].trim_ascii();
+                if !remark.first().is_none_or(|&byte| byte == b'%' || byte.is_ascii_alphabetic()) {
+                    return Err(self.expected("an entry"));
+                }
                 self.scanner.skip_to_line_end();
                 self.scanner.eat(b'\n');
                 continue;
