@@ -35,6 +35,10 @@ impl Parser<'_, '_> {
         let mut members = Members::default();
         for candidate in chosen {
             candidate.fault().map_or(Ok(()), |fault| Err(self.refuse(&fault)))?;
+            if candidate.members.is_mixture() {
+                let reason = "has a group or a module beside other matrices, groups or modules";
+                return Err(self.ambiguous(candidate, reason));
+            }
             members.field = join(members.field, candidate.members.field)?;
             if !is_listed || members.ids.is_empty() {
                 members.ids.extend(&candidate.members.ids);

@@ -19,12 +19,19 @@ pub struct Members {
     pub fault: Option<Rc<Fault>>,
     /// The strongest suspicion on a part that is not known.
     pub suspicion: Option<Suspicion>,
+    /// The most members that one group or module among them has.
+    largest_generated: usize,
     steps: usize,
 }
 
 impl Members {
     pub fn single(id: Option<Id>, fault: Option<Rc<Fault>>) -> Self {
         Self { ids: id.into_iter().collect(), fault, ..Self::default() }
+    }
+
+    /// Whether they are the generators of a group or a module together with other members.
+    pub fn is_mixture(&self) -> bool {
+        (1..self.ids.len()).contains(&self.largest_generated)
     }
 }
 
@@ -40,6 +47,7 @@ impl Parser<'_, '_> {
         ensure!(members.steps <= 2 * MAX_OBJECTS, Parse, "more than {MAX_OBJECTS} objects");
         let value = self.as_matrix(value)?;
         members.fault = members.fault.take().or_else(|| self.heap.fault(&value).cloned());
+        let is_list = matches!(self.heap.kind(&value), Some(Kind::List(_)));
         let items = match (self.heap.kind(&value), &value) {
             (
                 Some(Kind::Grid(Grid { is_flat: false, .. }) | Kind::Permutation(_)),
@@ -90,7 +98,12 @@ impl Parser<'_, '_> {
         if let Some(id) = value.id() {
             self.scanner.blame(self.heap.nodes[id].place);
         }
-        items.into_iter().try_for_each(|item| self.collect(item, depth + 1, members))
+        let start = members.ids.len();
+        items.into_iter().try_for_each(|item| self.collect(item, depth + 1, members))?;
+        if !is_list {
+            members.largest_generated = members.largest_generated.max(members.ids.len() - start);
+        }
+        Ok(())
     }
 
     fn note_stranger(&mut self, value: &Value, message: &str, members: &mut Members) {
