@@ -20,6 +20,7 @@
 //! Ivanyos and Lux. Every answer is proven, and no search gives up. The seed affects the running
 //! time, and which basis, submodule or witness is returned where there are several.
 
+mod brauer;
 mod chop;
 mod composition;
 mod constructions;
@@ -36,7 +37,9 @@ mod subspace;
 mod witness;
 mod word;
 
+pub use brauer::*;
 pub use composition::{Composition, Factor};
+pub use constructions::*;
 pub use irreducible::Irreducibility;
 pub use module::Module;
 pub use subspace::Split;

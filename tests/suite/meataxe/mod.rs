@@ -1,8 +1,10 @@
 //! The MeatAxe.
 
+mod brauer;
 mod built;
 mod constructions;
 mod examples;
+mod fields;
 mod gap;
 mod hard;
 mod inputs;

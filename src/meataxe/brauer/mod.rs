@@ -1,0 +1,1 @@
+//! Brauer characters.
