@@ -56,6 +56,8 @@ pub enum ErrorKind {
     OutOfMemory,
     /// The caller [cancelled](crate::Cancel) the work.
     Cancelled,
+    /// The answer is larger than a limit that the caller can raise.
+    LimitExceeded,
 }
 
 impl Error {

@@ -84,6 +84,7 @@ mod random;
 mod ranges;
 #[cfg(feature = "serde")]
 mod serialize;
+mod units;
 
 pub use echelon::{Echelon, SemiEchelon};
 pub use error::{Error, ErrorKind, Result};

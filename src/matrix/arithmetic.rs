@@ -105,4 +105,9 @@ impl<F: Field> Matrix<F> {
         ensure!((m, n) == (k, l), Shape, "cannot add a {m}x{n} matrix and a {k}x{l} matrix");
         self.field().check_same(other.field())
     }
+
+    /// Adds `a b`, with cancellation. The shapes must fit.
+    pub(crate) fn add_product_with(&mut self, a: &Self, b: &Self, options: &Options) -> Result<()> {
+        a.kernel().mul_add_with(self.block_mut(), a.block(), b.block(), options)
+    }
 }

@@ -121,4 +121,34 @@ impl<F: Field> Matrix<F> {
         self.kernel().copy_columns(result.block_mut(), 0, source, 0, cols.min(self.cols()));
         Ok(result)
     }
+
+    /// Some consecutive rows.
+    pub(crate) fn row_range(&self, rows: Range<usize>) -> Result<Self> {
+        self.cut(rows, 0..self.cols())
+    }
+
+    /// Puts each `count > 0` consecutive rows side by side in one row, each padded with zeros to whole
+    /// words.
+    pub(crate) fn joined(&self, count: usize) -> Result<Self> {
+        let words = self.block().words();
+        let cols = (count * words) << self.shift;
+        let mut joined = Self::zeros(self.field(), self.rows() / count, cols)?;
+        for i in 0..self.rows() {
+            joined.words_mut(i / count)[i % count * words..][..words]
+                .clone_from_slice(self.words(i));
+        }
+        Ok(joined)
+    }
+
+    /// Undoes [`joined`](Self::joined), for rows of length `cols`.
+    pub(crate) fn parted(&self, count: usize, cols: usize) -> Result<Self> {
+        let mut parted = Self::zeros(self.field(), self.rows().saturating_mul(count), cols)?;
+        let words = parted.block().words();
+        for i in 0..parted.rows() {
+            parted
+                .words_mut(i)
+                .clone_from_slice(&self.words(i / count)[i % count * words..][..words]);
+        }
+        Ok(parted)
+    }
 }

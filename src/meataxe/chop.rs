@@ -1,13 +1,12 @@
 //! Cutting a module into irreducible pieces, and sorting those by isomorphism type.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::isomorphism::{self, Frame};
 use super::leads::draw_word;
 use super::piece::Piece;
 use super::search::Finding;
-use super::{Composition, Factor, Module, Witness, Word};
+use super::{Composition, Factor, Module, Witness, Word, names};
 use crate::{Matrix, Options, Result, Rng};
 
 impl Module {
@@ -42,7 +41,7 @@ impl Module {
             options,
         };
         // Submodules come before their quotients, so the next piece always starts at row `done`.
-        let mut pieces = Vec::from_iter((n > 0).then(|| Piece::new(Cow::Borrowed(self))));
+        let mut pieces = Vec::from_iter((n > 0).then(|| Piece::new(self.clone())));
         while let Some(piece) = pieces.pop() {
             options.step("chopping", chopper.done, n)?;
             pieces.extend(chopper.advance(piece)?.into_iter().flatten().rev());
@@ -77,9 +76,9 @@ struct Chopper<'a> {
     options: &'a Options,
 }
 
-impl<'a> Chopper<'a> {
+impl Chopper<'_> {
     /// Appends a piece to the series, or returns a submodule of it and the quotient.
-    fn advance(&mut self, mut piece: Piece<'a>) -> Result<Option<[Piece<'a>; 2]>> {
+    fn advance(&mut self, mut piece: Piece) -> Result<Option<[Piece; 2]>> {
         if piece.module.is_scalar() {
             let line = piece.module.map(1, |a| a.cut(0..1, 0..1))?;
             let index = match self.recognise(&line)? {
@@ -101,10 +100,7 @@ impl<'a> Chopper<'a> {
         }
         match piece.search(&mut self.rng, self.options)? {
             Finding::Irreducible(witness) => {
-                let module = match piece.module {
-                    Cow::Owned(module) => module,
-                    Cow::Borrowed(module) => module.map(module.dimension(), Matrix::try_clone)?,
-                };
+                let module = piece.module;
                 let least =
                     isomorphism::least_witness(&module, witness, &mut self.rng, self.options)?;
                 let index = self.add_type(least, module)?;
@@ -156,7 +152,7 @@ impl<'a> Chopper<'a> {
         let (index, invariants) = (self.types.len(), self.invariants(&module)?);
         let known = self.by_invariants.entry(module.dimension()).or_default();
         known.entry(invariants).or_default().push(index);
-        self.types.push((Factor { module, multiplicity: 0, witness }, None));
+        self.types.push((Factor { name: String::new(), module, multiplicity: 0, witness }, None));
         Ok(index)
     }
 
@@ -178,16 +174,18 @@ impl<'a> Chopper<'a> {
         self.basis.take().map_or_else(identity, Ok)
     }
 
-    /// Sorts the types, and renumbers the series to match.
+    /// Sorts and names the types, and renumbers the series to match.
     fn finish(mut self) -> Result<Composition> {
         let basis = self.take_basis()?;
-        let mut types: Vec<_> = self.types.into_iter().map(|known| known.0).enumerate().collect();
-        types.sort_by_key(|(_, f)| (f.dimension(), f.splitting_degree(), f.multiplicity));
+        let types: Vec<_> = self.types.into_iter().map(|known| known.0).collect();
+        let order = names::order(&types, self.options)?;
         let mut places = vec![0; types.len()];
-        for (place, (index, _)) in types.iter().enumerate() {
-            places[*index] = place;
+        for (place, &index) in order.iter().enumerate() {
+            places[index] = place;
         }
         let series = self.series.iter().map(|&index| places[index]).collect();
-        Ok(Composition { factors: types.into_iter().map(|(_, f)| f).collect(), series, basis })
+        let mut factors: Vec<_> = order.iter().map(|&index| types[index].clone()).collect();
+        names::assign(&mut factors, &[], self.options)?;
+        Ok(Composition { factors, series, basis })
     }
 }

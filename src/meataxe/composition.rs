@@ -1,7 +1,7 @@
 //! The result of chopping a module.
 
-use super::{Module, Witness};
-use crate::Matrix;
+use super::{Module, Witness, names};
+use crate::{BigUint, Matrix, Options, Result};
 
 /// The composition factors of a module and a composition series, from [`Module::chop`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,7 +13,8 @@ pub struct Composition {
 
 impl Composition {
     /// One factor of each isomorphism type, by ascending dimension, then splitting degree, then
-    /// multiplicity.
+    /// multiplicity. Ties are broken by characteristic polynomials, so that the order depends neither
+    /// on the seed nor on the module's basis.
     pub fn factors(&self) -> &[Factor] {
         &self.factors
     }
@@ -36,11 +37,21 @@ impl Composition {
     pub fn basis(&self) -> &Matrix {
         &self.basis
     }
+
+    /// Gives each factor the name of the known module that it is isomorphic to. The other factors get
+    /// the first names that no known module has. The order of the factors stays.
+    ///
+    /// A known module must be for the same field and number of generators, but need not occur. It is
+    /// an error if two have the same name, or are isomorphic to the same factor.
+    pub fn name_factors(&mut self, known: &[(String, Module)], options: &Options) -> Result<()> {
+        names::assign(&mut self.factors, known, options)
+    }
 }
 
 /// An isomorphism type of composition factors.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Factor {
+    pub(super) name: String,
     pub(super) module: Module,
     pub(super) multiplicity: usize,
     /// Of the least degree.
@@ -48,6 +59,12 @@ pub struct Factor {
 }
 
 impl Factor {
+    /// Its dimension and a letter, as in `11a` and `11b`, unless it has been
+    /// [given](Composition::name_factors) another name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
     /// The irreducible module.
     pub fn module(&self) -> &Module {
         &self.module
@@ -71,6 +88,11 @@ impl Factor {
     /// Its [splitting degree](Module::splitting_degree), which is 1 if it is absolutely irreducible.
     pub fn splitting_degree(&self) -> usize {
         self.witness.degree()
+    }
+
+    /// The order of its splitting field.
+    pub(super) fn splitting_order(&self) -> BigUint {
+        num_traits::pow(self.module.field().order().into(), self.splitting_degree())
     }
 
     /// The proof that it is irreducible.

@@ -1,11 +1,9 @@
-//! The public questions about irreducibility, splitting fields and isomorphism.
-
-use std::borrow::Cow;
+//! The public questions about irreducibility and splitting fields.
 
 use super::piece::Piece;
 use super::search::Finding;
 use super::{Module, Witness, isomorphism};
-use crate::error::{ensure, error};
+use crate::error::error;
 use crate::{Matrix, Options, Result};
 
 /// Whether a module is irreducible, with the proof.
@@ -81,59 +79,15 @@ impl Module {
         Ok(self.least_witness(options)?.ok_or_else(fault)?.degree())
     }
 
-    /// An invertible `T` with `T A = B T` for each generator `A` of this module and its counterpart
-    /// `B` in the other, or `None` if they are not isomorphic. So `other` is this module
-    /// [in the basis](Self::in_basis) `T`.
-    ///
-    /// If both modules are reducible and have the same dimension, this fails as unsupported.
-    ///
-    /// ```
-    /// use gfmat::meataxe::Module;
-    /// use gfmat::{Gf, Matrix};
-    ///
-    /// // The natural module of SL(2, 5) is isomorphic to its dual.
-    /// let field = Gf::new(5)?;
-    /// let module = Module::from_matrices(vec![
-    ///     Matrix::from_rows(&field, &[[1, 1], [0, 1]])?,
-    ///     Matrix::from_rows(&field, &[[1, 0], [1, 1]])?,
-    /// ])?;
-    /// let dual = module.dual()?;
-    /// assert_eq!(module.in_basis(&module.isomorphism(&dual)?.unwrap())?, dual);
-    /// # Ok::<(), gfmat::Error>(())
-    /// ```
-    pub fn isomorphism(&self, other: &Self) -> Result<Option<Matrix>> {
-        self.isomorphism_with(other, &Options::new())
-    }
-
-    /// [`isomorphism`](Self::isomorphism), with options.
-    pub fn isomorphism_with(&self, other: &Self, options: &Options) -> Result<Option<Matrix>> {
-        self.check_same_algebra(other)?;
-        if self.dimension() != other.dimension() {
-            return Ok(None);
-        }
-        if self.dimension() == 0 {
-            return Matrix::identity(self.field(), 0).map(Some);
-        }
-        if let Some(least) = other.least_witness(options)? {
-            return isomorphism::find(other, &least, &mut None, self, options);
-        }
-        ensure!(
-            self.is_irreducible_with(options)?,
-            Unsupported,
-            "both modules are reducible, and isomorphism is decided only if one is irreducible"
-        );
-        Ok(None)
-    }
-
     /// A submodule or a witness, or `None` if the dimension is 0.
     fn finding(&self, options: &Options) -> Result<Option<Finding>> {
         options.check()?;
-        let search = || Piece::new(Cow::Borrowed(self)).search(&mut options.rng(), options);
+        let search = || Piece::new(self.clone()).search(&mut options.rng(), options);
         (self.dimension() > 0).then(search).transpose()
     }
 
     /// A witness whose degree is the splitting degree, or `None` if the module is not irreducible.
-    fn least_witness(&self, options: &Options) -> Result<Option<Witness>> {
+    pub(super) fn least_witness(&self, options: &Options) -> Result<Option<Witness>> {
         let Some(Finding::Irreducible(witness)) = self.finding(options)? else { return Ok(None) };
         // The search's own stream of random numbers would give the same words again.
         let mut rng = crate::Rng::new(options.rng().next_u64());

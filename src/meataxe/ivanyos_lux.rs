@@ -6,8 +6,6 @@
 //! With `A` the algebra, a proper submodule of the *condensed* module `V e` for `e A e` generates a
 //! proper submodule of `V`. Whatever is found here is spun afterwards, so no proof depends on it.
 
-use std::borrow::Cow;
-
 use super::piece::Piece;
 use super::search::Finding;
 use super::{Module, Word};
@@ -38,7 +36,7 @@ pub(super) fn seeds(
     // polynomial has the splitting degree of `S`. Many words have no such factor, but if the
     // condensed module is small, searching it with further words costs little.
     if 2 * small.dimension() <= module.dimension() {
-        return match Piece::new(Cow::Borrowed(&small)).search(rng, options)? {
+        return match Piece::new(small).search(rng, options)? {
             Finding::Submodule(submodule, _) => submodule.basis()?.mul_with(&basis, options),
             Finding::Irreducible(_) => Matrix::zeros(field, 0, module.dimension()),
         };

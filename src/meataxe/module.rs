@@ -1,5 +1,7 @@
 //! The type of modules.
 
+use std::sync::Arc;
+
 use crate::error::{ensure, error};
 use crate::field::FieldExt;
 use crate::operator::BlockOperator;
@@ -9,12 +11,12 @@ use crate::{Gf, Matrix, Options, Result};
 ///
 /// The generators need not be invertible or distinct, and there may be none. Two modules are for
 /// the same group or algebra when their generators correspond in order. `==` compares the matrices;
-/// [`isomorphism`](Self::isomorphism) allows a change of basis.
+/// [`isomorphism`](Self::isomorphism) allows a change of basis. Clones share the matrices.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Module {
     field: Gf,
     dimension: usize,
-    generators: Vec<Matrix>,
+    generators: Arc<Vec<Matrix>>,
 }
 
 impl Module {
@@ -32,7 +34,7 @@ impl Module {
                 i + 1
             );
         }
-        Ok(Self { field: field.clone(), dimension, generators })
+        Ok(Self { field: field.clone(), dimension, generators: Arc::new(generators) })
     }
 
     /// The module with these generators. The first gives the field and the dimension.
@@ -63,9 +65,9 @@ impl Module {
         &self.generators
     }
 
-    /// The generating matrices, without a copy.
+    /// The generating matrices, without a copy unless they are shared.
     pub fn into_generators(self) -> Vec<Matrix> {
-        self.generators
+        Arc::unwrap_or_clone(self.generators)
     }
 
     /// The same action in the basis given by the rows of `T`: each generator `A` becomes `T A T^-1`.

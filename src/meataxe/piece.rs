@@ -1,15 +1,13 @@
 //! Pieces: the subquotients of a module that are still to be chopped.
 
-use std::borrow::Cow;
-
 use super::leads::Lead;
 use super::subspace::Subspace;
 use super::{Module, Witness, Word};
 use crate::{Matrix, Options, Result};
 
 /// A subquotient of the module, with what earlier work has shown about it.
-pub(super) struct Piece<'a> {
-    pub(super) module: Cow<'a, Module>,
+pub(super) struct Piece {
+    pub(super) module: Module,
     /// The last word that was tried on this piece, or on the one that it was cut from.
     pub(super) word: Option<Word>,
     /// The leads of that word that lie in this piece.
@@ -55,16 +53,15 @@ impl Flag {
     }
 }
 
-impl<'a> Piece<'a> {
-    pub(super) fn new(module: Cow<'a, Module>) -> Self {
+impl Piece {
+    pub(super) fn new(module: Module) -> Self {
         Self { module, word: None, leads: Vec::new(), flag: None, witness: None }
     }
 
     /// The submodule and the quotient. If there is a flag, the submodule must be a member of it.
     pub(super) fn split(mut self, submodule: &Subspace) -> Result<[Self; 2]> {
         let [below, above] = self.flag.take().map_or(Ok([None, None]), |f| f.split(submodule))?;
-        let part =
-            |module, flag| Self { word: self.word.clone(), flag, ..Self::new(Cow::Owned(module)) };
+        let part = |module, flag| Self { word: self.word.clone(), flag, ..Self::new(module) };
         let mut lower = part(submodule.submodule(&self.module)?, below);
         let mut upper = part(submodule.quotient(&self.module)?, above);
         for lead in self.leads {

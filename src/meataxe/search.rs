@@ -18,7 +18,7 @@ pub(super) enum Finding {
     Submodule(Subspace, Option<Witness>),
 }
 
-impl Piece<'_> {
+impl Piece {
     /// Decides whether the piece, which must not be zero, is irreducible.
     pub(super) fn search(&mut self, rng: &mut Rng, options: &Options) -> Result<Finding> {
         if let Some(witness) = self.witness.take() {
@@ -30,7 +30,7 @@ impl Piece<'_> {
         if let Some(flag) = &self.flag {
             return Ok(Finding::Submodule(flag.middle(options)?, None));
         }
-        let (module, leads, flag) = (&*self.module, &mut self.leads, &mut self.flag);
+        let (module, leads, flag) = (&self.module, &mut self.leads, &mut self.flag);
         if let Some(word) = self.word.as_ref().filter(|_| !leads.is_empty()) {
             let mut test = NortonTest { module, word, element: None, leads, flag, rng, options };
             if let Some(finding) = test.run(None)? {

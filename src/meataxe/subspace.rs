@@ -4,7 +4,7 @@ use super::Module;
 use crate::echelon::complement;
 use crate::error::ensure;
 use crate::kernel::Columns;
-use crate::{Matrix, Options, Result};
+use crate::{Echelon, Matrix, Options, Result};
 
 /// A module cut at a submodule, from [`Module::split`].
 ///
@@ -77,10 +77,26 @@ pub(super) struct Subspace {
 
 impl Subspace {
     pub(super) fn spanned_by(rows: &Matrix, options: &Options) -> Result<Self> {
-        let echelon = rows.echelon_with(options)?;
-        let free = rows.columns(complement(&echelon.pivot_cols, rows.cols()));
-        let rest = Matrix::gathered(rows.field(), echelon.basis.block(), &free)?;
-        Ok(Self { pivots: rows.columns(echelon.pivot_cols), free, rest, options: options.silent() })
+        Self::new(&rows.echelon_with(options)?, options)
+    }
+
+    pub(super) fn new(
+        Echelon { basis, pivot_cols, .. }: &Echelon,
+        options: &Options,
+    ) -> Result<Self> {
+        let free = basis.columns(complement(pivot_cols, basis.cols()));
+        let rest = Matrix::gathered(basis.field(), basis.block(), &free)?;
+        Ok(Self {
+            pivots: basis.columns(pivot_cols.clone()),
+            free,
+            rest,
+            options: options.silent(),
+        })
+    }
+
+    /// The positions of the unit vectors that stand for the quotient's basis.
+    pub(super) fn free_columns(&self) -> &[usize] {
+        self.free.list()
     }
 
     /// The vectors whose dot product with all of the subspace is zero.
@@ -111,7 +127,7 @@ impl Subspace {
     /// The images of rows in the quotient.
     pub(super) fn residues(&self, rows: &Matrix) -> Result<Matrix> {
         let mut residues = Matrix::gathered(rows.field(), rows.block(), &self.free)?;
-        self.add_product(&mut residues, &-self.coordinates(rows)?, &self.rest)?;
+        residues.add_product_with(&-self.coordinates(rows)?, &self.rest, &self.options)?;
         Ok(residues)
     }
 
@@ -132,7 +148,7 @@ impl Subspace {
             rows.select_rows(&columns.list().iter().map(|i| start + i).collect::<Vec<_>>())
         };
         let (mut lower, upper) = (select(&self.pivots)?, select(&self.free)?);
-        self.add_product(&mut lower, &self.rest, &upper)?;
+        lower.add_product_with(&self.rest, &upper, &self.options)?;
         rows.paste(start, 0, lower.block());
         rows.paste(start + lower.rows(), 0, upper.block());
         Ok(())
@@ -141,11 +157,7 @@ impl Subspace {
     /// The basis times a matrix.
     fn times(&self, a: &Matrix) -> Result<Matrix> {
         let mut product = a.select_rows(self.pivots.list())?;
-        self.add_product(&mut product, &self.rest, &a.select_rows(self.free.list())?)?;
+        product.add_product_with(&self.rest, &a.select_rows(self.free.list())?, &self.options)?;
         Ok(product)
-    }
-
-    fn add_product(&self, c: &mut Matrix, a: &Matrix, b: &Matrix) -> Result<()> {
-        a.kernel().mul_add_with(c.block_mut(), a.block(), b.block(), &self.options)
     }
 }

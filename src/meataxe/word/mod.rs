@@ -57,10 +57,7 @@ impl Word {
     /// A word that costs `steps` products. With none, it is zero.
     pub(super) fn random(module: &Module, steps: usize, rng: &mut Rng) -> Self {
         let (field, generators) = (module.field().clone(), module.generators().len());
-        let mut affine = || Affine {
-            factors: (0..generators).map(|_| field.random(rng)).collect(),
-            constant: field.random(rng),
-        };
+        let mut affine = || Affine::random(&field, generators, rng);
         let mut steps: Vec<_> = (0..steps).map(|_| [affine(), affine()]).collect();
         // Both factors of the first step must involve a generator, or the word would have too low a
         // degree.
@@ -80,27 +77,16 @@ impl Word {
     /// [`evaluate`](Self::evaluate), with progress and cancellation.
     pub fn evaluate_with(&self, module: &Module, options: &Options) -> Result<Matrix> {
         self.field.check_same(module.field())?;
-        let (k, l, n) = (self.generators, module.generators().len(), module.dimension());
+        let (k, l) = (self.generators, module.generators().len());
         ensure!(k == l, Shape, "the word is in {k} generators, but the module has {l}");
-        let mut older = Matrix::zeros(&self.field, n, n)?;
-        let mut newer = older.try_clone()?;
-        for [left, right] in &self.steps {
-            options.check()?;
-            // The right factor is formed in `newer` itself, which is restored afterwards. That
-            // saves a copy.
-            let mut first = newer.try_clone()?;
-            left.add_to(&mut first, module, 1)?;
-            right.add_to(&mut newer, module, 1)?;
-            module.field().kernel().mul_add_with(
-                older.block_mut(),
-                first.block(),
-                newer.block(),
-                options,
-            )?;
-            right.add_to(&mut newer, module, -1)?;
-            std::mem::swap(&mut older, &mut newer);
-        }
-        Ok(newer)
+        let mut registers = Registers::new(module)?;
+        registers.value(self, self.steps(), options)?;
+        Ok(registers.newer)
+    }
+
+    /// Appends a random step.
+    pub(super) fn lengthen(&mut self, rng: &mut Rng) {
+        self.steps.push([(); 2].map(|()| Affine::random(&self.field, self.generators, rng)));
     }
 
     pub(super) fn field(&self) -> &Gf {
@@ -118,7 +104,51 @@ impl Word {
     }
 }
 
+/// The evaluation of a word on a module, which can show the value after each step.
+pub(super) struct Registers<'a> {
+    module: &'a Module,
+    older: Matrix,
+    newer: Matrix,
+    done: usize,
+}
+
+impl<'a> Registers<'a> {
+    pub(super) fn new(module: &'a Module) -> Result<Self> {
+        let older = Matrix::zeros(module.field(), module.dimension(), module.dimension())?;
+        Ok(Self { module, newer: older.try_clone()?, older, done: 0 })
+    }
+
+    /// The value of the word's first `steps` steps. Earlier calls must have been for a beginning of
+    /// those.
+    pub(super) fn value(
+        &mut self,
+        word: &Word,
+        steps: usize,
+        options: &Options,
+    ) -> Result<&Matrix> {
+        let Self { module, older, newer, done } = self;
+        for [left, right] in &word.steps[*done..steps] {
+            options.check()?;
+            // The right factor is formed in `newer` itself, which is restored afterwards. That
+            // saves a copy.
+            let mut first = newer.try_clone()?;
+            left.add_to(&mut first, module, 1)?;
+            right.add_to(newer, module, 1)?;
+            older.add_product_with(&first, newer, options)?;
+            right.add_to(newer, module, -1)?;
+            std::mem::swap(older, newer);
+        }
+        *done = steps;
+        Ok(newer)
+    }
+}
+
 impl Affine {
+    fn random(field: &Gf, generators: usize, rng: &mut Rng) -> Self {
+        let factors = (0..generators).map(|_| field.random(rng)).collect();
+        Self { factors, constant: field.random(rng) }
+    }
+
     /// Adds the value of this combination on the module to `sum`, with the sign 1 or -1.
     fn add_to(&self, sum: &mut Matrix, module: &Module, sign: i64) -> Result<()> {
         let (field, sign) = (module.field(), module.field().integer(sign));

@@ -1,0 +1,266 @@
+//! Homomorphisms, after Lux and Szőke, *Computing homomorphism spaces between modules over finite
+//! dimensional algebras*.
+//!
+//! The source is spun from a few peak vectors. A homomorphism maps each of them into the corresponding
+//! peak space of the target, which is small, and is determined by their images. So there are few
+//! unknowns, and the relations of the source cut them down.
+
+mod presentation;
+mod simples;
+mod source;
+mod system;
+
+use std::collections::hash_map::{Entry, HashMap};
+use std::sync::Arc;
+
+pub(super) use simples::{Homogeneous, Simples};
+pub(super) use source::{Head, Source};
+use system::{System, by_map};
+
+use super::peak::{PeakSpaces, Projector};
+use super::{Module, Structure};
+use crate::error::ensure;
+use crate::{Field, Matrix, Options, Result, Rng};
+
+/// The space of the homomorphisms from one module to another: the matrices `T` with `A T = T B` for each
+/// generator `A` of the source and its counterpart `B` in the target.
+///
+/// It stores the images of a few vectors, and makes each matrix when it is asked for.
+///
+/// ```
+/// use gfmat::Gf;
+/// use gfmat::meataxe::Module;
+///
+/// // The symmetric group on four points has two orbits on pairs of a point and a 2-subset.
+/// let points = Module::from_permutations(&Gf::new(2)?, &[[1, 2, 3, 0], [1, 0, 2, 3]])?;
+/// let subsets = points.exterior_square()?;
+/// let maps = points.homomorphisms(&subsets)?;
+/// assert_eq!(maps.dimension(), 2);
+/// let t = maps.basis_element(0)?;
+/// assert_eq!((&points.generators()[0] * &t)?, (&t * &subsets.generators()[0])?);
+/// # Ok::<(), gfmat::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Homomorphisms {
+    source: Arc<Source>,
+    target: Module,
+    /// One for each kind of the source's parts.
+    systems: Vec<System>,
+}
+
+impl Module {
+    /// The homomorphisms from this module to another with as many generators.
+    pub fn homomorphisms(&self, target: &Self) -> Result<Homomorphisms> {
+        self.homomorphisms_with(target, &Options::new())
+    }
+
+    /// [`homomorphisms`](Self::homomorphisms), with options.
+    pub fn homomorphisms_with(&self, target: &Self, options: &Options) -> Result<Homomorphisms> {
+        self.check_same_algebra(target)?;
+        Structure::new(self, options)?.homomorphisms(target)
+    }
+
+    /// The homomorphisms from this module to itself.
+    pub fn endomorphisms(&self) -> Result<Homomorphisms> {
+        self.endomorphisms_with(&Options::new())
+    }
+
+    /// [`endomorphisms`](Self::endomorphisms), with options.
+    pub fn endomorphisms_with(&self, options: &Options) -> Result<Homomorphisms> {
+        Structure::new(self, options)?.endomorphisms()
+    }
+}
+
+impl Structure {
+    /// See [`Module::homomorphisms`].
+    pub fn homomorphisms(&self, target: &Module) -> Result<Homomorphisms> {
+        let rng = &mut self.options.rng();
+        let mut maps = self.unproven_homomorphisms(target, rng)?;
+        maps.prove(rng, &self.options)?;
+        Ok(maps)
+    }
+
+    /// See [`Module::endomorphisms`].
+    pub fn endomorphisms(&self) -> Result<Homomorphisms> {
+        self.homomorphisms(&self.module)
+    }
+
+    /// See [`Homomorphisms::unproven`].
+    pub(super) fn unproven_homomorphisms(
+        &self,
+        target: &Module,
+        rng: &mut Rng,
+    ) -> Result<Homomorphisms> {
+        self.module.check_same_algebra(target)?;
+        let (both, options) = ([self.spaces()?, self.dual_spaces()?], &self.options);
+        let target_spaces = match *target == self.module {
+            true => both[0].clone(),
+            false => self.peakwords.spaces(target, options)?,
+        };
+        options.step("generating", 0, self.module.dimension())?;
+        let head = Head::new(&self.module, &both, &Simples::transposed(self)?, rng, options)?;
+        let source = Source::new(&self.module, &head, options)?.0;
+        Homomorphisms::unproven(Arc::new(source), target, &target_spaces, rng, options)
+    }
+}
+
+impl Homomorphisms {
+    /// A space of linear maps that holds all homomorphisms, and probably no others. Until
+    /// [`prove`](Self::prove) has run, only [`draw`](Self::draw) is sure to give homomorphisms.
+    pub(super) fn unproven(
+        source: Arc<Source>,
+        target: &Module,
+        spaces: &PeakSpaces,
+        rng: &mut Rng,
+        options: &Options,
+    ) -> Result<Self> {
+        let (mut shared, mut systems) = (HashMap::new(), Vec::new());
+        for kind in &source.kinds {
+            for &factor in &kind.factors {
+                if let Entry::Vacant(place) = shared.entry(factor) {
+                    place.insert(Arc::new(spaces.basis(
+                        factor,
+                        target.field(),
+                        target.dimension(),
+                    )?));
+                }
+            }
+            let candidates = kind.factors.iter().map(|factor| shared[factor].clone()).collect();
+            systems.push(System::new(kind.presentation.clone(), target, candidates, rng, options)?);
+        }
+        Ok(Self { source, target: target.clone(), systems })
+    }
+
+    /// Removes whatever is not a homomorphism.
+    pub(super) fn prove(&mut self, rng: &mut Rng, options: &Options) -> Result<()> {
+        self.systems.iter_mut().try_for_each(|system| system.prove(rng, options))
+    }
+
+    /// A uniformly random homomorphism. It is checked, if the space has not been.
+    pub(super) fn draw(&mut self, rng: &mut Rng, options: &Options) -> Result<Matrix> {
+        let draws =
+            self.source.parts.iter().map(|&(_, kind)| self.systems[kind].draw(rng, options));
+        let maps = draws.collect::<Result<Vec<_>>>()?;
+        self.assemble(&maps, options)
+    }
+
+    /// The dimension of the space.
+    pub fn dimension(&self) -> usize {
+        self.source.parts.iter().map(|&(_, kind)| self.systems[kind].solutions.rows()).sum()
+    }
+
+    /// A basis of the space. It takes [`dimension`](Self::dimension) matrices of memory.
+    pub fn basis(&self) -> Result<Vec<Matrix>> {
+        self.basis_with(&Options::new())
+    }
+
+    /// [`basis`](Self::basis), with progress and cancellation.
+    pub fn basis_with(&self, options: &Options) -> Result<Vec<Matrix>> {
+        let words = self.source.frame.kernel().words(self.target.dimension());
+        crate::kernel::memory::ensure_available(
+            self.dimension() as u128 * self.source.frame.rows() as u128 * words as u128 * 8,
+        )?;
+        self.map_basis(&self.source.frame, &mut Ok, options)
+    }
+
+    /// One matrix of the [`basis`](Self::basis).
+    pub fn basis_element(&self, index: usize) -> Result<Matrix> {
+        let dimension = self.dimension();
+        ensure!(index < dimension, Shape, "a basis of {dimension} matrices has no element {index}");
+        self.combination(&(0..dimension).map(|i| u64::from(i == index)).collect::<Vec<_>>())
+    }
+
+    /// The linear combination of the [`basis`](Self::basis) that has these labels as its coefficients.
+    pub fn combination(&self, coefficients: &[u64]) -> Result<Matrix> {
+        self.combination_with(coefficients, &Options::new())
+    }
+
+    /// [`combination`](Self::combination), with cancellation.
+    pub fn combination_with(&self, coefficients: &[u64], options: &Options) -> Result<Matrix> {
+        let (dimension, len) = (self.dimension(), coefficients.len());
+        ensure!(
+            len == dimension,
+            Shape,
+            "the basis has {dimension} matrices, but there are {len} coefficients"
+        );
+        let mut rest = coefficients;
+        let maps = self.source.parts.iter().map(|&(_, kind)| {
+            let solutions = &self.systems[kind].solutions;
+            let own = rest.split_off(..solutions.rows()).unwrap_or_default();
+            Matrix::from_rows(self.target.field(), &[own])?.mul_with(solutions, &options.silent())
+        });
+        self.assemble(&maps.collect::<Result<Vec<_>>>()?, options)
+    }
+
+    /// A uniformly random homomorphism.
+    pub fn random_element(&self, rng: &mut Rng) -> Result<Matrix> {
+        let coefficients: Vec<_> =
+            (0..self.dimension()).map(|_| self.target.field().random(rng)).collect();
+        self.combination(&coefficients)
+    }
+
+    /// For each `T` of the basis, `finish(rows T)`, without the cost of `T` itself.
+    pub(super) fn images_of<T>(
+        &self,
+        rows: &Matrix,
+        finish: &mut dyn FnMut(Matrix) -> Result<T>,
+        options: &Options,
+    ) -> Result<Vec<T>> {
+        self.map_basis(&rows.mul_with(&self.source.frame, &options.silent())?, finish, options)
+    }
+
+    /// The module on which the basis of an endomorphism ring acts, condensed by a projector.
+    pub(super) fn condensed(&self, projector: &Projector, options: &Options) -> Result<Module> {
+        let finish =
+            &mut |images: Matrix| images.mul_with(&projector.coordinates, &options.silent());
+        Module::new(
+            self.target.field(),
+            projector.rank(),
+            self.images_of(&projector.basis, finish, options)?,
+        )
+    }
+
+    /// [`images_of`](Self::images_of), for rows of coordinates on the source's standard basis.
+    fn map_basis<T>(
+        &self,
+        rows: &Matrix,
+        finish: &mut dyn FnMut(Matrix) -> Result<T>,
+        options: &Options,
+    ) -> Result<Vec<T>> {
+        let (m, n, total, mut results) =
+            (rows.rows(), self.target.dimension(), self.dimension(), Vec::new());
+        for (range, kind) in &self.source.parts {
+            let (system, own) = (&self.systems[*kind], rows.cut(0..m, range.clone())?);
+            for batch in system.batches(m, system.solutions.rows()) {
+                options.step("making maps", results.len(), total)?;
+                let h = batch.len();
+                let wide =
+                    system.images(&system.solutions.row_range(batch)?, options)?.joined(h)?;
+                let images = by_map(&own.mul_with(&wide, &options.silent())?.parted(h, n)?, h)?;
+                for s in 0..h {
+                    results.push(finish(images.row_range(s * m..(s + 1) * m)?)?);
+                }
+            }
+        }
+        Ok(results)
+    }
+
+    /// The matrix of the map that has one row of coefficients on each part.
+    fn assemble(&self, maps: &[Matrix], options: &Options) -> Result<Matrix> {
+        let mut images =
+            Matrix::zeros(self.target.field(), self.source.frame.rows(), self.target.dimension())?;
+        for ((range, kind), map) in
+            self.source.parts.iter().zip(maps).filter(|(_, map)| !map.is_zero())
+        {
+            images.paste(range.start, 0, self.systems[*kind].images(map, options)?.block());
+        }
+        self.source.frame.mul_with(&images, &options.silent())
+    }
+}
+
+/// A module in the standard basis of some roots that generate it, and that basis with its inverse.
+fn standardize(module: &Module, roots: &Matrix, options: &Options) -> Result<(Module, Projector)> {
+    let (basis, options) = (module.standard_basis_with(roots, options)?, &options.silent());
+    let change = Projector { coordinates: basis.inverse_with(options)?, basis };
+    Ok((module.map(change.rank(), |a| change.condense(a, options))?, change))
+}

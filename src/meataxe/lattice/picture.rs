@@ -1,0 +1,109 @@
+//! Drawing a lattice.
+
+use std::ops::Range;
+
+use super::{Cover, Lattice};
+use crate::ranges::ranges;
+
+/// The distances between the submodules of a row, and between rows, in pixels.
+const COLUMN: f64 = 84.0;
+const ROW: f64 = 72.0;
+
+/// The colours of the factors, which repeat. They are those of Okabe and Ito, *Color universal design*.
+const COLOURS: [&str; 7] =
+    ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555"];
+
+/// Each sweep orders every row by the mean position of its neighbours in the row before.
+const SWEEPS: usize = 9;
+
+impl Lattice {
+    /// The diagram in the language of Graphviz. Submodule `i` is the node `s{i}`, and is labelled with its
+    /// dimension. An edge is labelled with its factor.
+    pub fn to_dot(&self) -> String {
+        let mut lines = vec!["graph submodules {".to_string(), "  rankdir=BT;".into()];
+        lines.extend(
+            self.dimensions
+                .iter()
+                .enumerate()
+                .map(|(i, dimension)| format!("  s{i} [label=\"{dimension}\"];")),
+        );
+        lines.extend(self.covers.iter().map(|&Cover { lower, upper, factor }| {
+            let name = self.factors()[factor].name().replace('\\', "\\\\").replace('"', "\\\"");
+            format!("  s{lower} -- s{upper} [label=\"{name}\"];")
+        }));
+        lines.join("\n") + "\n}\n"
+    }
+
+    /// The diagram as an SVG image, with one row for each composition length. A submodule shows its
+    /// dimension, and an edge its factor.
+    pub fn to_svg(&self) -> String {
+        let rows = ranges(self.lengths.chunk_by(|a, b| a == b).map(<[_]>::len));
+        let width = COLUMN * rows.iter().map(Range::len).max().unwrap_or(0).max(2) as f64;
+        let (height, columns) = (ROW * rows.len() as f64, self.columns(&rows));
+        let point = |i: usize| {
+            (width / 2.0 + COLUMN * columns[i], height - ROW * (self.lengths[i] as f64 + 0.5))
+        };
+        let (mut edges, mut labels) = (Vec::new(), Vec::new());
+        for &Cover { lower, upper, factor } in &self.covers {
+            let ((x1, y1), (x2, y2), colour) =
+                (point(lower), point(upper), COLOURS[factor % COLOURS.len()]);
+            edges.push(format!(
+                r#"<line x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}" stroke="{colour}"/>"#
+            ));
+            // Edges that cross mostly do so in the middle, so the label keeps away from it.
+            let (x, y) = (0.6 * x1 + 0.4 * x2, 0.6 * y1 + 0.4 * y2 + 3.0);
+            let name = self.factors()[factor]
+                .name()
+                .replace('&', "&amp;")
+                .replace('<', "&lt;")
+                .replace('>', "&gt;");
+            labels.push(format!(r#"<text x="{x:.1}" y="{y:.1}" fill="{colour}">{name}</text>"#));
+        }
+        let submodules = self.dimensions.iter().enumerate().map(|(i, dimension)| {
+            let ((x, y), radius) = (point(i), 8 + 3 * dimension.to_string().len());
+            format!(
+                r#"<g><title>submodule {i}</title><ellipse cx="{x}" cy="{y}" rx="{radius}" ry="11" fill="white" stroke="black"/><text x="{x}" y="{}">{dimension}</text></g>"#,
+                y + 4.0
+            )
+        });
+        format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="12" text-anchor="middle">
+<rect width="100%" height="100%" fill="white"/>
+{}
+<g font-size="10">
+{}
+</g>
+{}
+</svg>
+"#,
+            edges.join("\n"),
+            labels.join("\n"),
+            submodules.collect::<Vec<_>>().join("\n")
+        )
+    }
+
+    /// The position of each submodule in its row, counted from the middle, such that few edges cross.
+    fn columns(&self, rows: &[Range<usize>]) -> Vec<f64> {
+        let mut neighbours = [vec![Vec::new(); self.count()], vec![Vec::new(); self.count()]];
+        for cover in &self.covers {
+            neighbours[0][cover.upper].push(cover.lower);
+            neighbours[1][cover.lower].push(cover.upper);
+        }
+        let mut columns = vec![0.0; self.count()];
+        for sweep in 0..SWEEPS {
+            for step in 0..rows.len() {
+                let row = &rows[if sweep % 2 == 0 { step } else { rows.len() - 1 - step }];
+                let mean = |i: usize| {
+                    let list = &neighbours[sweep % 2][i];
+                    list.iter().map(|&j| columns[j]).sum::<f64>() / list.len().max(1) as f64
+                };
+                let mut order: Vec<_> = row.clone().map(|i| (mean(i), columns[i], i)).collect();
+                order.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
+                for (place, (.., i)) in order.into_iter().enumerate() {
+                    columns[i] = place as f64 - (row.len() - 1) as f64 / 2.0;
+                }
+            }
+        }
+        columns
+    }
+}
