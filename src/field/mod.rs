@@ -2,12 +2,14 @@
 
 mod conway;
 mod gf;
+mod linear_map;
 pub(crate) mod residues;
 pub(crate) mod scalars;
 
 use std::fmt::{Debug, Display};
 
 pub use gf::Gf;
+pub(crate) use linear_map::LinearMap;
 use rand::SeedableRng;
 
 use crate::error::ensure;

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod construct;
 mod display;
+mod fields;
 mod operators;
 mod prepared;
 mod random;

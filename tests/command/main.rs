@@ -3,6 +3,7 @@
 
 mod arithmetic;
 mod bench;
+mod constructions;
 mod faults;
 mod files;
 mod forms;

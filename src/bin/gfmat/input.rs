@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use gfmat::io::{Format, Inputs, ReadOptions, Word};
+use gfmat::io::{Format, Inputs, Program, ReadOptions, Word};
 use gfmat::meataxe::Module;
 use gfmat::{Gf, Matrix};
 
@@ -67,6 +67,15 @@ impl Generators {
         session.read_module(&self.generators)
     }
 
+    /// The module, for a command whose results lie over another field. Their formats need not be able
+    /// to hold the module's own.
+    pub fn read_to_change_field(&self, session: &mut Session) -> Result<Module> {
+        let destinations = std::mem::take(&mut session.destinations);
+        let module = self.read(session);
+        session.destinations = destinations;
+        module
+    }
+
     /// The module, and a matrix that goes with it. That file need not name the field.
     pub fn read_with(&self, other: &Path, session: &mut Session) -> Result<(Module, Matrix)> {
         let module = self.read(session)?;
@@ -104,6 +113,14 @@ impl Session {
     /// Reads at least one matrix, all over one field.
     pub fn read_matrices(&mut self, paths: &[PathBuf]) -> Result<Vec<Matrix>> {
         self.load(paths, None, Inputs::into_matrices)
+    }
+
+    /// Reads a straight-line program.
+    pub fn read_program(&mut self, path: &Path) -> Result<Program> {
+        Ok(match self.stdin_for(path)? {
+            Some(stdin) => Program::read_from(stdin, STDIN)?,
+            None => Program::read(path)?,
+        })
     }
 
     fn read_module(&mut self, paths: &[PathBuf]) -> Result<Module> {

@@ -1,5 +1,6 @@
 //! The straight-line programs of the ATLAS of Group Representations.
 
+mod brauer;
 mod classes;
 mod parse;
 

@@ -1,125 +1,38 @@
-//! New modules from old ones.
+//! New modules from old ones. docs/constructions.md is their manual.
+
+mod absolute_split;
+mod embedding;
+mod least_field;
+mod powers;
+mod scalars;
+mod sums_and_products;
+
+pub use absolute_split::AbsoluteSplit;
+pub(crate) use embedding::Embedding;
+pub use least_field::LeastField;
 
 use super::Module;
-use crate::error::error;
 use crate::field::FieldExt;
-use crate::{ErrorKind, Field, Matrix, Options, Result};
+use crate::kernel::memory::ensure_available;
+use crate::{Gf, Matrix, Options, Result};
 
-/// These treat the generators as elements of a group: each acts on `v ⊗ w` as `v g ⊗ w g`.
 impl Module {
-    /// The dual module, on which each generator acts by the transpose of its inverse. A singular
-    /// generator is an error; see [`transpose`](Self::transpose).
-    pub fn dual(&self) -> Result<Self> {
-        self.dual_with(&Options::new())
-    }
-
-    /// [`dual`](Self::dual), with progress and cancellation.
-    pub fn dual_with(&self, options: &Options) -> Result<Self> {
-        let (mut number, count) = (0, self.generators().len());
-        self.map(self.dimension(), |a| {
-            number += 1;
-            match a.inverse_with(options) {
-                Err(fault) if fault.kind() == ErrorKind::Singular => {
-                    Err(error!(Singular, "generator {number} of {count} has no inverse: {fault}"))
-                }
-                inverse => inverse?.transpose(),
-            }
-        })
-    }
-
-    /// The dual space as a module for the opposite algebra: each generator is transposed. Its
-    /// submodules are the annihilators of those of this module.
-    pub fn transpose(&self) -> Result<Self> {
-        self.map(self.dimension(), Matrix::transpose)
-    }
-
-    /// The direct sum, with the basis of this module first.
-    pub fn direct_sum(&self, other: &Self) -> Result<Self> {
-        let (m, n) = (self.dimension(), other.dimension());
-        self.combine(other, m + n, |sum, a, b| {
-            sum.paste(0, 0, a.block());
-            sum.paste(m, m, b.block());
-        })
-    }
-
-    /// The tensor product, with `e_i ⊗ f_j` in place `i * other.dimension() + j`. Its generators are
-    /// Kronecker products.
-    pub fn tensor_product(&self, other: &Self) -> Result<Self> {
-        let (m, n) = (self.dimension(), other.dimension());
-        self.combine(other, m.saturating_mul(n), |product, a, b| {
-            let kernel = a.kernel();
-            for i in 0..m {
-                for (k, factor) in (0..m).map(|k| (k, a.at(i, k))).filter(|entry| entry.1 != 0) {
-                    for j in 0..n {
-                        let row = product.words_mut(i * n + j);
-                        kernel.add_multiple_at(row, k * n, &factor, b.words(j));
-                    }
-                }
-            }
-        })
-    }
-
-    /// The exterior square, with the basis `e_i ∧ e_j` for `i < j` in lexicographic order.
-    pub fn exterior_square(&self) -> Result<Self> {
-        self.square(Square::Exterior)
-    }
-
-    /// The symmetric square, with the basis `e_i e_j` for `i <= j` in lexicographic order. It is the
-    /// quotient of the tensor square by all `v ⊗ w - w ⊗ v`, which in characteristic 2 need not be
-    /// isomorphic to the submodule of symmetric tensors.
-    pub fn symmetric_square(&self) -> Result<Self> {
-        self.square(Square::Symmetric)
-    }
-
-    /// The module whose generators `fill` writes into zero matrices, from those of two modules.
-    fn combine(
+    /// The module over `field` whose generators are the images of these. If they cannot all fit in
+    /// memory, this fails before the first is made.
+    fn construct(
         &self,
-        other: &Self,
+        field: &Gf,
         dimension: usize,
-        fill: impl Fn(&mut Matrix, &Matrix, &Matrix),
+        options: &Options,
+        image: impl Fn(&Matrix) -> Result<Matrix>,
     ) -> Result<Self> {
-        self.check_same_algebra(other)?;
-        let generators = self.generators().iter().zip(other.generators()).map(|(a, b)| {
-            let mut generator = Matrix::zeros(self.field(), dimension, dimension)?;
-            fill(&mut generator, a, b);
-            Ok(generator)
+        Self::new(field, dimension, Vec::new())?;
+        let (count, row_bytes) = (self.generators().len(), 8 * field.kernel().words(dimension));
+        ensure_available(count as u128 * dimension as u128 * row_bytes as u128)?;
+        let images = self.generators().iter().enumerate().map(|(done, a)| {
+            options.step("making generators", done, count)?;
+            image(a)
         });
-        Self::new(self.field(), dimension, generators.collect::<Result<_>>()?)
+        Self::new(field, dimension, images.collect::<Result<_>>()?)
     }
-
-    /// The exterior or the symmetric square.
-    fn square(&self, square: Square) -> Result<Self> {
-        let (field, kernel, n) = (self.field(), self.field().kernel(), self.dimension());
-        // The basis has the pairs with `j >= i + gap`.
-        let (gap, sign) = match square {
-            Square::Exterior => (1, field.integer(-1)),
-            Square::Symmetric => (0, field.one()),
-        };
-        let dimension = n.saturating_mul(n + 1) / 2 - gap * n;
-        self.combine(self, dimension, |result, a, _| {
-            let mut line = vec![0; kernel.words(n)];
-            let pairs = (0..n).flat_map(|i| (i + gap..n).map(move |j| (i, j)));
-            for (place, (i, j)) in pairs.enumerate() {
-                let (row, mut column) = (result.words_mut(place), 0);
-                for k in 0..n {
-                    // The product of rows `i` and `j` has `a_ik a_jl ± a_jk a_il` at the pair `k < l`.
-                    let (x, y) = (a.at(i, k), a.at(j, k));
-                    if x != 0 || y != 0 {
-                        line.fill(0);
-                        kernel.add_multiple(&mut line, &x, a.words(j));
-                        kernel.add_multiple(&mut line, &field.mul(&sign, &y), a.words(i));
-                        kernel.set(&mut line, k, &field.mul(&x, &y));
-                        kernel.copy(row, column, &line, k + gap, n - k - gap);
-                    }
-                    column += n - k - gap;
-                }
-            }
-        })
-    }
-}
-
-#[derive(Clone, Copy)]
-enum Square {
-    Exterior,
-    Symmetric,
 }

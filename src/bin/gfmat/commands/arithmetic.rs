@@ -4,11 +4,10 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use gfmat::io::Program;
 use gfmat::{BigInt, Matrix, Options};
 
 use crate::failure::{Result, require};
-use crate::input::{Generators, OneMatrix, STDIN};
+use crate::input::{Generators, OneMatrix};
 use crate::report::Report;
 use crate::session::Session;
 
@@ -80,10 +79,7 @@ pub struct Slp {
 impl Slp {
     pub fn run(self, session: &mut Session) -> Result<Report> {
         let result = session.result()?;
-        let program = match session.stdin_for(&self.program)? {
-            Some(stdin) => Program::read_from(stdin, STDIN)?,
-            None => Program::read(&self.program)?,
-        };
+        let program = session.read_program(&self.program)?;
         let module = self.generators.read(session)?;
         let values = program.apply_with(module.generators(), &session.options)?;
         let mut report = Report::of_matrices(result, module.field(), values);

@@ -16,7 +16,7 @@ use crate::session::Session;
 pub fn map(
     input: &Generators,
     session: &mut Session,
-    work: fn(&Module, &Options) -> gfmat::Result<Module>,
+    work: impl FnOnce(&Module, &Options) -> gfmat::Result<Module>,
 ) -> Result<Report> {
     let result = session.result()?;
     Ok(report(result, work(&input.read(session)?, &session.options)?))
@@ -31,6 +31,25 @@ pub fn combine(
     let result = session.result()?;
     let [first, second] = inputs.read(session)?;
     Ok(report(result, work(&first, &second)?))
+}
+
+#[derive(Args)]
+pub struct Power {
+    #[command(flatten)]
+    generators: Generators,
+    /// The number of factors
+    #[arg(long, value_name = "K")]
+    degree: usize,
+}
+
+impl Power {
+    pub fn run(
+        self,
+        session: &mut Session,
+        work: fn(&Module, usize, &Options) -> gfmat::Result<Module>,
+    ) -> Result<Report> {
+        map(&self.generators, session, |module, options| work(module, self.degree, options))
+    }
 }
 
 #[derive(Args)]
@@ -50,7 +69,8 @@ impl ChangeBasis {
     }
 }
 
-fn report(result: Destination, module: Module) -> Report {
+/// The report of a command whose answer is a module.
+pub fn report(result: Destination, module: Module) -> Report {
     let (field, dim) = (module.field().clone(), module.dimension());
     let report = Report::of_matrices(result, &field, module.into_generators());
     report.key("dim", dim).line(format!("dimension {dim}"))

@@ -2,10 +2,12 @@
 
 mod arithmetic;
 mod bench;
+mod brauer;
 mod centralizer;
 mod constructions;
 mod convert;
 mod elimination;
+mod fields;
 mod forms;
 mod info;
 mod meataxe;
@@ -103,6 +105,22 @@ pub enum Command {
     ExteriorSquare(Generators),
     /// The symmetric square of a module
     SymmetricSquare(Generators),
+    /// An exterior power of a module
+    ExteriorPower(constructions::Power),
+    /// A symmetric power of a module
+    SymmetricPower(constructions::Power),
+    /// A Galois twist of a module: a power of the Frobenius map on all entries
+    Twist(fields::Twist),
+    /// A module over a larger field
+    ExtendScalars(fields::ExtendScalars),
+    /// A module over a subfield, with each entry blown up to a matrix
+    RestrictScalars(fields::RestrictScalars),
+    /// A module in the same dimension over the least field that allows it
+    LeastField(fields::LeastField),
+    /// The constituents of an irreducible module over its splitting field; -o names a folder for them
+    AbsoluteSplit(fields::AbsoluteSplit),
+    /// Brauer character values on words or on class representatives, in GAP's notation
+    BrauerCharacter(brauer::BrauerCharacter),
 }
 
 impl Command {
@@ -148,11 +166,19 @@ impl Command {
             Self::Sum(inputs) => constructions::combine(inputs, session, Module::direct_sum),
             Self::Tensor(inputs) => constructions::combine(inputs, session, Module::tensor_product),
             Self::ExteriorSquare(input) => {
-                constructions::map(&input, session, |m, _| m.exterior_square())
+                constructions::map(&input, session, |m, options| m.exterior_power_with(2, options))
             }
             Self::SymmetricSquare(input) => {
-                constructions::map(&input, session, |m, _| m.symmetric_square())
+                constructions::map(&input, session, |m, options| m.symmetric_power_with(2, options))
             }
+            Self::ExteriorPower(command) => command.run(session, Module::exterior_power_with),
+            Self::SymmetricPower(command) => command.run(session, Module::symmetric_power_with),
+            Self::Twist(command) => command.run(session),
+            Self::ExtendScalars(command) => command.run(session),
+            Self::RestrictScalars(command) => command.run(session),
+            Self::LeastField(command) => command.run(session),
+            Self::AbsoluteSplit(command) => command.run(session),
+            Self::BrauerCharacter(command) => command.run(session),
         }
     }
 }
