@@ -490,7 +490,7 @@ gfmat_status gfmat_module_is_irreducible(const gfmat_module *module,
                                          bool *result);
 
 // An invertible T with T A = B T for each generator A and its counterpart B in `other`. If there
-// is none, the call succeeds and the result is null. One of the modules must be irreducible.
+// is none, the call succeeds and the result is null.
 gfmat_status gfmat_module_isomorphism(const gfmat_module *module,
                                       const gfmat_module *other,
                                       const gfmat_options *options,

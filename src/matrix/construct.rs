@@ -4,6 +4,7 @@ use super::Matrix;
 use crate::error::ensure;
 use crate::field::FieldExt;
 use crate::kernel::Block;
+use crate::kernel::memory::ensure_available;
 use crate::kernel::memory::try_with_capacity;
 use crate::{Field, Result, Vector};
 
@@ -110,6 +111,14 @@ impl<F: Field> Matrix<F> {
             i += part.rows();
         }
         Ok(matrix)
+    }
+
+    /// Fails unless there is memory for `count` matrices of this shape. Each of them alone may be too
+    /// small for its allocation to be checked.
+    pub(crate) fn check_room(field: &F, count: usize, rows: usize, cols: usize) -> Result<()> {
+        let bytes =
+            rows as u128 * field.kernel().words(cols) as u128 * size_of::<F::Elem>() as u128;
+        ensure_available((bytes + size_of::<Self>() as u128).saturating_mul(count as u128))
     }
 
     /// A copy of a block.

@@ -80,7 +80,7 @@ pub extern "C" fn gfmat_module_is_irreducible(
 }
 
 /// An invertible T with T A = B T for each generator A and its counterpart B in `other`. If there
-/// is none, the call succeeds and the result is null. One of the modules must be irreducible.
+/// is none, the call succeeds and the result is null.
 #[no_mangle]
 pub extern "C" fn gfmat_module_isomorphism(
     module: Option<&Module>,

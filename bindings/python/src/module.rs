@@ -71,7 +71,7 @@ impl PyMeatAxeModule {
     }
 
     /// An invertible T with `T @ A == B @ T` for each generator A and its counterpart B in `other`,
-    /// or None if there is none. One of the modules must be irreducible.
+    /// or None if there is none.
     #[pyo3(signature = (other, *, seed = 0))]
     fn isomorphism(&self, py: Python<'_>, other: &Self, seed: u64) -> PyResult<Option<PyMatrix>> {
         let work = Work::new(py, is_small_module(&self.0) && is_small_module(&other.0)).seed(seed);

@@ -23,6 +23,7 @@ pub fn deliver(report: Report, session: &Session) -> Result<()> {
 /// What one file is to hold.
 enum Contents<'a> {
     Objects(&'a [Object], Format),
+    Text(&'a str),
     /// The answer as it would be printed.
     Answer,
 }
@@ -34,6 +35,7 @@ fn write_files(report: &Report, session: &Session) -> Result<()> {
     }
     let add = |outputs: &mut Outputs, (path, contents): (PathBuf, Contents<'_>)| match contents {
         Contents::Objects(objects, format) => outputs.add(path, objects, format),
+        Contents::Text(text) => outputs.add_text(path, |file| file.write_all(text.as_bytes())),
         Contents::Answer => {
             outputs.add_text(path, |text| write_answer(text, report, session.common.json))
         }
@@ -67,6 +69,7 @@ fn list_files<'a>(report: &'a Report, session: &Session) -> Vec<(PathBuf, Conten
             None => files.push((path.clone(), Contents::Objects(objects, *format))),
         }
     }
+    files.extend(report.texts.iter().map(|(path, text)| (path.clone(), Contents::Text(text))));
     files.extend(session.answer_file().map(|path| (path.into(), Contents::Answer)));
     files
 }

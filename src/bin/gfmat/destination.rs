@@ -15,6 +15,8 @@ pub enum Destination {
     /// Into the JSON object.
     Json,
     File(PathBuf, Format),
+    /// A file that holds no matrices.
+    Text(PathBuf),
     /// A folder, which need not exist yet.
     Folder(PathBuf, Format),
 }
@@ -23,13 +25,15 @@ impl Destination {
     pub fn format(&self) -> Option<Format> {
         match self {
             Self::Stdout(format) | Self::File(_, format) | Self::Folder(_, format) => Some(*format),
-            Self::Json => None,
+            Self::Json | Self::Text(_) => None,
         }
     }
 
     fn is_same_place(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::File(a, _), Self::File(b, _)) => a == b && a != Path::new("/dev/null"),
+            (Self::File(a, _) | Self::Text(a), Self::File(b, _) | Self::Text(b)) => {
+                a == b && a != Path::new("/dev/null")
+            }
             _ => matches!((self, other), (Self::Stdout(_), Self::Stdout(_))),
         }
     }
@@ -70,10 +74,19 @@ impl Session {
         Ok(Some(destination))
     }
 
+    /// Checks that a file of text can be written and is not taken, and reserves it.
+    pub fn claim_text(&mut self, path: &Path) -> Result<()> {
+        Outputs::check(path)?;
+        let destination = Destination::Text(path.into());
+        self.check_free(&destination, path)?;
+        self.destinations.push(destination);
+        Ok(())
+    }
+
     /// Checks the file of `-o`, if the command has no matrix for it.
     pub fn check_answer_file(&self) -> Result<()> {
         let Some(path) = self.answer_file() else { return Ok(()) };
-        self.check_free(&Destination::File(path.into(), Format::default()), path)?;
+        self.check_free(&Destination::Text(path.into()), path)?;
         Ok(Outputs::check(path)?)
     }
 

@@ -7,6 +7,7 @@ mod deliver;
 mod destination;
 mod failure;
 mod input;
+mod known;
 mod notation;
 mod progress;
 mod report;

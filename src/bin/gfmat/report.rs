@@ -1,8 +1,10 @@
 //! What a command has found, in both of its forms: lines for people, and keys for programs.
 
 use std::fmt::Display;
+use std::path::PathBuf;
 
 use gfmat::io::Object;
+use gfmat::meataxe::Module;
 use gfmat::{Gf, Matrix};
 use serde_json::{Map, Value};
 
@@ -14,6 +16,8 @@ pub struct Report {
     pub keys: Map<String, Value>,
     /// What is to be written besides the lines or the keys, and where.
     pub files: Vec<(Destination, Vec<Object>)>,
+    /// Files of text that are to be written, such as pictures.
+    pub texts: Vec<(PathBuf, String)>,
     /// Whether the JSON object holds one `matrix` where it could hold a list of `matrices`.
     pub is_single: bool,
 }
@@ -53,6 +57,19 @@ impl Report {
     /// The answer to a question: a boolean key, and a line such as `similar` or `not similar`.
     pub fn verdict(self, name: &str, holds: bool) -> Self {
         self.key(name, holds).line(if holds { name.into() } else { format!("not {name}") })
+    }
+
+    /// Has the generators of some modules written into a folder, as `NAME.m1`, `NAME.m2` and so on.
+    pub fn write_modules(
+        self,
+        folder: Option<Destination>,
+        modules: impl IntoIterator<Item = (String, Module)>,
+    ) -> Self {
+        let Some(Destination::Folder(folder, format)) = folder else { return self };
+        modules.into_iter().fold(self, |report, (name, module)| {
+            let files = Destination::File(folder.join(format!("{name}.m{{}}")), format);
+            report.write(Some(files), module.into_generators())
+        })
     }
 
     /// Has the matrices written to the destination. Nothing happens if either is missing.

@@ -106,6 +106,9 @@ impl Session {
         let advice = match error.kind() {
             ErrorKind::Shape | ErrorKind::Singular => "",
             ErrorKind::FieldMismatch => "; --field Q moves them into a common one",
+            ErrorKind::LimitExceeded => {
+                return Failure::Other(format!("{error}. --limit N raises the limit"));
+            }
             _ => return failure,
         };
         Failure::Other(match &self.origins[..] {

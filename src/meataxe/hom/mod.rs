@@ -22,6 +22,9 @@ use super::{Module, Structure};
 use crate::error::ensure;
 use crate::{Field, Matrix, Options, Result, Rng};
 
+/// Is called with the index of a map in the basis, and some images under it.
+type Visit<'a> = dyn FnMut(usize, Matrix) -> Result<()> + 'a;
+
 /// The space of the homomorphisms from one module to another: the matrices `T` with `A T = T B` for each
 /// generator `A` of the source and its counterpart `B` in the target.
 ///
@@ -156,18 +159,26 @@ impl Homomorphisms {
 
     /// [`basis`](Self::basis), with progress and cancellation.
     pub fn basis_with(&self, options: &Options) -> Result<Vec<Matrix>> {
-        let words = self.source.frame.kernel().words(self.target.dimension());
-        crate::kernel::memory::ensure_available(
-            self.dimension() as u128 * self.source.frame.rows() as u128 * words as u128 * 8,
-        )?;
-        self.map_basis(&self.source.frame, &mut Ok, options)
+        let (rows, cols) = (self.source.frame.rows(), self.target.dimension());
+        Matrix::check_room(self.target.field(), self.dimension(), rows, cols)?;
+        let mut basis = Vec::new();
+        let keep = &mut |_, map| {
+            basis.push(map);
+            Ok(())
+        };
+        self.for_each(keep, options).map(|()| basis)
     }
 
     /// One matrix of the [`basis`](Self::basis).
     pub fn basis_element(&self, index: usize) -> Result<Matrix> {
         let dimension = self.dimension();
         ensure!(index < dimension, Shape, "a basis of {dimension} matrices has no element {index}");
-        self.combination(&(0..dimension).map(|i| u64::from(i == index)).collect::<Vec<_>>())
+        self.element(index, &Options::new())
+    }
+
+    pub(super) fn element(&self, index: usize, options: &Options) -> Result<Matrix> {
+        let unit: Vec<_> = (0..self.dimension()).map(|i| u64::from(i == index)).collect();
+        self.combination_with(&unit, options)
     }
 
     /// The linear combination of the [`basis`](Self::basis) that has these labels as its coefficients.
@@ -199,50 +210,46 @@ impl Homomorphisms {
         self.combination(&coefficients)
     }
 
-    /// For each `T` of the basis, `finish(rows T)`, without the cost of `T` itself.
-    pub(super) fn images_of<T>(
-        &self,
-        rows: &Matrix,
-        finish: &mut dyn FnMut(Matrix) -> Result<T>,
-        options: &Options,
-    ) -> Result<Vec<T>> {
-        self.map_basis(&rows.mul_with(&self.source.frame, &options.silent())?, finish, options)
+    /// Vectors that generate the source.
+    pub(super) fn roots(&self) -> &Matrix {
+        &self.source.roots
+    }
+
+    /// Shows `visit` each matrix of the basis, with its index.
+    pub(super) fn for_each(&self, visit: &mut Visit<'_>, options: &Options) -> Result<()> {
+        self.for_images(&self.source.frame, visit, options)
     }
 
     /// The module on which the basis of an endomorphism ring acts, condensed by a projector.
     pub(super) fn condensed(&self, projector: &Projector, options: &Options) -> Result<Module> {
-        let finish =
-            &mut |images: Matrix| images.mul_with(&projector.coordinates, &options.silent());
-        Module::new(
-            self.target.field(),
-            projector.rank(),
-            self.images_of(&projector.basis, finish, options)?,
-        )
+        let (field, rank, silent) = (self.target.field(), projector.rank(), &options.silent());
+        Matrix::check_room(field, self.dimension(), rank, rank)?;
+        let mut generators = Vec::new();
+        let keep = &mut |_, images: Matrix| {
+            generators.push(images.mul_with(&projector.coordinates, silent)?);
+            Ok(())
+        };
+        self.for_images(&projector.basis.mul_with(&self.source.frame, silent)?, keep, options)?;
+        Module::new(field, rank, generators)
     }
 
-    /// [`images_of`](Self::images_of), for rows of coordinates on the source's standard basis.
-    fn map_basis<T>(
-        &self,
-        rows: &Matrix,
-        finish: &mut dyn FnMut(Matrix) -> Result<T>,
-        options: &Options,
-    ) -> Result<Vec<T>> {
-        let (m, n, total, mut results) =
-            (rows.rows(), self.target.dimension(), self.dimension(), Vec::new());
+    /// Shows `visit` the images of some vectors under each map of the basis. The rows are their coordinates
+    /// on the source's standard basis.
+    fn for_images(&self, rows: &Matrix, visit: &mut Visit<'_>, options: &Options) -> Result<()> {
+        let (m, n, total, mut done) = (rows.rows(), self.target.dimension(), self.dimension(), 0);
         for (range, kind) in &self.source.parts {
             let (system, own) = (&self.systems[*kind], rows.cut(0..m, range.clone())?);
             for batch in system.batches(m, system.solutions.rows()) {
-                options.step("making maps", results.len(), total)?;
+                options.step("making maps", done, total)?;
                 let h = batch.len();
                 let wide =
                     system.images(&system.solutions.row_range(batch)?, options)?.joined(h)?;
                 let images = by_map(&own.mul_with(&wide, &options.silent())?.parted(h, n)?, h)?;
-                for s in 0..h {
-                    results.push(finish(images.row_range(s * m..(s + 1) * m)?)?);
-                }
+                (0..h).try_for_each(|s| visit(done + s, images.row_range(s * m..(s + 1) * m)?))?;
+                done += h;
             }
         }
-        Ok(results)
+        Ok(())
     }
 
     /// The matrix of the map that has one row of coefficients on each part.

@@ -56,6 +56,8 @@ impl Head {
 /// involve the earlier ones, the module is a direct sum of *parts*.
 #[derive(Debug)]
 pub(in crate::meataxe) struct Source {
+    /// The roots, as rows.
+    pub roots: Matrix,
     /// The inverse of the standard basis.
     pub frame: Matrix,
     /// The basis vectors of each part, and the index of its kind.
@@ -75,22 +77,22 @@ impl Source {
     /// The source, and its standard basis.
     pub fn new(module: &Module, head: &Head, options: &Options) -> Result<(Self, Matrix)> {
         let (factors, rows): (Vec<_>, Vec<_>) = head.roots.iter().copied().unzip();
-        let (standard, change) =
-            super::standardize(module, &head.projector.basis.select_rows(&rows)?, options)?;
-        let (mut parts, mut kinds, mut known, mut roots) =
+        let roots = head.projector.basis.select_rows(&rows)?;
+        let (standard, change) = super::standardize(module, &roots, options)?;
+        let (mut parts, mut kinds, mut known, mut used) =
             (Vec::new(), Vec::<Kind>::new(), HashMap::new(), 0);
         for range in diagonal_blocks(&standard) {
             let part = standard.map(range.len(), |a| a.cut(range.clone(), range.clone()))?;
             let kind = *known.entry(part.clone()).or_insert_with(|| {
                 let presentation = Arc::new(Presentation::new(part));
-                let factors = factors[roots..][..presentation.trees.len()].to_vec();
+                let factors = factors[used..][..presentation.trees.len()].to_vec();
                 kinds.push(Kind { presentation, factors });
                 kinds.len() - 1
             });
-            roots += kinds[kind].factors.len();
+            used += kinds[kind].factors.len();
             parts.push((range, kind));
         }
-        Ok((Self { frame: change.coordinates, parts, kinds }, change.basis))
+        Ok((Self { roots, frame: change.coordinates, parts, kinds }, change.basis))
     }
 }
 

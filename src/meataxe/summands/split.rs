@@ -177,8 +177,7 @@ pub(super) fn isomorphism_from_indecomposable(
     }
     maps.prove(rng, options)?;
     for index in 0..maps.dimension() {
-        options.check()?;
-        let map = maps.basis_element(index)?;
+        let map = maps.element(index, options)?;
         if map.rank_with(options)? == map.rows() {
             return Ok(Some(map));
         }

@@ -1,9 +1,11 @@
 //! Modules whose structure is known from how they are built.
 
+use std::cmp::Ordering;
+
 use gfmat::meataxe::Module;
 use gfmat::{Field, Gf, Matrix, Poly, Result, Rng};
 
-use crate::support::random_monic;
+use crate::support::{companions, pick, random_blocks, random_monic, random_permutation};
 
 pub fn random_module(field: &Gf, n: usize, generators: usize, rng: &mut Rng) -> Result<Module> {
     let matrices = (0..generators).map(|_| Matrix::random(field, n, n, rng));
@@ -102,4 +104,57 @@ pub fn general_linear(field: &Gf, n: usize) -> Result<Vec<Matrix>> {
 /// The rotation and a reflection of a polygon's `n` corners.
 pub fn dihedral(n: usize) -> [Vec<usize>; 2] {
     [(0..n).map(|i| (i + 1) % n).collect(), (0..n).map(|i| (n - i) % n).collect()]
+}
+
+/// A module of dimension at most `most`, of one of several kinds that tend to have many submodules, equal
+/// summands, singular generators and factors that are not absolutely irreducible.
+pub fn tangled(field: &Gf, most: usize, rng: &mut Rng) -> Result<Module> {
+    let (kind, generators) = (rng.below(5), rng.below(4) as usize);
+    let shapes = [(1, 1), (1, 1), (1, 2), (2, 1), (1, 3), (2, 2)];
+    let simples = (0..1 + rng.below(3)).map(|_| {
+        let (d, e) = pick(&shapes, rng);
+        matrix_algebra(field, d, e, rng)
+    });
+    let simples = simples.collect::<Result<Vec<_>>>()?;
+    let part = |rng: &mut Rng| {
+        let n = 1 + rng.below(most.clamp(1, 8) as u64) as usize;
+        match kind {
+            0 => {
+                let permutations: Vec<_> =
+                    (0..=generators).map(|_| random_permutation(n, rng)).collect();
+                Module::from_permutations(field, &permutations)
+            }
+            1 => {
+                let mut entry = |i: usize, j: usize| match i.cmp(&j) {
+                    Ordering::Greater => rng.below(field.order()) * rng.below(2),
+                    order => u64::from(order.is_eq()),
+                };
+                let matrices = (0..generators).map(|_| Matrix::from_fn(field, n, n, &mut entry));
+                Module::new(field, n, matrices.collect::<Result<_>>()?)
+            }
+            2 => Module::from_matrices(vec![companions(field, &random_blocks(field, n, rng)?)?]),
+            3 => {
+                twisted(field, 1 + rng.below(2) as usize, 2, 1 + n % 3, &mut Rng::new(rng.below(2)))
+            }
+            _ => {
+                let layers: Vec<_> = (0..=n % 3)
+                    .map(|_| &simples[rng.below(simples.len() as u64) as usize])
+                    .collect();
+                stacked(&layers, true, rng)
+            }
+        }
+    };
+    let first = part(rng)?;
+    let mut sum =
+        Module::new(field, 0, vec![Matrix::zeros(field, 0, 0)?; first.generators().len()])?;
+    let mut next = first;
+    for _ in 0..2 + rng.below(6) {
+        if sum.dimension() + next.dimension() <= most {
+            sum = sum.direct_sum(&next)?;
+        }
+        if rng.below(2) == 0 {
+            next = part(rng)?;
+        }
+    }
+    scrambled(&sum, rng)
 }

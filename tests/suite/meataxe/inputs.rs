@@ -1,7 +1,10 @@
 //! Empty modules, bad input and cancellation.
 
-use gfmat::meataxe::{Irreducibility, Module};
-use gfmat::{Cancel, ErrorKind, Gf, Matrix, Options, Result, Rng};
+use std::collections::BTreeSet;
+use std::sync::{Arc, Mutex};
+
+use gfmat::meataxe::{Irreducibility, Module, Sign};
+use gfmat::{Cancel, ErrorKind, Gf, Matrix, Options, Result, Rng, Vector};
 
 use super::examples::{dihedral, random_module};
 use super::oracle::{check_series, types};
@@ -53,7 +56,6 @@ fn bad_input_is_named() -> Result<()> {
     fails(square.in_basis(&corner), Shape, "square");
     fails(square.in_basis(&zeros(4, 4)?), Singular, "singular");
     fails(square.splitting_degree(), InvalidArgument, "irreducible");
-    fails(square.isomorphism(&square), Unsupported, "reducible");
 
     let singular = Module::from_matrices(vec![zeros(4, 4)?])?;
     fails(singular.dual(), Singular, "generator 1 of 1");
@@ -76,5 +78,74 @@ fn chopping_can_be_cancelled_midway() -> Result<()> {
     });
     fails(module.chop_with(&options), ErrorKind::Cancelled, "cancelled");
     fails(module.irreducibility_with(&options), ErrorKind::Cancelled, "cancelled");
+    Ok(())
+}
+
+#[test]
+fn bad_input_to_the_structure_is_named() -> Result<()> {
+    use ErrorKind::*;
+    let (field, other) = (Gf::new(2)?, Gf::new(4)?);
+    let square = Module::from_permutations(&field, &dihedral(4))?;
+    let single = Module::from_permutations(&field, &dihedral(4)[..1])?;
+    fails(square.homomorphisms(&single), Shape, "2 and 1");
+    fails(
+        square.homomorphisms(&Module::from_permutations(&other, &dihedral(4))?),
+        FieldMismatch,
+        "different fields",
+    );
+    let ring = square.endomorphisms()?;
+    fails(ring.basis_element(3), Shape, "no element 3");
+    fails(ring.combination(&[1]), Shape, "3 matrices");
+    fails(ring.combination(&[0, 0, 2]), InvalidElement, "2");
+    fails(square.fixed_space()?.sum(&single.fixed_space()?), InvalidArgument, "different modules");
+    fails(square.socle()?.contains(&Vector::zeros(&field, 3)?), Shape, "length 3");
+    fails(square.radical_series()?.term(5), InvalidArgument, "4 layers");
+    fails(square.lattice(9)?.submodule(5), InvalidArgument, "no number 5");
+    fails(square.submodule_count(4), LimitExceeded, "limit of 4");
+    fails(square.invariant_forms()?.quadratic().basis_element(9), Shape, "no element 9");
+    fails(
+        square.chop()?.name_factors(&[("x".into(), single)], &Options::new()),
+        Shape,
+        "known module x",
+    );
+    fails(Sign::of_quadratic_form(&Matrix::zeros(&field, 2, 3)?), Shape, "square");
+    let huge = Module::new(&field, (1 << 31) - 1, Vec::new())?;
+    fails(huge.decompose(), OutOfMemory, "memory");
+    fails(huge.fixed_space(), OutOfMemory, "memory");
+    fails(huge.invariant_forms(), OutOfMemory, "memory");
+    Ok(())
+}
+
+/// Each job is cancelled at the first report of each of its phases in turn.
+#[test]
+fn the_structure_reports_progress_and_can_be_cancelled() -> Result<()> {
+    type Job = fn(&Module, &Options) -> Result<()>;
+    let jobs: [(Job, &str); 7] = [
+        (|m, o| m.endomorphisms_with(o).map(drop), "relations"),
+        (|m, o| m.socle_series_with(o).map(drop), "layers"),
+        (|m, o| m.radical_series_with(o).map(drop), "layers"),
+        (|m, o| m.decompose_with(o).map(drop), "decomposing"),
+        (|m, o| m.lattice_with(1000, o).map(drop), "submodules"),
+        (|m, o| m.invariant_forms_with(o).map(drop), "quadratic forms"),
+        (|m, o| m.automorphisms_with(o)?.generators().map(drop), "making maps"),
+    ];
+    let module = Module::from_permutations(&Gf::new(2)?, &dihedral(12))?;
+    for (job, own) in jobs {
+        let phases = Arc::new(Mutex::new(BTreeSet::new()));
+        let shared = phases.clone();
+        job(&module, &Options::new().progress(move |p| shared.lock().unwrap().extend([p.phase])))?;
+        let phases = phases.lock().unwrap();
+        assert!(phases.contains(own), "{own} is not among {phases:?}");
+        for &phase in phases.iter() {
+            let cancel = Cancel::new();
+            let options = Options::new().cancel(&cancel).progress(move |p| {
+                assert!(p.done <= p.total);
+                if p.phase == phase {
+                    cancel.cancel();
+                }
+            });
+            fails(job(&module, &options), ErrorKind::Cancelled, "cancelled");
+        }
+    }
     Ok(())
 }

@@ -1,7 +1,9 @@
 //! Checks that share no algorithm with the MeatAxe.
 
+use std::collections::BTreeSet;
+
 use gfmat::meataxe::{Composition, Module};
-use gfmat::{Matrix, Result};
+use gfmat::{Gf, Matrix, Result};
 
 use crate::naive::{self, Rows};
 
@@ -87,4 +89,54 @@ pub fn homomorphisms(from: &Module, to: &Module) -> usize {
         }
     }
     m * n - naive::reduce(field, equations).basis.len()
+}
+
+/// Every vector of a length over a small field.
+pub fn all_vectors(q: u64, len: usize) -> impl Iterator<Item = Vec<u64>> {
+    (0..q.pow(len as u32))
+        .map(move |number| (0..len).map(|j| number / q.pow(j as u32) % q).collect())
+}
+
+/// The reduced echelon bases of all submodules, by ascending dimension, or `None` if there are more than
+/// `most`. They are the sums of those that single vectors generate.
+pub fn submodules(module: &Module, most: usize) -> Result<Option<Vec<Rows>>> {
+    let (field, mut cyclic) = (module.field(), BTreeSet::new());
+    for v in all_vectors(field.order(), module.dimension()).skip(1) {
+        cyclic.insert(
+            naive::reduce(field, standard_basis(module, &Matrix::from_rows(field, &[v])?)?).basis,
+        );
+    }
+    let mut all = BTreeSet::from([Rows::new()]);
+    for basis in &cyclic {
+        if !all.contains(basis) {
+            let sums: Vec<_> = all.iter().map(|old| sum(field, old, basis)).collect();
+            all.extend(sums);
+        }
+        if all.len() > most {
+            return Ok(None);
+        }
+    }
+    let mut all = Vec::from_iter(all);
+    all.sort_by_key(Vec::len);
+    Ok(Some(all))
+}
+
+pub fn sum(field: &Gf, a: &Rows, b: &Rows) -> Rows {
+    naive::reduce(field, [&a[..], b].concat()).basis
+}
+
+/// Checks that `A T = T B` for all pairs of generators.
+#[track_caller]
+pub fn check_map(from: &Module, t: &Matrix, to: &Module) -> Result<()> {
+    assert_eq!((t.rows(), t.cols()), (from.dimension(), to.dimension()));
+    for (a, b) in from.generators().iter().zip(to.generators()) {
+        assert_eq!((a * t)?, (t * b)?);
+    }
+    Ok(())
+}
+
+/// The dimension of the span of some matrices.
+pub fn span_dimension(matrices: &[Matrix]) -> usize {
+    let rows = matrices.iter().map(|a| a.to_rows().concat()).collect();
+    matrices.first().map_or(0, |first| naive::reduce(first.field(), rows).basis.len())
 }

@@ -7,16 +7,16 @@ use gfmat::meataxe::{Factor, Irreducibility};
 use serde_json::{Value, json};
 
 use super::witness;
-use crate::destination::Destination;
 use crate::failure::Result;
 use crate::input::{Generators, TwoModules};
+use crate::known::NamedModule;
 use crate::report::Report;
 use crate::session::Session;
 
 #[derive(Args)]
 pub struct Chop {
     #[command(flatten)]
-    generators: Generators,
+    input: NamedModule,
     /// Write the basis T of a composition series: each T A T^-1 is block lower triangular
     #[arg(long, value_name = "FILE")]
     transform: Option<PathBuf>,
@@ -25,23 +25,24 @@ pub struct Chop {
 impl Chop {
     pub fn run(self, session: &mut Session) -> Result<Report> {
         let (folder, transform) = (session.output_folder()?, session.destination(self.transform)?);
-        let module = self.generators.read(session)?;
-        let composition = module.chop_with(&session.options)?;
+        let (module, known) = self.input.read(session)?;
+        let mut composition = module.chop_with(&session.options)?;
+        composition.name_factors(&known, &session.options)?;
         let report = Report::over(module.field());
         drop(module);
-        let (factors, names) = (composition.factors(), names(composition.factors()));
-        let series: Vec<&str> = composition.series().iter().map(|&i| &*names[i]).collect();
+        let factors = composition.factors();
+        let series: Vec<&str> = composition.series().iter().map(|&i| factors[i].name()).collect();
+        let rows = factors.iter().map(|factor| {
+            let (name, dim, count) = (factor.name(), factor.dimension(), factor.multiplicity());
+            format!("{name:>8} {dim:>10} {count:>13} {:>17}", factor.splitting_degree())
+        });
         let types = factors
             .iter()
             .map(|f| json!({ "dim": f.dimension(), "multiplicity": f.multiplicity() }));
-        let rows = names.iter().zip(factors).map(|(name, factor)| {
-            let (dim, count) = (factor.dimension(), factor.multiplicity());
-            format!("{name:>8} {dim:>10} {count:>13} {:>17}", factor.splitting_degree())
-        });
         let basis = transform.as_ref().map(|_| composition.basis().try_clone()).transpose()?;
-        let mut report = report
+        let report = report
             .key("factors", types.collect::<Value>())
-            .key("names", &names[..])
+            .key("names", factors.iter().map(Factor::name).collect::<Value>())
             .key(
                 "splitting_degrees",
                 factors.iter().map(Factor::splitting_degree).collect::<Value>(),
@@ -51,25 +52,10 @@ impl Chop {
             .lines(rows)
             .line(format!("series, from the least submodule up: {}", series.join(" ")))
             .write(transform, basis);
-        if let Some(Destination::Folder(folder, format)) = folder {
-            for (name, factor) in names.iter().zip(composition.into_factors()) {
-                let files = Destination::File(folder.join(format!("{name}.m{{}}")), format);
-                report = report.write(Some(files), factor.into_module().into_generators());
-            }
-        }
-        Ok(report)
+        let named =
+            composition.into_factors().into_iter().map(|f| (f.name().to_string(), f.into_module()));
+        Ok(report.write_modules(folder, named))
     }
-}
-
-/// The MeatAxe's names for factors sorted by dimension: 1a, 11a, 11b, ..., 11z, 11aa, ...
-fn names(factors: &[Factor]) -> Vec<String> {
-    fn letters(index: usize) -> String {
-        let leading = if index < 26 { String::new() } else { letters(index / 26 - 1) };
-        format!("{leading}{}", char::from(b'a' + (index % 26) as u8))
-    }
-    let runs = factors.chunk_by(|a, b| a.dimension() == b.dimension());
-    let numbered = runs.flat_map(|run| run.iter().enumerate());
-    numbered.map(|(index, factor)| format!("{}{}", factor.dimension(), letters(index))).collect()
 }
 
 #[derive(Args)]
