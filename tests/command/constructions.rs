@@ -5,7 +5,8 @@ use serde_json::json;
 
 use crate::support::{Desk, assert_base_change};
 
-/// A desk with `v`, the natural module. Its generators have the orders 2 and 3, and their product 5.
+/// A desk with `v`, the natural module. Its generators have the orders 2 and 3, and their product
+/// 5.
 fn desk() -> Desk {
     let desk = Desk::new();
     desk.put("v", "1 4 2 2\n12\n01\n1 4 2 2\n01\n11\n");

@@ -67,8 +67,8 @@ impl Generators {
         session.read_module(&self.generators)
     }
 
-    /// The module, for a command whose results lie over another field. Their formats need not be able
-    /// to hold the module's own.
+    /// The module, for a command whose results lie over another field. Their formats need not be
+    /// able to hold the module's own.
     pub fn read_to_change_field(&self, session: &mut Session) -> Result<Module> {
         let destinations = std::mem::take(&mut session.destinations);
         let module = self.read(session);

@@ -5,9 +5,9 @@ use crate::meataxe::CyclotomicInteger;
 use crate::{ErrorKind, Matrix, Options, Result};
 
 impl Program {
-    /// The [Brauer character value](Matrix::brauer_character_value) of each output, or `None` where the
-    /// characteristic divides its order. If the program makes class representatives, this is the Brauer
-    /// character on its [`classes`](Self::classes).
+    /// The [Brauer character value](Matrix::brauer_character_value) of each output, or `None` where
+    /// the characteristic divides its order. If the program makes class representatives, this is
+    /// the Brauer character on its [`classes`](Self::classes).
     pub fn brauer_character(
         &self,
         generators: &[Matrix],

@@ -12,8 +12,8 @@ use crate::{Options, Result};
 
 /// A sum of complex roots of unity, such as a value of a Brauer character.
 ///
-/// It is held as GAP holds it: in the least cyclotomic field that contains it, and in Zumbroich's basis
-/// of that field. So equal numbers compare equal. It prints as in GAP too, such as `-1` or
+/// It is held as GAP holds it: in the least cyclotomic field that contains it, and in Zumbroich's
+/// basis of that field. So equal numbers compare equal. It prints as in GAP too, such as `-1` or
 /// `-E(5)-E(5)^4`, where `E(n)` is `exp(2πi / n)`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct CyclotomicInteger {
@@ -42,8 +42,8 @@ impl CyclotomicInteger {
 
     /// The sum of all the terms, which are listed by their `n`.
     pub(super) fn sum(mut pending: BTreeMap<u64, Terms>, options: &Options) -> Result<Self> {
-        // In the nested basis, the conductor is the lcm of the orders of the roots that occur. Each root
-        // is handed down to its own order, so the lcm of all `n` is never needed.
+        // In the nested basis, the conductor is the lcm of the orders of the roots that occur. Each
+        // root is handed down to its own order, so the lcm of all `n` is never needed.
         let (mut conductor, mut roots) = (1, Vec::new());
         while let Some((n, terms)) = pending.pop_last() {
             options.check()?;
@@ -75,9 +75,9 @@ fn non_zero(coefficients: &[i64]) -> impl Iterator<Item = (u64, i64)> {
 
 /// A basis of each cyclotomic field that consists of roots of unity.
 ///
-/// For a prime `r` that divides `n`, each coset of the `r`-th roots of unity has the sum 0, and a basis
-/// leaves out one root of it. That choice looks only at a root's factor `E(r^ν)^j`, where `r^ν` is the
-/// full power of `r` in `n`.
+/// For a prime `r` that divides `n`, each coset of the `r`-th roots of unity has the sum 0, and a
+/// basis leaves out one root of it. That choice looks only at a root's factor `E(r^ν)^j`, where
+/// `r^ν` is the full power of `r` in `n`.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Basis {
     /// Leaves out the greatest `j`. The basis of a field then contains those of its subfields.

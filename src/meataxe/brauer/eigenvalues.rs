@@ -34,8 +34,8 @@ pub(super) fn orbits(charpoly: &Poly, options: &Options) -> Result<Vec<Orbit>> {
     Ok(orbits)
 }
 
-/// The order of x modulo `f`, if it is within the limit. Shanks's baby and giant steps find it without
-/// the factors of `q^d - 1`.
+/// The order of x modulo `f`, if it is within the limit. Shanks's baby and giant steps find it
+/// without the factors of `q^d - 1`.
 fn order_of_roots(f: &Poly, options: &Options) -> Result<Option<u64>> {
     let (modulus, x, steps) = (Modulus::new(f)?, Poly::x(f.field()), MAX_ORDER.isqrt());
     let (mut exponents, mut power) = (HashMap::new(), Poly::one(f.field()));
@@ -83,8 +83,8 @@ impl Powers {
         Ok(Self { field: field.clone(), degree, sequence })
     }
 
-    /// Whether `α^k` is a root of the polynomial `g` with these coefficients. It is if the coordinate at
-    /// 1 of `g(α^k) α^t` is zero for each `t < d`.
+    /// Whether `α^k` is a root of the polynomial `g` with these coefficients. It is if the
+    /// coordinate at 1 of `g(α^k) α^t` is zero for each `t < d`.
     pub fn is_root(&self, k: u64, g: &[u64]) -> bool {
         let at = |exponent: u64| self.sequence[(exponent % self.sequence.len() as u64) as usize];
         (0..self.degree as u64).all(|t| dot(&self.field, g, (0..).map(|i| at(k * i + t))) == 0)

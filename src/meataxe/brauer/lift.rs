@@ -17,11 +17,12 @@ use crate::integer::prime_divisors;
 use crate::meataxe::constructions::Embedding;
 use crate::{Error, Field, Gf, Options, Poly, Result};
 
-/// The lifts of the eigenvalues, listed by the `n` of their `E(n)`. The orbits come sorted by order.
+/// The lifts of the eigenvalues, listed by the `n` of their `E(n)`. The orbits come sorted by
+/// order.
 pub(super) fn terms(orbits: Vec<Orbit>, options: &Options) -> Result<BTreeMap<u64, Terms>> {
     let mut terms = BTreeMap::<u64, Terms>::new();
-    // Each group has the lcm of its orders. Two orders whose gcd is not known depend on one choice, and
-    // their terms may cancel, so they share a group.
+    // Each group has the lcm of its orders. Two orders whose gcd is not known depend on one choice,
+    // and their terms may cancel, so they share a group.
     let mut groups: Vec<(u64, Vec<&Orbit>)> = Vec::new();
     for same_order in orbits.chunk_by(|a, b| a.order == b.order) {
         if let Some(sum) = rational_sum(same_order) {
@@ -31,14 +32,14 @@ pub(super) fn terms(orbits: Vec<Orbit>, options: &Options) -> Result<BTreeMap<u6
         let (order, field) = (same_order[0].order, same_order[0].polynomial.field());
         let (mut n, mut members) = (order, Vec::from_iter(same_order));
         for (m, others) in
-            groups.extract_if(.., |group| least_field(field, gcd(order, group.0)).is_none())
+            groups.extract_if(.., |group| home_order(field, gcd(order, group.0)).is_none())
         {
             n = lcm(n, m);
             ensure!(
                 n <= MAX_ORDER,
                 Unsupported,
-                "some eigenvalues lie in fields of 2^64 or more elements, and the lcm of their orders is \
-                 above 2^{}, the limit for Brauer character values",
+                "some eigenvalues lie in fields of 2^64 or more elements, and the lcm of their \
+                 orders is above 2^{}, the limit for Brauer character values",
                 MAX_ORDER.ilog2()
             );
             members.extend(others);
@@ -52,8 +53,8 @@ pub(super) fn terms(orbits: Vec<Orbit>, options: &Options) -> Result<BTreeMap<u6
     Ok(terms)
 }
 
-/// The sum of the lifts, if the eigenvalues are all the roots of one order, each equally often. It is
-/// that multiplicity times the Möbius function of the order.
+/// The sum of the lifts, if the eigenvalues are all the roots of one order, each equally often. It
+/// is that multiplicity times the Möbius function of the order.
 fn rational_sum(orbits: &[Orbit]) -> Option<i64> {
     let (n, multiplicity) = (orbits[0].order, orbits[0].multiplicity);
     let primes = prime_divisors(n);
@@ -125,7 +126,7 @@ fn field_orders(field: &Gf) -> impl Iterator<Item = u64> {
 }
 
 /// The order of the least field with roots of order `n`, if `n` is known.
-fn least_field(field: &Gf, n: u64) -> Option<u64> {
+fn home_order(field: &Gf, n: u64) -> Option<u64> {
     field_orders(field).find(|q| (q - 1).is_multiple_of(n))
 }
 
@@ -142,8 +143,8 @@ fn greatest_known_divisors(field: &Gf, n: u64) -> Vec<(u64, u64)> {
     known
 }
 
-/// The minimal polynomial over `field` of the root of `home` that lifts to `E(n)`. It is that over the
-/// intersection of the two fields, so no field is needed that contains both.
+/// The minimal polynomial over `field` of the root of `home` that lifts to `E(n)`. It is that over
+/// the intersection of the two fields, so no field is needed that contains both.
 fn conway_minimal_polynomial(field: &Gf, n: u64, home: &Gf) -> Result<Poly> {
     let degree = gcd(field.degree(), home.degree());
     let common = Gf::new(field.characteristic().pow(degree as u32))?;

@@ -10,20 +10,20 @@ use crate::error::ensure;
 use crate::krylov::SparseForm;
 use crate::{Matrix, Options, Result};
 
-/// The largest order of an eigenvalue, and the largest conductor of a value. By default, GAP computes
-/// with conductors up to a million.
+/// The largest order of an eigenvalue, and the largest conductor of a value. By default, GAP
+/// computes with conductors up to a million.
 const MAX_ORDER: u64 = 1 << 20;
 
 impl Matrix {
     /// The sum of the eigenvalues, each lifted to a complex root of unity, or `None` if the
     /// characteristic divides the order of the matrix. A singular matrix is an error.
     ///
-    /// The lift is GAP's: `Z(q)`, the root of the Conway polynomial, goes to `E(q - 1)`. A matrix over
-    /// a field with another modulus has the value of its [image](Self::extend_scalars) in the Conway
-    /// presentation.
+    /// The lift is GAP's: `Z(q)`, the root of the Conway polynomial, goes to `E(q - 1)`. A matrix
+    /// over a field with another modulus has the value of its [image](Self::extend_scalars) in the
+    /// Conway presentation.
     ///
-    /// This fails as unsupported if the value depends on the Conway polynomial of a field of 2^64 or
-    /// more elements, or if its conductor or the order of an eigenvalue is above 2^20.
+    /// This fails as unsupported if the value depends on the Conway polynomial of a field of 2^64
+    /// or more elements, or if its conductor or the order of an eigenvalue is above 2^20.
     ///
     /// ```
     /// use gfmat::{Gf, Matrix};

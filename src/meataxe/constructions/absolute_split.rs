@@ -1,8 +1,8 @@
 //! Splitting an irreducible module over its splitting field.
 //!
-//! Take a witness whose polynomial `p` has the splitting degree `e`. The null space of `p(w)` is a line
-//! over the field of endomorphisms. So over the splitting field it meets each of the `e` constituents
-//! in one eigenvector of `w`, and that vector spins to the constituent.
+//! Take a witness whose polynomial `p` has the splitting degree `e`. The null space of `p(w)` is a
+//! line over the field of endomorphisms. So over the splitting field it meets each of the `e`
+//! constituents in one eigenvector of `w`, and that vector spins to the constituent.
 
 use super::Embedding;
 use crate::error::{ensure, error};
@@ -13,8 +13,8 @@ use crate::{Gf, Matrix, Options, Result};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct AbsoluteSplit {
-    /// The summands, over the splitting field. No two are isomorphic. Each is the one before it with
-    /// its entries raised to the power `q`, the order of the original field.
+    /// The summands, over the splitting field. No two are isomorphic. Each is the one before it
+    /// with its entries raised to the power `q`, the order of the original field.
     pub constituents: Vec<Module>,
     /// The basis `T`, over the splitting field. For each original generator `A`, with its
     /// [scalars extended](Matrix::extend_scalars), `T A T^-1` is block diagonal. Its blocks are the

@@ -9,7 +9,8 @@ use crate::field::scalars::conway_polynomial;
 use crate::integer::Divisor;
 use crate::{Field, Gf, Matrix, Options, Poly, Result};
 
-/// A field as an extension of a subfield, with the basis `1, z, z^2, ...` of its generator's powers.
+/// A field as an extension of a subfield, with the basis `1, z, z^2, ...` of its generator's
+/// powers.
 pub(crate) struct Embedding {
     subfield: Gf,
     field: Gf,
@@ -107,7 +108,8 @@ fn image_of_generator(subfield: &Gf, field: &Gf) -> Result<u64> {
 }
 
 /// The root of the Conway polynomial that stands for `Z(q)`. Under another modulus it is the one
-/// with the least label, but those that have the generator's norm in each proper subfield come first.
+/// with the least label, but those that have the generator's norm in each proper subfield come
+/// first.
 fn conway_root(field: &Gf) -> Result<u64> {
     let (degree, z) = (field.degree(), field.generator());
     let conway = conway_polynomial(field.characteristic(), degree)

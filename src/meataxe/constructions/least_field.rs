@@ -1,23 +1,25 @@
 //! Writing a module over the least field that allows it.
 //!
 //! Let `σ` generate the Galois group, of order `r`, of the field over a subfield. A module can be
-//! written over the subfield exactly if it is isomorphic to its twist by `σ`, say by `T`. Then the map
-//! `φ(v) = v^σ T` commutes with the generators. If `φ^r = 1`, the vectors that `φ` fixes hold a basis,
-//! by Hilbert's Theorem 90, and in that basis the generators lie over the subfield. This is the
-//! method of Glasby and Howlett, *Writing representations over minimal fields*.
+//! written over the subfield exactly if it is isomorphic to its twist by `σ`, say by `T`. Then the
+//! map `φ(v) = v^σ T` commutes with the generators. If `φ^r = 1`, the vectors that `φ` fixes hold a
+//! basis, by Hilbert's Theorem 90, and in that basis the generators lie over the subfield. This is
+//! the method of Glasby and Howlett, *Writing representations over minimal fields*.
 //!
-//! There the module is absolutely irreducible, so that `φ^r` is a scalar. Here it is any automorphism
-//! `N`. It commutes with `φ`, so its minimal polynomial `f` lies over the subfield. Replacing `T` by
-//! `T u(N)` multiplies `N` by `h(N)`, where `h` is the product of the `r` conjugates of the polynomial
-//! `u`. So we need `x h = 1` modulo `f`. Any monic irreducible `h` over the subfield is such a
-//! product if `r` divides its degree, and Dirichlet's theorem gives one in that residue class.
+//! There the module is absolutely irreducible, so that `φ^r` is a scalar. Here it is any
+//! automorphism `N`. It commutes with `φ`, so its minimal polynomial `f` lies over the subfield.
+//! Replacing `φ(v)` by `φ(v u(N))` multiplies `N` by `h(N)`, where `h` is the product of the `r`
+//! conjugates of the polynomial `u`. So we need `x h = 1` modulo `f`. Any monic irreducible `h`
+//! over the subfield is such a product if `r` divides its degree, and Dirichlet's theorem gives one
+//! in that residue class.
 
 use super::Embedding;
 use crate::integer::prime_divisors;
 use crate::meataxe::Module;
 use crate::{Field, Gf, Matrix, Options, Poly, Result, Rng};
 
-/// With so many more random vectors than the dimension, they fail to span once in 1000 tries at most.
+/// With so many more random vectors than the dimension, they fail to span once in 1000 tries at
+/// most.
 const SPARE_VECTORS: usize = 10;
 
 /// A module written over its least field, from [`Module::least_field`].
@@ -26,15 +28,14 @@ const SPARE_VECTORS: usize = 10;
 pub struct LeastField {
     /// The module over that field. A proper subfield comes in its Conway presentation.
     pub module: Module,
-    /// The basis `T`, over the original field. For each original generator `A`, the matrix `T A T^-1`
-    /// is that of `module`, with its [scalars extended](Matrix::extend_scalars).
+    /// The basis `T`, over the original field. For each original generator `A`, the matrix
+    /// `T A T^-1` is that of `module`, with its [scalars extended](Matrix::extend_scalars).
     pub basis: Matrix,
 }
 
 impl Module {
     /// Writes the module over the least subfield over which it has a basis, in the same dimension.
-    /// It need not be irreducible, but its [`isomorphism`](Self::isomorphism) with its twists must be
-    /// decided.
+    /// It need not be irreducible.
     ///
     /// ```
     /// use gfmat::meataxe::Module;
@@ -128,7 +129,7 @@ impl Descent<'_> {
         let f = self.embedding.poly_down(&norm.minpoly_with(options)?)?;
         let h = irreducible_inverse_of_x(&f, r, rng, options)?;
         let (u, _) = self.embedding.poly_up(&h)?.factor_with(options)?.swap_remove(0);
-        t.mul_with(&norm.evaluate_with(&u, options)?, options)
+        self.apply(&norm.evaluate_with(&u, options)?, t)
     }
 }
 

@@ -13,6 +13,9 @@ use crate::{Field, Matrix, Options, Result};
 /// So many rows of a power are worth a thread.
 const BAND: usize = 256;
 
+/// The side of the squares that change places in a transposition. They fill whole words.
+const SQUARE: usize = 512;
+
 /// These treat the generators as elements of a group: each acts on `v ⊗ w` as `v g ⊗ w g`.
 impl Module {
     /// The exterior square, with the basis `e_i ∧ e_j` for `i < j` in lexicographic order.
@@ -20,9 +23,9 @@ impl Module {
         self.exterior_power(2)
     }
 
-    /// The symmetric square, with the basis `e_i e_j` for `i <= j` in lexicographic order. It is the
-    /// quotient of the tensor square by all `v ⊗ w - w ⊗ v`, which in characteristic 2 need not be
-    /// isomorphic to the submodule of symmetric tensors.
+    /// The symmetric square, with the basis `e_i e_j` for `i <= j` in lexicographic order. It is
+    /// the quotient of the tensor square by all `v ⊗ w - w ⊗ v`, which in characteristic 2 need not
+    /// be isomorphic to the submodule of symmetric tensors.
     pub fn symmetric_square(&self) -> Result<Self> {
         self.symmetric_power(2)
     }
@@ -56,9 +59,9 @@ impl Module {
         })
     }
 
-    /// The symmetric power, with the basis `e_i e_j ...` for `i <= j <= ...` in lexicographic order.
-    /// It is the action on homogeneous polynomials in the `e_i`, and so a quotient of the tensor
-    /// power. In degree 0 it is the trivial module.
+    /// The symmetric power, with the basis `e_i e_j ...` for `i <= j <= ...` in lexicographic
+    /// order. It is the action on homogeneous polynomials in the `e_i`, and so a quotient of the
+    /// tensor power. In degree 0 it is the trivial module.
     pub fn symmetric_power(&self, degree: usize) -> Result<Self> {
         self.symmetric_power_with(degree, &Options::new())
     }
@@ -71,7 +74,8 @@ impl Module {
         self.construct(field, dimension, options, |a| match n {
             0 => Matrix::identity(field, dimension),
             1 => Matrix::scalar(field, 1, field.pow(&a.at(0, 0), degree as u64)),
-            _ => expand(&a.transpose()?, Kind::Symmetric, degree, options)?.transpose(),
+            _ if degree == 2 => square_without_transpose(a, options),
+            _ => into_transpose(expand(&a.transpose()?, Kind::Symmetric, degree, options)?),
         })
     }
 }
@@ -102,8 +106,8 @@ struct Monomials {
     kind: Kind,
     /// For each `j` up to the number of variables, how many monomials hold a variable before `e_j`.
     starts: Vec<usize>,
-    /// For each monomial, its distinct variables in order. Each comes with the place, counted from the
-    /// end of the degree below, of the monomial that is left without it.
+    /// For each monomial, its distinct variables in order. Each comes with the place, counted from
+    /// the end of the degree below, of the monomial that is left without it.
     divisions: Vec<Vec<(usize, usize)>>,
 }
 
@@ -170,7 +174,7 @@ fn next_power(
             let (mut line, shift) = (vec![0; kernel.words(lower.len())], kernel.shift());
             for (row, divisions) in upper.divisions[rows].iter().enumerate() {
                 options.check()?;
-                for j in 0..a.cols() {
+                for (j, &to) in upper.starts[..a.cols()].iter().enumerate() {
                     let from = lower.first_after(j);
                     let (word, len) = (from >> shift, lower.len() - from);
                     let mut is_zero = true;
@@ -183,7 +187,7 @@ fn next_power(
                         }
                     }
                     if !is_zero {
-                        kernel.copy(band.row_mut(row), upper.starts[j], &line, from, len);
+                        kernel.copy(band.row_mut(row), to, &line, from, len);
                         line[word..].fill(0);
                     }
                 }
@@ -192,6 +196,24 @@ fn next_power(
         })?;
         Ok(result)
     })
+}
+
+/// The symmetric square. It differs from what [`expand`] gives only in the rows and columns of the
+/// `e_i^2`, and mending those is faster than a transposition.
+fn square_without_transpose(a: &Matrix, options: &Options) -> Result<Matrix> {
+    let (field, kernel, n, entries) = (a.field(), a.kernel(), a.rows(), a.to_rows());
+    let mut square = expand(a, Kind::Symmetric, 2, options)?;
+    for (place, (i, j)) in (0..n).flat_map(|i| (i..n).map(move |j| (i, j))).enumerate() {
+        let (row, mut column) = (square.words_mut(place), 0);
+        if i == j {
+            kernel.scale(row, &field.integer(2));
+        }
+        for (k, (x, y)) in entries[i].iter().zip(&entries[j]).enumerate() {
+            kernel.set(row, column, &field.mul(x, y));
+            column += n - k;
+        }
+    }
+    Ok(square)
 }
 
 /// The exterior power of a degree above half the dimension, without the larger powers on the way.
@@ -226,8 +248,22 @@ fn complementary_minors(inverse: &Matrix, degree: usize, options: &Options) -> R
     })?;
     let mut minors = expand(&signed, Kind::Exterior, n - degree, options)?;
     let reversed: Vec<_> = (0..minors.rows()).rev().collect();
-    minors = minors.select_rows(&reversed)?;
-    minors = minors.transpose()?;
+    minors = into_transpose({ minors }.select_rows(&reversed)?)?;
     minors.scale(&field.reciprocal(&inverse.determinant_with(options)?));
     minors.select_rows(&reversed)
+}
+
+/// The transpose of a square matrix, without a second matrix.
+fn into_transpose(mut a: Matrix) -> Result<Matrix> {
+    let (field, n) = (a.field().clone(), a.rows());
+    let side = |start: usize| start..n.min(start + SQUARE);
+    for i in (0..n).step_by(SQUARE) {
+        for j in (i..n).step_by(SQUARE) {
+            let square = |i, j| Matrix::from_block(&field, a.block().part(side(i), side(j)));
+            for (i, j, source) in [(j, i, square(i, j)?), (i, j, square(j, i)?)] {
+                field.kernel().transpose(a.block_mut().part(side(i), side(j)), source.block());
+            }
+        }
+    }
+    Ok(a)
 }

@@ -41,8 +41,8 @@ impl Module {
         })
     }
 
-    /// The tensor product, with `e_i ⊗ f_j` in place `i * other.dimension() + j`. Its generators are
-    /// Kronecker products.
+    /// The tensor product, with `e_i ⊗ f_j` in place `i * other.dimension() + j`. Its generators
+    /// are Kronecker products.
     pub fn tensor_product(&self, other: &Self) -> Result<Self> {
         let (m, n) = (self.dimension(), other.dimension());
         self.combine(other, m.saturating_mul(n), |product, a, b| {

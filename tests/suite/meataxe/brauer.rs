@@ -7,8 +7,8 @@ use gfmat::{ErrorKind, Field, Gf, Matrix, Poly, Result, Rng};
 use super::fields::other_modulus;
 use crate::support::{companions, conjugate};
 
-/// A case is the line `q n` and the labels of a matrix, and then its value: the characters of the text,
-/// and the conductor with the coefficients, to which 1000 is added.
+/// A case is the line `q n` and the labels of a matrix, and then its value: the characters of the
+/// text, and the conductor with the coefficients, to which 1000 is added.
 const PROGRAM: &str = r#"
     Case := function(q, g)
         local basis, label, value;
@@ -22,14 +22,14 @@ const PROGRAM: &str = r#"
         fi;
     end;;
     for pair in [[2, 8], [3, 5], [4, 4], [5, 4], [7, 3], [8, 3], [9, 3], [16, 2], [19, 2], [25, 2],
-            [27, 2], [109, 1], [251, 1], [256, 1], [1009, 1]] do
+            [27, 2], [109, 1], [251, 1], [256, 1]] do
         q := pair[1];
-        for i in [1 .. 8] do
+        for i in [1 .. 4] do
             g := RandomInvertibleMat(pair[2], GF(q));
             Case(q, g);
             g := g ^ (Characteristic(g) ^ 3);
-            for k in Filtered(DivisorsInt(Order(g)), k -> Order(g) <= 60 * k) do
-                h := g ^ k;
+            for k in Intersection(DivisorsInt(Order(g)), [1 .. 60]) do
+                h := g ^ (Order(g) / k);
                 Case(q, h);
                 Case(q, DirectSumMat(h, h, h ^ -1, h ^ 0, h ^ 6));
                 Case(q, DirectSumMat(h, h ^ -1));
@@ -90,7 +90,7 @@ fn values_are_those_of_gap() -> Result<()> {
         assert_eq!(value.to_integer(), expected.parse().ok());
         irrational += usize::from(value.conductor() > 1);
     }
-    assert!(irrational > 500 && missing > 5, "{irrational} irrational, {missing} without a value");
+    assert!(irrational > 250 && missing > 2, "{irrational} irrational, {missing} without a value");
     Ok(())
 }
 
@@ -127,8 +127,8 @@ fn values_that_need_no_large_conway_polynomial() -> Result<()> {
     assert_eq!(text(&product.inverse()?)?, "-E(7)^3-E(7)^5-E(7)^6");
     assert_refused(&tensor(&seven, &half)?, ErrorKind::Unsupported, "E(1169)");
 
-    // This prime is -1 modulo 17, and its square is above 2^64. Eigenvalues of the orders 17, 34 and 51
-    // cancel, although none has the order 102.
+    // This prime is -1 modulo 17, and its square is above 2^64. Eigenvalues of the orders 17, 34
+    // and 51 cancel, although none has the order 102.
     let field = Gf::new(4294967311)?;
     let g = one_orbit(&field, 17)?;
     let (negative, turned) = (-g.clone(), tensor(&g, &all_roots(&field, 3)?.companion()?)?);

@@ -111,14 +111,11 @@ fn symmetric_powers_multiply_linear_forms() {
 #[test]
 fn large_powers_respect_products() -> Result<()> {
     let (field, rng) = (Gf::new(5)?, &mut Rng::new(1));
-    let powers: [(usize, fn(&Module) -> Result<Module>); 3] = [
-        (14, |module| module.exterior_power(4)),
-        (40, |module| module.exterior_power(38)),
-        (8, |module| module.symmetric_power(6)),
-    ];
-    for (n, power) in powers {
+    let [exterior, symmetric] = [Module::exterior_power, Module::symmetric_power];
+    for (n, power, degree) in [(14, exterior, 4), (40, exterior, 38), (8, symmetric, 6)] {
         let [a, b] = [(); 2].map(|()| Matrix::random_invertible(&field, n, rng).unwrap());
-        let made = power(&Module::from_matrices(vec![(&a * &b)?, a, b])?)?.into_generators();
+        let made =
+            power(&Module::from_matrices(vec![(&a * &b)?, a, b])?, degree)?.into_generators();
         assert_eq!((made[0].rank()?, &made[0]), (made[0].rows(), &(&made[1] * &made[2])?));
     }
     Ok(())

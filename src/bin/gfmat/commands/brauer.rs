@@ -65,8 +65,8 @@ impl BrauerCharacter {
         let value = |name: String, a: &Matrix| match a.brauer_character_value_with(options) {
             Ok(Some(value)) => Ok(value),
             Ok(None) => Err(Failure::Other(format!(
-                "{name}: the characteristic {} divides the order of the matrix, so it has no Brauer \
-                 character value",
+                "{name}: the characteristic {} divides the order of the matrix, so it has no \
+                 Brauer character value",
                 a.field().characteristic()
             ))),
             Err(fault) if fault.kind() == ErrorKind::Cancelled => Err(fault.into()),

@@ -87,7 +87,8 @@ impl LeastField {
 pub struct AbsoluteSplit {
     #[command(flatten)]
     generators: Generators,
-    /// Write the basis T, over the splitting field: each T A T^-1 has the constituents on its diagonal
+    /// Write the basis T, over the splitting field: each T A T^-1 has the constituents on its
+    /// diagonal
     #[arg(long, value_name = "FILE")]
     transform: Option<PathBuf>,
 }

@@ -117,7 +117,8 @@ pub enum Command {
     RestrictScalars(fields::RestrictScalars),
     /// A module in the same dimension over the least field that allows it
     LeastField(fields::LeastField),
-    /// The constituents of an irreducible module over its splitting field; -o names a folder for them
+    /// The constituents of an irreducible module over its splitting field; -o names a folder for
+    /// them
     AbsoluteSplit(fields::AbsoluteSplit),
     /// Brauer character values on words or on class representatives, in GAP's notation
     BrauerCharacter(brauer::BrauerCharacter),
