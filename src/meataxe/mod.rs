@@ -47,9 +47,9 @@ mod summands;
 mod witness;
 mod word;
 
-pub use brauer::*;
+pub use brauer::CyclotomicInteger;
 pub use composition::{Composition, Factor};
-pub use constructions::*;
+pub use constructions::{AbsoluteSplit, LeastField};
 pub use hom::Homomorphisms;
 pub use invariant::{FormSpace, InvariantForms, Sign};
 pub use irreducible::Irreducibility;

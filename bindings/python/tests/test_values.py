@@ -184,7 +184,7 @@ A = Matrix(5, [[1, 2], [2, 4]])
         (lambda: Poly(5, [1]) % Poly(5, []), ZeroDivisionError, "zero"),
         (lambda: Module([]), ValueError, "field"),
         (lambda: Module([A, A[:1, :1]]), ValueError, "1x1"),
-        (lambda: Module([A]).isomorphism(Module([A])), NotImplementedError, "reducible"),
+        (lambda: Module([A]).isomorphism(Module([A, A])), ValueError, "equally many"),
         (lambda: gfmat.write("never", A, format="pdf"), ValueError, "pdf"),
         (lambda: gfmat.set_threads(-1), ValueError, "threads"),
     ],

@@ -118,7 +118,7 @@ fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
     PossibleValuesParser::new(names).try_map(|name| name.parse::<Algorithm>())
 }
 
-fn field_order(text: &str) -> std::result::Result<u64, &'static str> {
+pub fn field_order(text: &str) -> std::result::Result<u64, &'static str> {
     let text = text.strip_prefix("GF(").and_then(|rest| rest.strip_suffix(')')).unwrap_or(text);
     let (base, exponent) = text.split_once('^').unwrap_or((text, "1"));
     let order = || base.parse::<u64>().ok()?.checked_pow(exponent.parse().ok()?);

@@ -123,6 +123,11 @@ impl Session {
         })
     }
 
+    /// Reads a module that goes with another. Its files need not name the field.
+    pub fn read_module_over(&mut self, paths: &[PathBuf], field: &Gf) -> Result<Module> {
+        Ok(Module::from_matrices(self.load(paths, Some(field), Inputs::into_generators)?)?)
+    }
+
     fn read_module(&mut self, paths: &[PathBuf]) -> Result<Module> {
         Ok(Module::from_matrices(self.load(paths, None, Inputs::into_generators)?)?)
     }

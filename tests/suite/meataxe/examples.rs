@@ -55,7 +55,7 @@ pub fn stacked(factors: &[&Module], glued: bool, rng: &mut Rng) -> Result<Module
         }
         generators.push(a);
     }
-    Module::from_matrices(generators)
+    Module::new(field, n, generators)
 }
 
 /// The exceptional case of Holt and Rees: `layers` factors, all the natural module for `d` by `d`

@@ -155,7 +155,6 @@ fn least_fields_of_irreducible_modules() -> Result<()> {
 }
 
 #[test]
-#[ignore = "needs the isomorphism test for two reducible modules"]
 fn least_fields_of_reducible_modules() -> Result<()> {
     let rng = &mut Rng::new(5);
     for (q, degree) in [(2, 2), (2, 6), (4, 2), (3, 3), (5, 4)] {

@@ -6,7 +6,7 @@ use clap::Args;
 use gfmat::Gf;
 
 use super::constructions::{map, report};
-use crate::destination::Destination;
+use crate::arguments::field_order;
 use crate::failure::Result;
 use crate::input::Generators;
 use crate::report::Report;
@@ -32,7 +32,7 @@ pub struct ExtendScalars {
     #[command(flatten)]
     generators: Generators,
     /// The number of elements of the new field
-    #[arg(long, value_name = "Q")]
+    #[arg(long, value_name = "Q", value_parser = field_order)]
     to: u64,
 }
 
@@ -50,7 +50,7 @@ pub struct RestrictScalars {
     #[command(flatten)]
     generators: Generators,
     /// The number of elements of the subfield [default: the prime field]
-    #[arg(long, value_name = "Q")]
+    #[arg(long, value_name = "Q", value_parser = field_order)]
     to: Option<u64>,
 }
 
@@ -100,7 +100,7 @@ impl AbsoluteSplit {
             self.generators.read_to_change_field(session)?.absolute_split_with(&session.options)?;
         let (field, count) = (split.basis.field().clone(), split.constituents.len());
         let dim = split.constituents[0].dimension();
-        let mut report = Report::over(&field)
+        let report = Report::over(&field)
             .key("splitting_degree", count)
             .key("dim", dim)
             .line(match count {
@@ -108,13 +108,7 @@ impl AbsoluteSplit {
                 _ => format!("{count} conjugate constituents of dimension {dim} over {field}"),
             })
             .write(transform, [split.basis]);
-        if let Some(Destination::Folder(folder, format)) = folder {
-            for (number, constituent) in (1..).zip(split.constituents) {
-                let files =
-                    Destination::File(folder.join(format!("conjugate{number}.m{{}}")), format);
-                report = report.write(Some(files), constituent.into_generators());
-            }
-        }
-        Ok(report)
+        let names = (1..).map(|number| format!("conjugate{number}"));
+        Ok(report.write_modules(folder, names.zip(split.constituents)))
     }
 }

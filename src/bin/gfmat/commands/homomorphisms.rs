@@ -21,10 +21,18 @@ pub fn endomorphisms(input: &Generators, session: &mut Session) -> Result<Report
     space(&module, &module.endomorphisms_with(&session.options)?, output, session)
 }
 
-fn space(source: &Module, maps: &Homomorphisms, output: Option<Destination>, session: &Session) -> Result<Report> {
+fn space(
+    source: &Module,
+    maps: &Homomorphisms,
+    output: Option<Destination>,
+    session: &Session,
+) -> Result<Report> {
     let basis = if output.is_some() { maps.basis_with(&session.options)? } else { Vec::new() };
     let dim = maps.dimension();
-    Ok(Report::over(source.field()).key("dim", dim).line(format!("dimension {dim}")).write(output, basis))
+    Ok(Report::over(source.field())
+        .key("dim", dim)
+        .line(format!("dimension {dim}"))
+        .write(output, basis))
 }
 
 pub fn automorphisms(input: &Generators, session: &mut Session) -> Result<Report> {
@@ -37,7 +45,10 @@ pub fn automorphisms(input: &Generators, session: &mut Session) -> Result<Report
     if output.is_some() && generators.is_empty() {
         generators.push(gfmat::Matrix::identity(module.field(), module.dimension())?);
     }
-    Ok(Report::over(module.field()).line(format!("group order {order}")).key("group_order", order).write(output, generators))
+    Ok(Report::over(module.field())
+        .line(format!("group order {order}"))
+        .key("group_order", order)
+        .write(output, generators))
 }
 
 pub fn fixed_space(input: &Generators, session: &mut Session) -> Result<Report> {
@@ -45,7 +56,10 @@ pub fn fixed_space(input: &Generators, session: &mut Session) -> Result<Report> 
     let module = input.read(session)?;
     let fixed = module.fixed_space_with(&session.options)?;
     let dim = fixed.dimension();
-    Ok(Report::over(module.field()).key("dim", dim).line(format!("dimension {dim}")).write(output, [fixed.into_basis()]))
+    Ok(Report::over(module.field())
+        .key("dim", dim)
+        .line(format!("dimension {dim}"))
+        .write(output, [fixed.into_basis()]))
 }
 
 #[derive(Args)]
@@ -86,13 +100,17 @@ impl InvariantForms {
         let (mut report, mut basis) = (Report::over(field), Vec::new());
         for (kind, name, space) in spaces {
             let dim = space.map(FormSpace::dimension);
-            report = report.key(&format!("{name}_dim"), dim).lines(dim.map(|dim| format!("{name} forms: dimension {dim}")));
+            report = report
+                .key(&format!("{name}_dim"), dim)
+                .lines(dim.map(|dim| format!("{name} forms: dimension {dim}")));
             if let Some(space) = space.filter(|_| kind == self.kind && output.is_some()) {
                 basis = space.basis_with(&session.options)?;
             }
         }
         for (name, sign) in [("sign", forms.sign()), ("indicator", forms.indicator())] {
-            report = report.key(name, sign.map(|sign| sign.to_string())).lines(sign.map(|sign| format!("{name} {sign}")));
+            report = report
+                .key(name, sign.map(|sign| sign.to_string()))
+                .lines(sign.map(|sign| format!("{name} {sign}")));
         }
         Ok(report.write(output, basis))
     }

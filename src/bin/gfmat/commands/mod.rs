@@ -9,19 +9,23 @@ mod convert;
 mod elimination;
 mod fields;
 mod forms;
+mod homomorphisms;
 mod info;
 mod meataxe;
 mod order;
 mod polynomials;
 mod random;
+mod structure;
+mod submodules;
 mod witness;
 
 use clap::Subcommand;
 use gfmat::Matrix;
-use gfmat::meataxe::Module;
+use gfmat::meataxe::{Module, Structure};
 
 use crate::failure::Result;
 use crate::input::{Generators, OneMatrix, TwoMatrices, TwoModules};
+use crate::known::NamedModule;
 use crate::report::Report;
 use crate::session::Session;
 
@@ -87,8 +91,29 @@ pub enum Command {
     Irreducible(meataxe::Irreducible),
     /// Whether a witness that `irreducible` printed proves a module irreducible
     Verify(witness::Verify),
-    /// Whether two modules are isomorphic; one must be irreducible
+    /// Whether two modules are isomorphic
     Isomorphic(meataxe::Isomorphic),
+    /// The dimension of Hom(A, B); -o writes a basis, of matrices T with A T = T B
+    Hom(TwoModules),
+    /// The dimension of a module's ring of endomorphisms; -o writes a basis
+    Endomorphisms(Generators),
+    /// The order of a module's group of automorphisms; -o writes generators
+    Automorphisms(Generators),
+    /// The socle series, as a Loewy diagram; -o writes a basis of the socle
+    Socle(structure::Layers),
+    /// The radical series, as a Loewy diagram; -o writes a basis of the radical
+    Radical(structure::Layers),
+    /// The indecomposable summands; -o names a folder for their generators
+    Decompose(structure::Decompose),
+    /// The number of submodules, a list or a picture of them; -o writes their bases
+    Submodules(submodules::Submodules),
+    /// The dimension of the space that all generators fix; -o writes a basis
+    FixedSpace(Generators),
+    /// A peakword for each composition factor; -o names a folder for them and their null spaces
+    Peakwords(NamedModule),
+    /// The invariant bilinear, quadratic and unitary forms, the sign and the indicator; -o writes a
+    /// basis
+    InvariantForms(homomorphisms::InvariantForms),
     /// A basis of the submodule that some vectors generate
     Spin(meataxe::Spin),
     /// The actions on a submodule and on its quotient
@@ -160,6 +185,16 @@ impl Command {
             Self::Irreducible(command) => command.run(session),
             Self::Verify(command) => command.run(session),
             Self::Isomorphic(command) => command.run(session),
+            Self::Hom(inputs) => homomorphisms::hom(inputs, session),
+            Self::Endomorphisms(input) => homomorphisms::endomorphisms(&input, session),
+            Self::Automorphisms(input) => homomorphisms::automorphisms(&input, session),
+            Self::Socle(command) => command.run(session, Structure::socle_layers),
+            Self::Radical(command) => command.run(session, Structure::radical_layers),
+            Self::Decompose(command) => command.run(session),
+            Self::Submodules(command) => command.run(session),
+            Self::FixedSpace(input) => homomorphisms::fixed_space(&input, session),
+            Self::Peakwords(input) => structure::peakwords(&input, session),
+            Self::InvariantForms(command) => command.run(session),
             Self::Spin(command) => command.run(session),
             Self::Split(command) => command.run(session),
             Self::ChangeBasis(command) => command.run(session),

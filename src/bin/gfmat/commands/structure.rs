@@ -25,12 +25,17 @@ pub struct Layers {
 }
 
 impl Layers {
-    pub fn run(self, session: &mut Session, work: fn(&Structure, usize) -> gfmat::Result<Series>) -> Result<Report> {
+    pub fn run(
+        self,
+        session: &mut Session,
+        work: fn(&Structure, usize) -> gfmat::Result<Series>,
+    ) -> Result<Report> {
         let (output, transform) = (session.output()?, session.destination(self.transform)?);
         let structure = self.input.structure(session)?;
         let series = work(&structure, self.layers.unwrap_or(usize::MAX))?;
         let count = self.layers.unwrap_or(1).min(series.layers().len());
-        let term = output.as_ref().map(|_| series.term_with(count, &session.options)).transpose()?;
+        let term =
+            output.as_ref().map(|_| series.term_with(count, &session.options)).transpose()?;
         let basis = transform.as_ref().map(|_| series.basis().try_clone()).transpose()?;
         let layers = series.layers().iter().map(|layer| type_list(layer, series.factors()));
         Ok(Report::over(structure.module().field())
@@ -83,14 +88,20 @@ pub fn peakwords(input: &NamedModule, session: &mut Session) -> Result<Report> {
     let structure = input.structure(session)?;
     let peakwords = structure.peakwords();
     let word = peakwords.first().map(|first| first.word().to_string());
-    let (mut report, mut list) = (Report::over(structure.module().field()).lines(word.clone()), Vec::new());
+    let (mut report, mut list) =
+        (Report::over(structure.module().field()).lines(word.clone()), Vec::new());
     for (factor, peakword) in structure.factors().iter().zip(&peakwords) {
         let (name, nullity) = (factor.name(), peakword.null_space().rows());
-        let cuts = peakword.cuts().iter().map(|(step, p)| json!({ "step": step, "polynomial": p.coefficients() }));
+        let cuts = peakword
+            .cuts()
+            .iter()
+            .map(|(step, p)| json!({ "step": step, "polynomial": p.coefficients() }));
         list.push(json!({ "name": name, "dim": factor.dimension(), "nullity": nullity, "cuts": cuts.collect::<Value>() }));
         report = report.line(format!("{name}, nullity {nullity}: {peakword}"));
         if let Some(Destination::Folder(folder, format)) = &folder {
-            let file = |extension: &str| Some(Destination::File(folder.join(format!("{name}.{extension}")), *format));
+            let file = |extension: &str| {
+                Some(Destination::File(folder.join(format!("{name}.{extension}")), *format))
+            };
             report = report.write(file("peakword"), [peakword.to_matrix()?]);
             report = report.write(file("null"), [peakword.null_space().try_clone()?]);
         }

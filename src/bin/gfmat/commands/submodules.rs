@@ -62,21 +62,32 @@ impl Submodules {
         written(report, output, (0..lattice.count()).map(|number| lattice.submodule(number)))
     }
 
-    fn family(&self, structure: &Structure, report: Report, output: Option<Destination>, session: &Session) -> Result<Report> {
+    fn family(
+        &self,
+        structure: &Structure,
+        report: Report,
+        output: Option<Destination>,
+        session: &Session,
+    ) -> Result<Report> {
         let (kind, family): (_, SubmoduleFamily) = match self.minimal {
             true => ("minimal", structure.minimal_submodules()?),
             false => ("maximal", structure.maximal_submodules()?),
         };
         let (count, counts) = (family.count(), family.counts());
-        let types = counts.iter().map(|(index, count)| (&family.factors()[*index], count.to_string()));
-        let list = types.clone().map(|(f, count)| json!({ "dim": f.dimension(), "name": f.name(), "count": count }));
+        let types =
+            counts.iter().map(|(index, count)| (&family.factors()[*index], count.to_string()));
+        let list = types
+            .clone()
+            .map(|(f, count)| json!({ "dim": f.dimension(), "name": f.name(), "count": count }));
         let role = if self.minimal { "isomorphic to" } else { "with the quotient" };
         let report = counted(report, &format!("{kind} "), &count)
             .key("types", list.collect::<Value>())
             .lines(types.map(|(factor, count)| format!("{count} {role} {}", factor.name())));
         if self.random {
             let member = family.random(&mut Rng::new(!session.common.seed.unwrap_or(0)))?;
-            let member = member.ok_or_else(|| Failure::Other(format!("the zero module has no {kind} submodule")))?;
+            let member = member.ok_or_else(|| {
+                Failure::Other(format!("the zero module has no {kind} submodule"))
+            })?;
             let dim = member.dimension();
             let report = report.key("dim", dim).line(format!("the chosen one has dimension {dim}"));
             return Ok(report.write(output, [member.into_basis()]));
@@ -84,7 +95,9 @@ impl Submodules {
         let limit = self.limit.unwrap_or(SHOWN);
         if output.is_some() && count > limit.into() {
             let advice = "--random chooses one, and --limit N raises the limit";
-            return Err(Failure::Other(format!("there are {count} {kind} submodules, but -o writes at most {limit}; {advice}")));
+            return Err(Failure::Other(format!(
+                "there are {count} {kind} submodules, but -o writes at most {limit}; {advice}"
+            )));
         }
         written(report, output, family.iter())
     }
@@ -92,17 +105,29 @@ impl Submodules {
 
 /// Reserves the file of a picture, and chooses the format by its extension.
 fn drawing(path: &Path, session: &mut Session) -> Result<fn(&Lattice) -> String> {
-    let draw = match path.extension().map(|extension| extension.to_ascii_lowercase()).as_ref().and_then(|e| e.to_str()) {
+    let draw = match path
+        .extension()
+        .map(|extension| extension.to_ascii_lowercase())
+        .as_ref()
+        .and_then(|e| e.to_str())
+    {
         Some("svg") => Lattice::to_svg,
         Some("dot" | "gv") => Lattice::to_dot,
-        _ => return Err(Failure::Usage(format!("{}: a picture's name must end in .svg or .dot", path.display()))),
+        _ => {
+            return Err(Failure::Usage(format!(
+                "{}: a picture's name must end in .svg or .dot",
+                path.display()
+            )));
+        }
     };
     session.claim_text(path).map(|()| draw)
 }
 
 fn counted(report: Report, kind: &str, count: &BigUint) -> Report {
     let plural = if *count == 1u32.into() { "" } else { "s" };
-    report.key("submodule_count", count.to_string()).line(format!("{count} {kind}submodule{plural}"))
+    report
+        .key("submodule_count", count.to_string())
+        .line(format!("{count} {kind}submodule{plural}"))
 }
 
 fn listed(report: Report, lattice: &Lattice) -> Report {
@@ -110,9 +135,13 @@ fn listed(report: Report, lattice: &Lattice) -> Report {
     for cover in lattice.covers() {
         maximal[cover.upper].push((cover.lower, lattice.factors()[cover.factor].name()));
     }
-    let (mut lines, mut list) = (vec!["  number  dimension  maximal submodules, with the quotients".to_string()], Vec::new());
+    let (mut lines, mut list) = (
+        vec!["  number  dimension  maximal submodules, with the quotients".to_string()],
+        Vec::new(),
+    );
     for (number, (dim, maximal)) in lattice.dimensions().iter().zip(maximal).enumerate() {
-        let texts: Vec<_> = maximal.iter().map(|(lower, name)| format!("{lower} ({name})")).collect();
+        let texts: Vec<_> =
+            maximal.iter().map(|(lower, name)| format!("{lower} ({name})")).collect();
         lines.push(format!("{number:>8} {dim:>10}  {}", texts.join(", ")).trim_end().into());
         let covers = maximal.iter().map(|(lower, name)| json!({ "number": lower, "factor": name }));
         list.push(json!({ "dim": dim, "maximal": covers.collect::<Value>() }));
@@ -121,7 +150,11 @@ fn listed(report: Report, lattice: &Lattice) -> Report {
 }
 
 /// Has the bases written, if there is a destination.
-fn written(report: Report, output: Option<Destination>, all: impl Iterator<Item = gfmat::Result<Submodule>>) -> Result<Report> {
+fn written(
+    report: Report,
+    output: Option<Destination>,
+    all: impl Iterator<Item = gfmat::Result<Submodule>>,
+) -> Result<Report> {
     if output.is_none() {
         return Ok(report);
     }
