@@ -67,6 +67,7 @@
 
 mod charpoly_minpoly;
 mod echelon;
+mod embedding;
 mod error;
 mod field;
 pub mod forms;

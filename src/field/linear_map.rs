@@ -33,16 +33,16 @@ impl LinearMap {
         Self { target: target.clone(), radix: Divisor::new(p.pow(width)), tables }
     }
 
-    /// The homomorphism that sends the generator of `source` to `root`, a root of its modulus.
-    pub fn homomorphism(source: &Gf, target: &Gf, root: u64) -> Self {
-        let powers: Vec<_> = (0..source.degree() as u64).map(|i| target.pow(&root, i)).collect();
+    /// The homomorphism that sends the generator of a field of this degree to a root of its modulus.
+    pub fn homomorphism(degree: usize, target: &Gf, root: u64) -> Self {
+        let powers: Vec<_> = (0..degree as u64).map(|i| target.pow(&root, i)).collect();
         Self::new(target, &powers)
     }
 
     /// The map `a ↦ a^(p^power)` of a field.
     pub fn frobenius(field: &Gf, power: i64) -> Self {
         let exponent = field.characteristic().pow(power.rem_euclid(field.degree() as i64) as u32);
-        Self::homomorphism(field, field, field.pow(&field.generator(), exponent))
+        Self::homomorphism(field.degree(), field, field.pow(&field.generator(), exponent))
     }
 
     #[inline]

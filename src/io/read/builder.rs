@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::error::error;
 use crate::field::FieldExt;
-use crate::io::fields::Embedding;
+use crate::field::LinearMap;
 use crate::io::read::context::{Context, matrix_bytes, reserve};
 use crate::io::row_bytes::PIECE;
 use crate::kernel::labels::ByteCodec;
@@ -24,7 +24,7 @@ pub struct Builder {
     /// The place of the next entry.
     pub row: usize,
     pub col: usize,
-    embedding: Option<Arc<Embedding>>,
+    embedding: Option<Arc<LinearMap>>,
     codec: Option<ByteCodec>,
     /// The row so far: packed words, then labels in `small` if there is a codec, else in `wide`.
     words: Vec<u64>,

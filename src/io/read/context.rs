@@ -7,7 +7,8 @@ use std::sync::Arc;
 use crate::error::{ensure, error};
 use crate::field::FieldExt;
 use crate::integer::prime_power;
-use crate::io::fields::{Embedding, check_conway, has_subfield};
+use crate::field::LinearMap;
+use crate::io::fields::{check_conway, embedding, has_subfield};
 use crate::io::place::Place;
 use crate::io::read::scanner::Scanner;
 use crate::kernel::memory::ensure_available;
@@ -70,7 +71,7 @@ pub struct Context {
     pub wanted: Option<Gf>,
     pub found: Vec<(Place, Content)>,
     /// The fields that files have named, by size, and their maps into the caller's.
-    named: HashMap<u64, (Gf, Option<Arc<Embedding>>)>,
+    named: HashMap<u64, (Gf, Option<Arc<LinearMap>>)>,
     objects: usize,
     unchecked: u128,
 }
@@ -106,7 +107,7 @@ impl Context {
                 }
                 match wanted.order() == q {
                     true => (wanted.clone(), None),
-                    false => (Gf::new(q)?, Some(Embedding::new(q, wanted).into())),
+                    false => (Gf::new(q)?, Some(embedding(q, wanted).into())),
                 }
             }
         };
@@ -115,7 +116,7 @@ impl Context {
 
     /// The field in which labels of `field` end up, and the way there. `field` is the caller's
     /// or a named one.
-    pub fn target(&self, field: &Gf) -> (Gf, Option<Arc<Embedding>>) {
+    pub fn target(&self, field: &Gf) -> (Gf, Option<Arc<LinearMap>>) {
         let named = self.named.get(&field.order());
         let embedding = named.and_then(|(_, embedding)| embedding.clone());
         (self.wanted.as_ref().unwrap_or(field).clone(), embedding)

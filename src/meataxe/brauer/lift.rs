@@ -14,7 +14,7 @@ use super::cyclotomic::{Basis, Terms};
 use super::eigenvalues::{Orbit, Powers};
 use crate::error::{ensure, error};
 use crate::integer::prime_divisors;
-use crate::meataxe::constructions::Embedding;
+use crate::embedding::Embedding;
 use crate::{Error, Field, Gf, Options, Poly, Result};
 
 /// The lifts of the eigenvalues, listed by the `n` of their `E(n)`. The orbits come sorted by

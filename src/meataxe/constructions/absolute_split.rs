@@ -4,7 +4,7 @@
 //! line over the field of endomorphisms. So over the splitting field it meets each of the `e`
 //! constituents in one eigenvector of `w`, and that vector spins to the constituent.
 
-use super::Embedding;
+use crate::embedding::Embedding;
 use crate::error::{ensure, error};
 use crate::meataxe::{Module, Witness};
 use crate::{Gf, Matrix, Options, Result};

@@ -13,7 +13,7 @@
 //! over the subfield is such a product if `r` divides its degree, and Dirichlet's theorem gives one
 //! in that residue class.
 
-use super::Embedding;
+use crate::embedding::Embedding;
 use crate::integer::prime_divisors;
 use crate::meataxe::Module;
 use crate::{Field, Gf, Matrix, Options, Poly, Result, Rng};

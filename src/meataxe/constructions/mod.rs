@@ -1,19 +1,15 @@
 //! New modules from old ones. docs/constructions.md is their manual.
 
 mod absolute_split;
-mod embedding;
 mod least_field;
 mod powers;
 mod scalars;
 mod sums_and_products;
 
 pub use absolute_split::AbsoluteSplit;
-pub(crate) use embedding::Embedding;
 pub use least_field::LeastField;
 
 use super::Module;
-use crate::field::FieldExt;
-use crate::kernel::memory::ensure_available;
 use crate::{Gf, Matrix, Options, Result};
 
 impl Module {
@@ -27,8 +23,8 @@ impl Module {
         image: impl Fn(&Matrix) -> Result<Matrix>,
     ) -> Result<Self> {
         Self::new(field, dimension, Vec::new())?;
-        let (count, row_bytes) = (self.generators().len(), 8 * field.kernel().words(dimension));
-        ensure_available(count as u128 * dimension as u128 * row_bytes as u128)?;
+        let count = self.generators().len();
+        Matrix::check_room(field, count, dimension, dimension)?;
         let images = self.generators().iter().enumerate().map(|(done, a)| {
             options.step("making generators", done, count)?;
             image(a)

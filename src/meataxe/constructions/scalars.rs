@@ -1,6 +1,6 @@
 //! Changes of the field that work entry by entry: twists, and extension and restriction of scalars.
 
-use super::Embedding;
+use crate::embedding::Embedding;
 use crate::field::LinearMap;
 use crate::meataxe::Module;
 use crate::{Gf, Matrix, Options, Result};

@@ -40,7 +40,7 @@ impl Embedding {
         Ok(Self {
             subfield: subfield.clone(),
             field: field.clone(),
-            images: LinearMap::homomorphism(subfield, field, root),
+            images: LinearMap::homomorphism(subfield.degree(), field, root),
             coordinates: LinearMap::new(field, &coordinates),
         })
     }
@@ -97,14 +97,18 @@ fn image_of_generator(subfield: &Gf, field: &Gf) -> Result<u64> {
     if subfield.degree() == 1 || subfield == field {
         return Ok(subfield.generator());
     }
-    let (source, target) =
-        (conway_root(subfield)?, norm(field, conway_root(field)?, subfield.degree()));
+    let (source, target) = (conway_root(subfield)?, subfield_root(field, subfield.degree())?);
     if source == subfield.generator() {
         return Ok(target);
     }
-    let fits = |&root: &u64| LinearMap::homomorphism(subfield, field, root).image(source) == target;
+    let fits = |&root: &u64| LinearMap::homomorphism(subfield.degree(), field, root).image(source) == target;
     let root = roots(field, subfield.modulus())?.into_iter().find(fits);
     Ok(root.expect("the embeddings send `source` to all its conjugates"))
+}
+
+/// The element of a field that stands for `Z(p^degree)`, where the degree divides the field's.
+pub(crate) fn subfield_root(field: &Gf, degree: usize) -> Result<u64> {
+    Ok(norm(field, conway_root(field)?, degree))
 }
 
 /// The root of the Conway polynomial that stands for `Z(q)`. Under another modulus it is the one
