@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use gfmat::io::Word;
-use gfmat::{Gf, Matrix, Poly, Result};
+use gfmat::{Algorithm, Gf, Matrix, Poly, Result};
 
 use crate::inputs::{self, Input, families, groups, paper};
 use crate::measure::{self, Run};
@@ -32,13 +32,18 @@ pub fn in_products(filter: &Filter) -> Result<()> {
 }
 
 pub fn exponents(filter: &Filter) -> Result<()> {
+    random_exponents(filter)?;
+    stalled_exponents(filter)
+}
+
+fn random_exponents(filter: &Filter) -> Result<()> {
     let mut table = Table::new(
         "Product and proven minimal polynomial over GF(2), with their exponents since n / 2",
         "n | product | exponent | minimal polynomial | exponent | products | target",
     );
     let (field, mut last) = (Gf::new(2)?, None::<[f64; 2]>);
     for n in [8192, 16384, 32768, 65536] {
-        if filter.asks_for(&format!("exponents/n{n}")) {
+        if filter.asks_for(&format!("exponents/random/n{n}")) {
             let (run, product) = measure::beside_product(&field, n, Matrix::minpoly_with)?;
             let times = [product, run.seconds];
             let exponent =
@@ -47,6 +52,33 @@ pub fn exponents(filter: &Filter) -> Result<()> {
                 |i: usize| format!("{} | {}", time(times[i]), exponent(i).unwrap_or_default());
             table.row(&[n.to_string(), cells(0), cells(1), at_most(run.seconds / product, 2.0)]);
             last = Some(times);
+        }
+    }
+    Ok(())
+}
+
+/// The default stalls on these matrices and is cubic, while Eberly's algorithm is not.
+fn stalled_exponents(filter: &Filter) -> Result<()> {
+    let mut table = Table::new(
+        "Frobenius form with its transform, for n / 16 conjugated Jordan blocks of size 16",
+        "q | n | product | default | products | Eberly | products",
+    );
+    for (q, sizes) in [(2, [4096, 8192, 16384]), (65521, [1024, 2048, 4096])] {
+        for n in sizes {
+            if filter.asks_for(&format!("exponents/stalled/q{q}/n{n}")) {
+                let input = families::equal_blocks(&Gf::new(q)?, n)?.conjugated()?;
+                let a = &input.matrix;
+                let product = measure::best(|_| (a * a).map(drop))?.seconds;
+                let mut cells = vec![format!("{q} | {n}"), time(product)];
+                for algorithm in [Algorithm::Auto, Algorithm::Eberly] {
+                    let run = measure::best(|options| {
+                        a.frobenius_form_with(&options.clone().algorithm(algorithm))
+                    })?;
+                    input.check_minpoly(&run.result.invariant_factors()[n / 16 - 1]);
+                    cells.push(format!("{} | {:.1}", time(run.seconds), run.seconds / product));
+                }
+                table.row(&cells);
+            }
         }
     }
     Ok(())

@@ -39,6 +39,11 @@ pub fn staircase(field: &Gf, n: usize) -> Result<Input> {
     unipotent(field, sizes)
 }
 
+/// Jordan blocks of size 16, so `n / 16` invariant factors.
+pub fn equal_blocks(field: &Gf, n: usize) -> Result<Input> {
+    unipotent(field, vec![16; n / 16])
+}
+
 fn unipotent(field: &Gf, sizes: Vec<usize>) -> Result<Input> {
     Input::with_divisors(field, &[(linear(field, 1)?, sizes)])
 }

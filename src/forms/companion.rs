@@ -5,9 +5,9 @@
 //! The polynomials `f` are called `orders`, since they are those of the blocks' first vectors.
 
 use crate::field::FieldExt;
-use crate::krylov::SparseForm;
+use crate::krylov::{SparseForm, levels};
 use crate::ranges::ranges;
-use crate::{Field, Matrix, Poly, Result};
+use crate::{Field, Matrix, Options, Poly, Result, Vector};
 
 /// The sizes of the blocks.
 pub(super) fn degrees<F: Field>(orders: &[Poly<F>]) -> Vec<usize> {
@@ -44,6 +44,28 @@ pub(super) fn sparse_sum<F: Field>(
         form.push(block.len(), &tail)?;
     }
     Ok(form)
+}
+
+/// One companion matrix as a sparse form.
+pub(super) fn sparse_companion<F: Field>(order: &Poly<F>) -> Result<SparseForm<F>> {
+    sparse_sum(order.field(), std::slice::from_ref(order), &[])
+}
+
+/// A reduced polynomial as a vector of one block.
+pub(super) fn residue<F: Field>(f: &Poly<F>, order: &Poly<F>) -> Result<Vector<F>> {
+    let mut vector = Vector::zeros(f.field(), order.deg())?;
+    write_poly(vector.words_mut(), 0, f);
+    Ok(vector)
+}
+
+/// The first `count` of `f, x f, x^2 f, ...` as rows of one block, for a reduced polynomial `f`.
+pub(super) fn multiples<F: Field>(
+    f: &Poly<F>,
+    order: &Poly<F>,
+    count: usize,
+    options: &Options,
+) -> Result<Matrix<F>> {
+    levels(&sparse_companion(order)?.action(), &residue(f, order)?.to_matrix()?, count, options)
 }
 
 /// The polynomials in the blocks of a row, which start at position `from`.

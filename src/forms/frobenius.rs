@@ -53,7 +53,7 @@ impl<F: Field> FrobeniusForm<F> {
     /// [`of_operator`](Self::of_operator), with options.
     pub fn of_operator_with(operator: &dyn Operator<F>, options: &Options) -> Result<Self> {
         let [operator, transpose] = BlackBox::with_transpose(operator);
-        eberly::frobenius_form(&operator, &transpose, options)
+        eberly::of_operator(&operator, &transpose, options)
     }
 
     /// The invariant factors: monic, not constant, and each dividing the next. The last is the
@@ -77,7 +77,7 @@ impl<F: Field> FrobeniusForm<F> {
         self.transform
     }
 
-    /// The inverse of `T`. Eberly's algorithm has it ready; after the others it costs an inversion.
+    /// The inverse of `T`. It costs an inversion, except after [`of_operator`](Self::of_operator).
     pub fn inverse_transform(&self) -> Result<Matrix<F>> {
         self.inverse.as_ref().map_or_else(|| self.transform.inverse(), Matrix::try_clone)
     }
@@ -110,10 +110,7 @@ impl<F: Field> Matrix<F> {
     /// [`frobenius_form`](Self::frobenius_form), with options. Every [`Algorithm`] can do it.
     pub fn frobenius_form_with(&self, options: &Options) -> Result<FrobeniusForm<F>> {
         let (factors, chains) = match options.algorithm {
-            Algorithm::Eberly => {
-                self.dimension()?;
-                return eberly::frobenius_form(self, &self.transpose()?, options);
-            }
+            Algorithm::Eberly => return eberly::of_matrix(self, options),
             Algorithm::AugotCamion => chains(augot_camion::summands(self, options)?),
             Algorithm::Storjohann => {
                 let mut work = Conjugation::new(self, options)?;

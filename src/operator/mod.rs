@@ -1,9 +1,9 @@
 //! Linear maps that are known by what they do to a block of rows.
 //!
-//! Spinning and Eberly's algorithm never read an entry of their matrix, so they are written against
-//! [`BlockOperator`]. To give them another kind of matrix, such as a permutation or a Kronecker
-//! product, implement its three required methods in a file of this folder, and add the type to
-//! `tests.rs`.
+//! Spinning and Eberly's algorithms for black boxes never read an entry of their matrix, so they are
+//! written against [`BlockOperator`]. To give them another kind of matrix, such as a permutation or a
+//! Kronecker product, implement its three required methods in a file of this folder, and add the type
+//! to `tests.rs`.
 //!
 //! | Operator | File |
 //! |---|---|

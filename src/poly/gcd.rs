@@ -63,4 +63,13 @@ impl<F: Field> Poly<F> {
         );
         Ok(inverse)
     }
+
+    /// The minimal polynomial of the sequence of `count` terms that starts with the coefficient of
+    /// `x^(count - 1)` and runs down, if its degree is at most `count / 2`. The count must be even.
+    /// This is Berlekamp and Massey's algorithm in the form of Euclid's.
+    pub(crate) fn recurrence(&self, count: usize) -> Result<Self> {
+        let [_, [_, cofactor]] =
+            euclid::steps(&Self::monomial(&self.field, count), self, count / 2)?;
+        Ok(cofactor.into_monic())
+    }
 }

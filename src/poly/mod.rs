@@ -204,7 +204,7 @@ impl<F: Field> Poly<F> {
     }
 
     /// The quotient by `x^from`.
-    fn above(&self, from: usize) -> Self {
+    pub(crate) fn above(&self, from: usize) -> Self {
         self.slice(from, self.len)
     }
 

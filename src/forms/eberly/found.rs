@@ -1,4 +1,4 @@
-//! The summands found so far, with dual bases (sections 4 and 4.4).
+//! The summands of a black box that have been found so far, with dual bases (sections 4 and 4.4).
 
 use super::pair::{Pair, Sides};
 use crate::field::FieldExt;
@@ -59,28 +59,15 @@ impl<F: Field> Found<F> {
     }
 
     /// Appends the summand of a pair `(v, u)` in the complement, whose order `f` is not constant.
-    ///
-    /// The paper finds the dual basis by inverting a Hankel matrix. Here it takes O(deg f) images.
-    /// Identify the summand with the polynomials modulo `f`. The inner products `<v A^i, u>` are
-    /// the expansion in `1 / x` of a fraction `g / f`. So `u`, times the inverse of `g` modulo `f`,
-    /// is the functional that reads a polynomial's top coefficient. The partial sums of Horner's
-    /// rule for `f`, applied to that functional, read the other coefficients.
     pub fn push(&mut self, pair: Pair<F>, sides: &Sides<'_, F>) -> Result<()> {
         let ([v, u], f, start) = (&pair.vectors, &pair.order, self.dimension);
-        let (field, degree) = (f.field(), f.deg());
-        let chain = sides[0].krylov(v, degree)?;
-        let product = (chain.sequence(u)? * f)?.coefficients();
-        let numerator = Poly::new(field, product.get(degree..).unwrap_or_default())?;
-        let top = sides[1].evaluate(&numerator.inverse_mod(f)?, u)?;
-        let mut dual = Matrix::zeros(field, degree, v.len())?;
-        sides[1].horner(f, &top, &mut |power, sum| {
-            dual.words_mut(power - 1).clone_from_slice(sum.words());
-        })?;
+        let chain = sides[0].krylov(v, f.deg())?;
+        let dual = sides[1].dual_basis(u, f, &chain.numerator(u, f)?)?;
         self.rows[0].paste(start, 0, chain.rows.block());
         self.columns[0].paste(0, start, chain.columns.block());
         self.rows[1].paste(start, 0, dual.block());
         self.columns[1].paste(0, start, dual.transpose()?.block());
-        self.dimension += degree;
+        self.dimension += f.deg();
         self.pairs.push(pair);
         Ok(())
     }

@@ -1,12 +1,36 @@
 //! Pairs of vectors, one for the operator and one for its transpose, that give a direct summand
 //! (section 3.1).
 
-use super::side::Side;
+use super::side::{Krylov, Side};
+use super::stuck;
 use crate::forms::divisibility::coprime_part;
 use crate::{Field, Poly, Result, Rng, Vector};
 
 /// The operator and its transpose. Vectors come in twos, in the same order.
 pub(super) type Sides<'a, F> = [Side<'a, F>; 2];
+
+/// `filterv`: the way to make a pair of any two vectors. It keeps their primary components at those
+/// irreducible polynomials where the three orders agree.
+pub(super) struct Filter<F: Field> {
+    /// The orders of the two vectors.
+    pub orders: [Poly<F>; 2],
+    /// The polynomials that send them to the pair.
+    pub multipliers: [Poly<F>; 2],
+    /// The order of the pair.
+    pub order: Poly<F>,
+}
+
+impl<F: Field> Filter<F> {
+    /// From `2 d` images of each vector. It is `None` if an order has degree above `d`.
+    pub fn new([right, left]: &[Krylov<F>; 2], rng: &mut Rng) -> Result<Option<Self>> {
+        let shared = right.sequence_order(&left.evaluate(&Poly::one(left.rows.field()))?)?;
+        let Some(f) = right.order(shared.clone(), rng)? else { return Ok(None) };
+        let Some(g) = left.order(shared.clone(), rng)? else { return Ok(None) };
+        let order = coprime_part(&shared, &(f.quotient(&shared)? * g.quotient(&shared)?)?)?;
+        let multipliers = [f.quotient(&order)?, g.quotient(&order)?];
+        Ok(Some(Self { orders: [f, g], multipliers, order }))
+    }
+}
 
 /// Vectors `v` and `u` for which `v` under `A`, `u` under the transpose, and the sequence `<v A^i,
 /// u>` all have the same order polynomial.
@@ -29,21 +53,17 @@ impl<F: Field> Pair<F> {
         Ok(is_pair.then_some(Self { vectors, order }))
     }
 
-    /// `filterv`: makes a pair of any two vectors, by keeping their primary components at those
-    /// irreducible polynomials where the three orders agree. The vectors' orders must have degree
-    /// at most `bound`.
+    /// The pair that a [`Filter`] makes of vectors whose orders have degree at most `bound`.
     pub fn filtered(
         sides: &Sides<'_, F>,
         [v, u]: &[Vector<F>; 2],
         bound: usize,
         rng: &mut Rng,
     ) -> Result<Self> {
-        let (right, left) = (sides[0].krylov(v, 2 * bound)?, sides[1].krylov(u, 2 * bound)?);
-        let shared = right.sequence_order(u)?;
-        let (f, g) = (right.order(shared.clone(), rng)?, left.order(shared.clone(), rng)?);
-        let order = coprime_part(&shared, &(f.quotient(&shared)? * g.quotient(&shared)?)?)?;
-        let vectors = [right.evaluate(&f.quotient(&order)?)?, left.evaluate(&g.quotient(&order)?)?];
-        Ok(Self { vectors, order })
+        let images = [sides[0].krylov(v, 2 * bound)?, sides[1].krylov(u, 2 * bound)?];
+        let Filter { multipliers: [f, g], order, .. } =
+            Filter::new(&images, rng)?.ok_or_else(stuck)?;
+        Ok(Self { vectors: [images[0].evaluate(&f)?, images[1].evaluate(&g)?], order })
     }
 
     /// `mergev`: a pair whose order is the least common multiple of the two. Each primary component

@@ -21,7 +21,7 @@ impl<F: Field> Side<'_, F> {
 
     /// `v f(A)`, by Horner's rule. For each `i` from the degree down to 1, `visit` is called with
     /// `i` and with `v g(A)`, where `g` is the quotient of `f` by `x^i`.
-    pub fn horner(
+    fn horner(
         &self,
         f: &Poly<F>,
         v: &Vector<F>,
@@ -42,8 +42,23 @@ impl<F: Field> Side<'_, F> {
 
     /// The first `count` of `v, v A, v A^2, ...`.
     pub fn krylov(&self, v: &Vector<F>, count: usize) -> Result<Krylov<F>> {
-        let rows = levels(self.operator, &v.to_matrix()?, count, self.options)?;
-        Ok(Krylov { columns: rows.transpose()?, rows })
+        Krylov::new(levels(self.operator, &v.to_matrix()?, count, self.options)?)
+    }
+
+    /// The basis that is dual to the chain of `v`, for a pair `(v, u)` of order `f`. This must be the
+    /// side of `u`, and `numerator` the pair's [`Krylov::numerator`].
+    ///
+    /// The paper inverts a Hankel matrix. Here it takes O(deg f) images. Identify the summand with
+    /// the polynomials modulo `f`. Then `u`, times the inverse of the numerator, is the functional
+    /// that reads a polynomial's top coefficient. The partial sums of Horner's rule for `f`, applied
+    /// to that functional, read the other coefficients.
+    pub fn dual_basis(&self, u: &Vector<F>, f: &Poly<F>, numerator: &Poly<F>) -> Result<Matrix<F>> {
+        let top = self.evaluate(&numerator.inverse_mod(f)?, u)?;
+        let mut dual = Matrix::zeros(f.field(), f.deg(), u.len())?;
+        self.horner(f, &top, &mut |power, sum| {
+            dual.words_mut(power - 1).clone_from_slice(sum.words());
+        })?;
+        Ok(dual)
     }
 }
 
@@ -54,6 +69,10 @@ pub(super) struct Krylov<F: Field> {
 }
 
 impl<F: Field> Krylov<F> {
+    pub fn new(rows: Matrix<F>) -> Result<Self> {
+        Ok(Self { columns: rows.transpose()?, rows })
+    }
+
     /// `v f(A)`, for an `f` that is not zero and has no more terms than there are images.
     pub fn evaluate(&self, f: &Poly<F>) -> Result<Vector<F>> {
         let mut value = Vector::zeros(f.field(), self.rows.cols())?;
@@ -63,35 +82,33 @@ impl<F: Field> Krylov<F> {
     }
 
     /// The inner products of `u` with the images, as a polynomial whose top term is the first.
-    pub fn sequence(&self, u: &Vector<F>) -> Result<Poly<F>> {
+    fn sequence(&self, u: &Vector<F>) -> Result<Poly<F>> {
         let mut terms = (u * &self.columns)?.to_vec();
         terms.reverse();
         Poly::new(u.field(), &terms)
     }
 
     /// `minpolseq`: the minimal polynomial of the inner products with `u`, if its degree is at most
-    /// half their number. This is Berlekamp and Massey's algorithm in the form of Euclid's.
+    /// half their number. Otherwise it is some polynomial of at most that degree.
     pub fn sequence_order(&self, u: &Vector<F>) -> Result<Poly<F>> {
-        let (field, count) = (u.field(), self.rows.rows());
-        let zeros = vec![field.zero(); field.kernel().words(count)];
-        let mut above = (Poly::monic_from_row(field, &zeros, 0, count), Poly::zero(field));
-        let mut below = (self.sequence(u)?, Poly::one(field));
-        while below.0.degree().is_some_and(|degree| degree >= count / 2) {
-            let (quotient, remainder) = above.0.div_rem(&below.0)?;
-            let cofactor = (above.1 - (quotient * &below.1)?)?;
-            above = std::mem::replace(&mut below, (remainder, cofactor));
-        }
-        Ok(below.1.monic())
+        self.sequence(u)?.recurrence(self.rows.rows())
     }
 
-    /// `minpolvec`: the order polynomial of the vector, from a divisor of it.
-    pub fn order(&self, mut divisor: Poly<F>, rng: &mut Rng) -> Result<Poly<F>> {
+    /// The `g` for which the inner products with `u` are the expansion of `g / f` in `1 / x`. They
+    /// must satisfy the recurrence `f`, and their number must be at least its degree.
+    pub fn numerator(&self, u: &Vector<F>, f: &Poly<F>) -> Result<Poly<F>> {
+        Ok((self.sequence(u)? * f)?.above(self.rows.rows()))
+    }
+
+    /// `minpolvec`: the order polynomial of the vector, from the order of one of its sequences. It
+    /// is `None` if its degree is more than half the number of images.
+    pub fn order(&self, mut divisor: Poly<F>, rng: &mut Rng) -> Result<Option<Poly<F>>> {
         for _ in 0..PATIENCE {
             if 2 * divisor.deg() > self.rows.rows() {
-                break;
+                return Ok(None);
             }
             if self.evaluate(&divisor)?.is_zero() {
-                return Ok(divisor);
+                return Ok(Some(divisor));
             }
             let u = Vector::random(divisor.field(), self.rows.cols(), rng)?;
             divisor = divisor.lcm(&self.sequence_order(&u)?)?;

@@ -9,7 +9,7 @@ use crate::support::{
     ORDERS, conjugate, for_fields, on_each_backend, pick, random_monic, with_blocks,
 };
 
-fn check(Case { matrix: a, factors }: &Case, options: &Options) -> Result<()> {
+pub fn check(Case { matrix: a, factors }: &Case, options: &Options) -> Result<()> {
     let form = a.frobenius_form_with(options)?;
     assert_eq!(form.invariant_factors(), factors, "{options:?}");
     assert_eq!(form.to_matrix()?, companions(a.field(), factors)?);

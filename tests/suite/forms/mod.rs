@@ -1,6 +1,7 @@
 //! Normal forms, and what is built on them.
 
 mod centralizers;
+mod eberly;
 mod frobenius;
 mod inputs;
 mod jordan;
