@@ -60,25 +60,23 @@ fn random_exponents(filter: &Filter) -> Result<()> {
 /// The default stalls on these matrices and is cubic, while Eberly's algorithm is not.
 fn stalled_exponents(filter: &Filter) -> Result<()> {
     let mut table = Table::new(
-        "Frobenius form with its transform, for n / 16 conjugated Jordan blocks of size 16",
-        "q | n | product | default | products | Eberly | products",
+        "Frobenius form with its transform over GF(2), for n / 16 conjugated Jordan blocks",
+        "n | product | default | products | Eberly | products",
     );
-    for (q, sizes) in [(2, [4096, 8192, 16384]), (65521, [1024, 2048, 4096])] {
-        for n in sizes {
-            if filter.asks_for(&format!("exponents/stalled/q{q}/n{n}")) {
-                let input = families::equal_blocks(&Gf::new(q)?, n)?.conjugated()?;
-                let a = &input.matrix;
-                let product = measure::best(|_| (a * a).map(drop))?.seconds;
-                let mut cells = vec![format!("{q} | {n}"), time(product)];
-                for algorithm in [Algorithm::Auto, Algorithm::Eberly] {
-                    let run = measure::best(|options| {
-                        a.frobenius_form_with(&options.clone().algorithm(algorithm))
-                    })?;
-                    input.check_minpoly(&run.result.invariant_factors()[n / 16 - 1]);
-                    cells.push(format!("{} | {:.1}", time(run.seconds), run.seconds / product));
-                }
-                table.row(&cells);
+    for n in [4096, 8192, 16384] {
+        if filter.asks_for(&format!("exponents/stalled/n{n}")) {
+            let input = families::equal_blocks(&Gf::new(2)?, n)?.conjugated()?;
+            let a = &input.matrix;
+            let product = measure::best(|_| (a * a).map(drop))?.seconds;
+            let mut cells = vec![n.to_string(), time(product)];
+            for algorithm in [Algorithm::Auto, Algorithm::Eberly] {
+                let run = measure::best(|options| {
+                    a.frobenius_form_with(&options.clone().algorithm(algorithm))
+                })?;
+                input.check_minpoly(&run.result.invariant_factors()[n / 16 - 1]);
+                cells.push(format!("{} | {:.1}", time(run.seconds), run.seconds / product));
             }
+            table.row(&cells);
         }
     }
     Ok(())

@@ -12,8 +12,8 @@ use crate::poly::coprime_basis;
 use crate::ranges::ranges;
 use crate::{Field, Matrix, Options, Poly, Result};
 
-/// The invariant factors, in ascending order, and the base change to their form. Each block of that
-/// matrix costs a constant for each entry, and all of it O(n²).
+/// The invariant factors, in ascending order, and the base change to their form. That matrix costs
+/// O(1) operations for each entry.
 pub(super) fn regroup<F: Field>(
     field: &F,
     orders: &[Poly<F>],
