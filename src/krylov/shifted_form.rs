@@ -1,6 +1,7 @@
 //! A matrix in a basis of chains whose tails may lie anywhere.
 
 use super::action::Shift;
+use super::sparse_form::unit_rows;
 use crate::kernel::{Block, BlockMut};
 use crate::operator::{BlockOperator, RightOperand};
 use crate::ranges::ranges;
@@ -25,12 +26,9 @@ impl<F: Field> ShiftedForm<F> {
 
     /// The first vectors of some chains, in the coordinates of the form.
     pub(super) fn generators(&self, chains: &[usize]) -> Result<Matrix<F>> {
-        let (field, places) = (self.tails.field(), ranges(self.lengths.iter().copied()));
-        let mut rows = Matrix::zeros(field, chains.len(), self.tails.rows())?;
-        for (i, &chain) in chains.iter().enumerate() {
-            rows.put(i, places[chain].start, &field.one());
-        }
-        Ok(rows)
+        let places = ranges(self.lengths.iter().copied());
+        let starts: Vec<usize> = chains.iter().map(|&chain| places[chain].start).collect();
+        unit_rows(self.tails.field(), &starts, self.tails.rows())
     }
 
     /// The form as an operator. An image costs one row operation for each chain.
@@ -74,11 +72,11 @@ struct Borrowed<'a, F: Field> {
 
 impl<F: Field> BlockOperator<F> for Borrowed<'_, F> {
     fn field(&self) -> &F {
-        self.tails.field()
+        self.tails.matrix.field()
     }
 
     fn dimension(&self) -> usize {
-        self.tails.dimension()
+        self.tails.matrix.cols()
     }
 
     fn write_images(
@@ -87,6 +85,6 @@ impl<F: Field> BlockOperator<F> for Borrowed<'_, F> {
         rows: Block<'_, F::Elem>,
     ) -> Result<()> {
         let overflow = self.shift.apply(self.field(), target.as_mut(), rows)?;
-        self.tails.write_images(target, overflow.block())
+        self.tails.mul_add(target, overflow.block())
     }
 }

@@ -187,10 +187,15 @@ impl<F: Field> SparseForm<F> {
     /// The first vectors of some chains, in the coordinates of the form. The rows stop where the
     /// last of those chains ends.
     pub(crate) fn generators(&self, chains: Range<usize>) -> Result<Matrix<F>> {
-        let mut rows = Matrix::zeros(self.field(), chains.len(), self.starts[chains.end])?;
-        for (i, chain) in chains.enumerate() {
-            rows.put(i, self.starts[chain], &self.field().one());
-        }
-        Ok(rows)
+        unit_rows(self.field(), &self.starts[chains.clone()], self.starts[chains.end])
     }
+}
+
+/// The unit vectors of length `len` that have their ones at these positions.
+pub(super) fn unit_rows<F: Field>(field: &F, positions: &[usize], len: usize) -> Result<Matrix<F>> {
+    let mut rows = Matrix::zeros(field, positions.len(), len)?;
+    for (i, &position) in positions.iter().enumerate() {
+        rows.put(i, position, &field.one());
+    }
+    Ok(rows)
 }

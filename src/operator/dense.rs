@@ -19,7 +19,7 @@ impl<F: Field> BlockOperator<F> for Matrix<F> {
     }
 
     fn prepared(&self) -> Result<Box<dyn BlockOperator<F> + '_>> {
-        Ok(Box::new(RightOperand::new(self)?))
+        Ok(Box::new(PreparedSquare(RightOperand::new(self)?)))
     }
 
     fn image(&self, v: &Vector<F>) -> Result<Vector<F>> {
@@ -28,10 +28,9 @@ impl<F: Field> BlockOperator<F> for Matrix<F> {
 }
 
 /// A matrix that is the right operand of many products, with a repacked copy where that helps.
-///
-/// It need not be square. Its dimension as an operator is the number of its columns.
+/// It need not be square.
 pub(crate) struct RightOperand<'a, F: Field> {
-    matrix: &'a Matrix<F>,
+    pub(crate) matrix: &'a Matrix<F>,
     repacked: Option<Box<dyn Prepared<F::Elem>>>,
 }
 
@@ -44,21 +43,33 @@ impl<'a, F: Field> RightOperand<'a, F> {
     pub(crate) fn plain(matrix: &'a Matrix<F>) -> Self {
         Self { matrix, repacked: None }
     }
-}
 
-impl<F: Field> BlockOperator<F> for RightOperand<'_, F> {
-    fn field(&self) -> &F {
-        self.matrix.field()
-    }
-
-    fn dimension(&self) -> usize {
-        self.matrix.cols()
-    }
-
-    fn write_images(&self, target: BlockMut<'_, F::Elem>, rows: Block<'_, F::Elem>) -> Result<()> {
+    /// `target += rows * matrix`.
+    pub(crate) fn mul_add(
+        &self,
+        target: BlockMut<'_, F::Elem>,
+        rows: Block<'_, F::Elem>,
+    ) -> Result<()> {
         match self.repacked.as_ref().filter(|repacked| repacked.suits(rows.rows())) {
             Some(repacked) => repacked.mul_add(target, rows),
             None => self.matrix.kernel().mul_add(target, rows, self.matrix.block()),
         }
+    }
+}
+
+/// A square matrix that is ready for many products.
+struct PreparedSquare<'a, F: Field>(RightOperand<'a, F>);
+
+impl<F: Field> BlockOperator<F> for PreparedSquare<'_, F> {
+    fn field(&self) -> &F {
+        self.0.matrix.field()
+    }
+
+    fn dimension(&self) -> usize {
+        self.0.matrix.rows()
+    }
+
+    fn write_images(&self, target: BlockMut<'_, F::Elem>, rows: Block<'_, F::Elem>) -> Result<()> {
+        self.0.mul_add(target, rows)
     }
 }
