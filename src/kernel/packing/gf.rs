@@ -64,9 +64,9 @@ fn with_arithmetic<S: Simd>(simd: S, layout: &Arc<Layout>, parts: Parts) -> Arc<
         (16, 16) => parts.with(basic, Montgomery::<16>::new(p)),
         (32, 32) => parts.with(basic, Montgomery::<32>::new(p)),
         (64, _) => parts.with(Portable, Montgomery::<64>::new(p)),
-        (1, _) => parts.with(basic, WideLookup::new(layout, Bits, 1)),
-        (2, _) => parts.with(basic, WideLookup::new(layout, Trits, 2)),
-        (bits, _) => parts.with(basic, WideLookup::new(layout, AnyDigits::new(bits, p), bits)),
+        (1, _) => parts.with(basic, WideLookup::new(layout, Bits)),
+        (2, _) => parts.with(basic, WideLookup::new(layout, Trits)),
+        (bits, _) => parts.with(basic, WideLookup::new(layout, AnyDigits::new(bits, p))),
     }
 }
 

@@ -63,7 +63,7 @@ pub fn pack(layout: &Layout, planes: &[f64], stride: usize, len: usize) -> Vec<u
 /// The bits of a digit, if a lane holds digits and has at most 32 bits. Other lanes are converted by
 /// way of their labels.
 pub fn narrow_digits(layout: &Layout) -> Option<u32> {
-    layout.digit_bits.filter(|_| layout.lane_bits() <= 32)
+    (layout.lane_bits() <= 32).then(|| layout.prime_bits())
 }
 
 /// Where a digit lies in its lane.

@@ -141,7 +141,7 @@ impl RowCost {
             (1, 16) => (65.0, by_vectors(14.0)),
             (1, _) => (65.0, 15.0),
             (_, 16) => (65.0, by_vectors(12.0)),
-            _ if layout.digit_bits.is_none() => (4000.0, 250.0),
+            _ if layout.long_codes.is_some() => (4000.0, 250.0),
             (_, 32) => (600.0, by_vectors(40.0)),
             _ => (1500.0, by_vectors(150.0)),
         };

@@ -5,12 +5,10 @@
 //! multiples by `1, x, x^2, ...`. That takes more multiplications than [`planes`](super::planes) do.
 //! But nothing large is repacked, and sides that are too short for a leaf become long enough.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use super::formula::formula;
-use super::{Tuning, leaf_for};
-use crate::kernel::packing::packing_on;
-use crate::kernel::simd::Cpu;
+use super::Tuning;
+use super::planes::Planes;
 use crate::kernel::storage::layout::Layout;
 use crate::kernel::storage::memory::Buffer;
 use crate::kernel::{Block, BlockMut, Packing, Thresholds, spans};
@@ -21,44 +19,27 @@ const ROOM: usize = 1 << 17;
 
 /// The product by expansion, for one field on one backend.
 pub struct Expansion {
-    cpu: Cpu,
     layout: Arc<Layout>,
     /// A lane has room for `1 << digits_log` digits.
     digits_log: u32,
     thresholds: Thresholds,
-    /// Made for the first product.
-    prime: OnceLock<Prime>,
-}
-
-struct Prime {
-    packing: Arc<dyn Packing<u64>>,
-    tuning: Tuning,
-    /// The products that planes would take.
-    terms: usize,
+    /// The other way to multiply, which holds the prime field.
+    planes: Arc<Planes>,
 }
 
 impl Expansion {
-    /// `None` unless the field is an extension whose lanes hold digits.
-    pub fn new(cpu: Cpu, layout: &Arc<Layout>, thresholds: Thresholds) -> Option<Self> {
-        let digit_bits = layout.digit_bits.filter(|_| layout.scalars.ring.degree > 1)?;
-        let digits_log = layout.lane_log - digit_bits.ilog2();
-        Some(Self { cpu, layout: layout.clone(), digits_log, thresholds, prime: OnceLock::new() })
-    }
-
-    fn prime(&self) -> &Prime {
-        self.prime.get_or_init(|| {
-            let layout = Arc::new(Layout::new(&Arc::new(self.layout.scalars.prime_field())));
-            Prime {
-                packing: packing_on(self.cpu, &layout, self.thresholds),
-                tuning: leaf_for(self.cpu, &layout, self.thresholds).tuning(),
-                terms: formula(&self.layout.scalars).len(),
-            }
+    /// For an extension field. It is `None` unless its lanes hold digits.
+    pub fn new(layout: &Arc<Layout>, planes: Arc<Planes>, thresholds: Thresholds) -> Option<Self> {
+        layout.long_codes.is_none().then(|| {
+            let digits_log = layout.lane_log - layout.prime_bits().ilog2();
+            Self { layout: layout.clone(), digits_log, thresholds, planes }
         })
     }
 
     /// Whether an `m` by `k` by `n` product is faster here than by planes.
     pub fn pays(&self, m: usize, k: usize, n: usize) -> bool {
-        let Prime { tuning: Tuning { unit, rate, .. }, terms, .. } = *self.prime();
+        let Tuning { unit, rate, .. } = self.planes.prime_tuning();
+        let terms = self.planes.parts().0.len();
         // A leaf works on whole units of columns, and has costs that do not shrink with a side.
         let cost = |k: usize, n: usize| {
             (m + unit / 8) as f64 * (k + unit / 2) as f64 * n.next_multiple_of(unit / 2) as f64
@@ -97,7 +78,7 @@ impl Expansion {
                     expanded[((i << log) + power) * words..][..words].copy_from_slice(row);
                 }
             }
-            let prime = &self.prime().packing;
+            let prime = self.planes.parts().1;
             let b = Block::new(expanded, rows.len() << log, c.cols(), words, prime.shift());
             prime.mul_add_with(c.as_mut(), a.col_range(rows).split_lanes(log), b, options)?;
         }

@@ -160,16 +160,16 @@ impl<S: Gfni> Tiling<S> for BitSquares {
 /// take fewer products over GF(2), such as 27 in place of 64 for GF(256), but cost more to arrange.
 pub fn or_planes(
     small: Arc<dyn Leaf>,
-    by_planes: impl FnOnce() -> Arc<dyn Leaf>,
+    planes: Option<Arc<dyn Leaf>>,
     degree: usize,
     thresholds: Thresholds,
 ) -> Arc<dyn Leaf> {
+    let Some(large) = planes.filter(|_| degree > 2) else { return small };
     let from = match degree {
-        ..=2 => return small,
         4 => 3000,
         5 | 6 => 700,
         _ => 1400,
     };
     let from = [thresholds.pick(from, 20); 3];
-    Arc::new(BySize { small, large: by_planes(), from, repacks: true })
+    Arc::new(BySize { small, large, from, repacks: true })
 }

@@ -40,6 +40,7 @@ use crate::{Options, Result};
 use by_size::BySize;
 use expansion::Expansion;
 use four_russians::{BitPlanes, FourRussians, Nibbles};
+use planes::Planes;
 use threads::Threads;
 use tiled_leaf::tiled;
 
@@ -91,13 +92,16 @@ pub struct Product {
 
 impl Product {
     pub fn new(cpu: Cpu, layout: &Arc<Layout>, thresholds: Thresholds) -> Self {
-        let leaf = leaf_for(cpu, layout, thresholds);
+        let is_extension = layout.scalars.ring.degree > 1;
+        let planes = is_extension.then(|| Arc::new(Planes::new(cpu, layout, thresholds)));
+        let leaf = leaf_for(cpu, layout, planes.clone().map(|planes| planes as _), thresholds);
         let per_word = 1 << layout.shift();
         let strassen_from = (2 * per_word).max(12);
         let low = Tuning { least: 2, strassen_from, unit: per_word, ..leaf.tuning() };
         // The leaf with GFNI is an expansion itself.
         let is_gfni = cpu.has_gfni() && layout.scalars.ring.p == 2 && layout.lane_bits() <= 8;
-        let expansion = Expansion::new(cpu, layout, thresholds).filter(|_| !is_gfni);
+        let expansion =
+            planes.filter(|_| !is_gfni).and_then(|it| Expansion::new(layout, it, thresholds));
         Self { tuning: thresholds.pick(leaf.tuning(), low), leaf, expansion, thresholds }
     }
 
@@ -148,8 +152,13 @@ impl Product {
     }
 }
 
-/// The fastest leaf for the field on this backend.
-fn leaf_for(cpu: Cpu, layout: &Arc<Layout>, thresholds: Thresholds) -> Arc<dyn Leaf> {
+/// The fastest leaf for the field on this backend. An extension field comes with its [`Planes`].
+fn leaf_for(
+    cpu: Cpu,
+    layout: &Layout,
+    planes: Option<Arc<dyn Leaf>>,
+    thresholds: Thresholds,
+) -> Arc<dyn Leaf> {
     let ring = &layout.scalars.ring;
     macro_rules! tables {
         ($tables:ty) => {
@@ -160,34 +169,29 @@ fn leaf_for(cpu: Cpu, layout: &Arc<Layout>, thresholds: Thresholds) -> Arc<dyn L
     let from_rows = |rows: usize, small: Arc<dyn Leaf>, large: Arc<dyn Leaf>| -> Arc<dyn Leaf> {
         Arc::new(BySize { small, large, from: [thresholds.pick(rows, 9), 0, 0], repacks: false })
     };
-    let by_planes = || -> Arc<dyn Leaf> {
-        let prime = Arc::new(Layout::new(&Arc::new(layout.scalars.prime_field())));
-        let leaf = leaf_for(cpu, &prime, thresholds);
-        Arc::new(planes::Planes::new(cpu, layout, &prime, leaf, thresholds))
-    };
-    match (ring.p, cpu) {
+    match (ring.p, cpu, planes) {
         #[cfg(target_arch = "x86_64")]
-        (2, Cpu::Avx512(simd)) if ring.order <= 256 => {
+        (2, Cpu::Avx512(simd), planes) if ring.order <= 256 => {
             let leaf = tiled(simd, gfni::BitSquares::new(layout), layout, thresholds);
-            gfni::or_planes(leaf, by_planes, ring.degree, thresholds)
+            gfni::or_planes(leaf, planes, ring.degree, thresholds)
         }
         #[cfg(target_arch = "x86_64")]
-        (2, Cpu::Avx2Gfni(simd)) if ring.order <= 256 => {
+        (2, Cpu::Avx2Gfni(simd), planes) if ring.order <= 256 => {
             let leaf = tiled(simd, gfni::BitSquares::new(layout), layout, thresholds);
-            gfni::or_planes(leaf, by_planes, ring.degree, thresholds)
+            gfni::or_planes(leaf, planes, ring.degree, thresholds)
         }
-        _ if ring.degree > 1 => by_planes(),
-        (2, _) => from_rows(96, tables!(BitPlanes<1, 4>), tables!(BitPlanes<1, 6>)),
+        (.., Some(planes)) => planes,
+        (2, ..) => from_rows(96, tables!(BitPlanes<1, 4>), tables!(BitPlanes<1, 6>)),
         // Larger tables of 512-bit vectors would not fit the first cache.
         #[cfg(target_arch = "x86_64")]
-        (3, Cpu::Avx512(_)) => tables!(BitPlanes<2, 6>),
+        (3, Cpu::Avx512(_), _) => tables!(BitPlanes<2, 6>),
         #[cfg(target_arch = "x86_64")]
-        (p @ ..=7, Cpu::Avx512(simd)) => {
+        (p @ ..=7, Cpu::Avx512(simd), _) => {
             tiled(simd, shuffle::Shuffle::<true>::new(p), layout, thresholds)
         }
-        (3, _) => from_rows(300, tables!(BitPlanes<2, 6>), tables!(BitPlanes<2, 8>)),
-        (5, _) => from_rows(72, tiles_for(cpu, layout, thresholds), tables!(Nibbles<5>)),
-        (7, _) => from_rows(96, tiles_for(cpu, layout, thresholds), tables!(Nibbles<7>)),
+        (3, ..) => from_rows(300, tables!(BitPlanes<2, 6>), tables!(BitPlanes<2, 8>)),
+        (5, ..) => from_rows(72, tiles_for(cpu, layout, thresholds), tables!(Nibbles<5>)),
+        (7, ..) => from_rows(96, tiles_for(cpu, layout, thresholds), tables!(Nibbles<7>)),
         _ => tiles_for(cpu, layout, thresholds),
     }
 }

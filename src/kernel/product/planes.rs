@@ -59,22 +59,24 @@ fn single(coefficients: &[u64]) -> Option<usize> {
 }
 
 impl Planes {
-    pub fn new(
-        cpu: Cpu,
-        layout: &Arc<Layout>,
-        prime: &Arc<Layout>,
-        leaf: Arc<dyn Leaf>,
-        thresholds: Thresholds,
-    ) -> Self {
-        let digits = Digits { cpu, layout: layout.clone(), prime: prime.clone() };
+    pub fn new(cpu: Cpu, layout: &Arc<Layout>, thresholds: Thresholds) -> Self {
+        let prime = Arc::new(Layout::new(&Arc::new(layout.scalars.prime_field())));
+        let leaf = super::leaf_for(cpu, &prime, None, thresholds);
+        let digits = Digits { cpu, layout: layout.clone(), prime };
         Self { digits, leaf, thresholds, parts: OnceLock::new() }
+    }
+
+    /// The tuning of the prime field's leaf.
+    pub fn prime_tuning(&self) -> Tuning {
+        self.leaf.tuning()
     }
 
     fn degree(&self) -> usize {
         self.digits.layout.scalars.ring.degree
     }
 
-    fn parts(&self) -> (&[Term], &dyn Packing<u64>) {
+    /// The terms of the formula, and the packing of the prime field.
+    pub fn parts(&self) -> (&[Term], &dyn Packing<u64>) {
         let Digits { cpu, layout, prime } = &self.digits;
         let (terms, prime) = self
             .parts
@@ -209,7 +211,7 @@ impl Planes {
 
 impl Leaf for Planes {
     fn tuning(&self) -> Tuning {
-        let (prime, d) = (self.leaf.tuning(), self.degree());
+        let (prime, d) = (self.prime_tuning(), self.degree());
         let layout = &self.digits.layout;
         // Row operations on wider lanes are slow, and take long to set up.
         let has_fast_rows = layout.lane_bits() <= 16;

@@ -17,8 +17,6 @@ pub struct Layout {
     pub scalars: Arc<Scalars>,
     /// A lane has `1 << lane_log` bits.
     pub lane_log: u32,
-    /// The bits of one digit, or `None` if codes are not made of digits.
-    pub digit_bits: Option<u32>,
     /// The way to the digits, if codes are not made of them.
     pub long_codes: Option<Arc<LongCodes>>,
     /// Whether codes differ from labels, and are too many for tables.
@@ -45,7 +43,6 @@ impl Layout {
         let mut layout = Self {
             scalars: scalars.clone(),
             lane_log: lane_bits.ilog2(),
-            digit_bits: by_digits.then_some(width(p)),
             long_codes: (!by_digits).then(|| Arc::new(LongCodes::new(&scalars.ring, width(p)))),
             computes_codes: is_recoded && lane_bits > 16,
             codes: Vec::new(),
@@ -53,7 +50,7 @@ impl Layout {
             valid_bytes: Vec::new(),
         };
         if is_recoded && lane_bits <= 16 {
-            layout.tabulate_codes(width(p));
+            layout.tabulate_codes();
         }
         if p > 2 && lane_bits <= 8 {
             layout.valid_bytes = (0..8 / lane_bits).fold(vec![0], |bytes, lane| {
@@ -65,10 +62,10 @@ impl Layout {
         layout
     }
 
-    fn tabulate_codes(&mut self, digit_bits: u32) {
+    fn tabulate_codes(&mut self) {
         let ring = &self.scalars.ring;
         let order = ring.order;
-        self.labels = vec![0; 1 << (digit_bits * ring.degree as u32)];
+        self.labels = vec![0; 1 << (self.prime_bits() * ring.degree as u32)];
         for label in 0..order {
             let code = self.computed_code(label);
             self.codes.push(code as u16);
@@ -89,7 +86,7 @@ impl Layout {
         digits.rfold(0, |label, digit| label * ring.p + digit)
     }
 
-    /// The bits of a lane of the prime field.
+    /// The bits of a lane of the prime field, and so of a digit.
     pub fn prime_bits(&self) -> u32 {
         width(self.scalars.ring.p)
     }

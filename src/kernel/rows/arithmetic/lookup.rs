@@ -14,7 +14,7 @@ fn product_code(layout: &Layout, label: u64, code: u64) -> u64 {
 
 /// The label of the element whose digits are those of `code`, taken modulo p.
 fn reduced_label(layout: &Layout, code: u64) -> u64 {
-    let (ring, bits) = (&layout.scalars.ring, layout.digit_bits.unwrap_or(8));
+    let (ring, bits) = (&layout.scalars.ring, layout.prime_bits());
     let digit = |i: usize| (code >> (i as u32 * bits) & ((1 << bits) - 1)) as u32 % ring.p as u32;
     (0..ring.degree).rev().fold(0, |label, i| label * ring.p + u64::from(digit(i)))
 }

@@ -17,6 +17,7 @@ mod gf2;
 mod gf3;
 mod lookup;
 mod montgomery;
+mod multiples;
 mod small_primes;
 mod wide_lookup;
 
