@@ -7,7 +7,7 @@
 //!
 //! When few chains are left, [`relations`](super::relations) makes their tails triangular. A round
 //! *stalls* earlier if its growing chains do not generate the space, as when the matrix has more
-//! invariant factors than that. If many chains are left then, [`block_spin`](super::block_spin)
+//! invariant factors than that. If many chains are left then, [`block_spin`]
 //! finishes the work, on a form whose images are cheaper than the matrix's.
 
 use super::basis::Basis;
