@@ -101,7 +101,9 @@ fn image_of_generator(subfield: &Gf, field: &Gf) -> Result<u64> {
     if source == subfield.generator() {
         return Ok(target);
     }
-    let fits = |&root: &u64| LinearMap::homomorphism(subfield.degree(), field, root).image(source) == target;
+    let fits = |&root: &u64| {
+        LinearMap::homomorphism(subfield.degree(), field, root).image(source) == target
+    };
     let root = roots(field, subfield.modulus())?.into_iter().find(fits);
     Ok(root.expect("the embeddings send `source` to all its conjugates"))
 }

@@ -4,9 +4,9 @@
 //! `polynomials/q2/n16384`. A filter selects the rows whose names have all of its parts, as
 //! `polynomials/q2` does; several filters add up.
 //!
-//! The sections are `polynomials`, `derogatory`, `growth`, `frobenius`, `order`, `seeds`, `text`,
-//! `threads` and `memory`. Three more take minutes, and run only if named: `exponents`, `scale` and
-//! `large-chop`.
+//! The sections are `polynomials`, `derogatory`, `growth`, `frobenius`, `order`, `seeds`,
+//! `structure`, `text`, `threads` and `memory`. Three more take minutes, and run only if named:
+//! `exponents`, `scale` and `large-chop`.
 
 mod chop;
 mod forms;
@@ -16,6 +16,7 @@ mod measure;
 mod memory;
 mod polynomials;
 mod report;
+mod structure;
 mod text;
 mod threads;
 
@@ -46,6 +47,8 @@ fn main() -> Result<()> {
         forms::frobenius_derogatory(&filter)?;
         forms::orders(&filter)?;
         chop::seeds(&filter)?;
+        structure::in_chops(&filter)?;
+        structure::redundant_generators(&filter)?;
         text::speed(&filter)
     })?;
     threads::speedup(&filter)?;

@@ -13,6 +13,7 @@ use crate::chop;
 use crate::inputs::{self, Input, groups, paper};
 use crate::measure;
 use crate::report::{Filter, Table, at_most, time};
+use crate::structure;
 
 /// The option that makes the benchmark run one row, as a child.
 pub const CHILD: &str = "--probe";
@@ -51,6 +52,14 @@ const PROBES: &[Probe] = &[
     // Four matrices for each of two generators.
     Probe { name: "memory/chop/M24-triples", prepare: |f, _| chop_of(groups::m24_on_subsets(f, 3)?),
         threads: 1, limit: (8.0, 20.0), sizes: &[(2, 2024), (3, 2024)] },
+        Probe { name: "memory/End/J3", prepare: |_, _| on_j3(structure::END), threads: 1,
+        limit: (20.0, 0.0), sizes: &[(2, 6156)] },
+    Probe { name: "memory/socle/J3", prepare: |_, _| on_j3(structure::SOCLE), threads: 1,
+        limit: (20.0, 0.0), sizes: &[(2, 6156)] },
+    Probe { name: "memory/radical/J3", prepare: |_, _| on_j3(structure::RADICAL), threads: 1,
+        limit: (20.0, 0.0), sizes: &[(2, 6156)] },
+    Probe { name: "memory/summands/J3", prepare: |_, _| on_j3(structure::SUMMANDS), threads: 1,
+        limit: (20.0, 0.0), sizes: &[(2, 6156)] },
     Probe { name: "scale/minpoly", prepare: minpoly, threads: 2, limit: (2.5, 0.0),
         sizes: &[(2, 196_882)] },
     Probe { name: "large-chop/J3", prepare: |_, _| chop_of(groups::j3()?), threads: 1,
@@ -152,4 +161,9 @@ fn read(field: &Gf, n: usize) -> Result<Work> {
 fn chop_of(generators: Vec<gfmat::Matrix>) -> Result<Work> {
     let module = gfmat::meataxe::Module::from_matrices(generators)?;
     Ok(Box::new(move |options| Ok(chop::summary(&module.chop_with(options)?))))
+}
+
+fn on_j3(job: structure::Job) -> Result<Work> {
+    let module = gfmat::meataxe::Module::from_matrices(groups::j3()?)?;
+    Ok(Box::new(move |options| job(&module, options)))
 }

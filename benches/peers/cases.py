@@ -170,8 +170,24 @@ def algebra() -> Iterator[Case]:
         yield Case("chop", "chop", "M24-triples", q, 2024, (contest,))
 
 
-def select(filters: list[str], thorough: bool, meataxe64: bool, avx512: bool) -> list[Case]:
+def structure(cmeataxe: bool) -> Iterator[Case]:
+    jobs = [
+        ("End", "mkhom", "BasisModuleEndomorphisms"),
+        ("socle", "soc", "BasisSocle"),
+        ("radical", "rad", "BasisRadical"),
+        ("summands", "decomp", "Indecomposition"),
+    ]
+    for job, program, function in jobs:
+        peers = (routes("C-MeatAxe", program) if cmeataxe else ()) + routes("GAP", function)
+        for name, n, target in ("M24-pairs", 276, 1), ("M24-triples", 2024, 20):
+            contest = Contest(f"The structure of a module: {job}", target, peers)
+            yield Case("structure", job, name, 2, n, (contest,))
+
+
+def select(
+    filters: list[str], thorough: bool, meataxe64: bool, cmeataxe: bool, avx512: bool
+) -> list[Case]:
     """The cases whose names have all the parts of some filter."""
-    cases = [*large(thorough, meataxe64, avx512), *small(), *algebra()]
+    cases = [*large(thorough, meataxe64, avx512), *small(), *algebra(), *structure(cmeataxe)]
     wanted = [set(text.split("/")) for text in filters] or [set()]
     return [case for case in cases if any(w <= set(case.name.split("/")) for w in wanted)]

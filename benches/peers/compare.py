@@ -29,12 +29,13 @@ def parse_arguments() -> argparse.Namespace:
         "filters",
         nargs="*",
         metavar="FILTER",
-        help="a section (large, small, random, paper, factor, frobenius, chop), or any parts of "
-        "the names that --list prints, such as large/rank/q2",
+        help="a section (large, small, random, paper, factor, frobenius, chop, structure), or any "
+        "parts of the names that --list prints, such as large/rank/q2",
     )
     add("--list", action="store_true", help="print the names of the cases, and stop")
     add("--prepare", action="store_true", help="install and compile, and stop")
     add("--meataxe64", type=Path, metavar="DIR", help="a git checkout of Meataxe64, already built")
+    add("--cmeataxe", type=Path, metavar="DIR", help="a git checkout of the C MeatAxe, likewise")
     add(
         "--patience",
         type=float,
@@ -108,9 +109,8 @@ def saved_rows(path: Path) -> list[Row]:
 def main() -> int:
     arguments = parse_arguments()
     avx512 = "avx512ifma" in systems.cpu_info("flags").split()
-    selected = cases.select(
-        arguments.filters, arguments.thorough, bool(arguments.meataxe64), avx512
-    )
+    built = bool(arguments.meataxe64), bool(arguments.cmeataxe)
+    selected = cases.select(arguments.filters, arguments.thorough, *built, avx512)
     if not selected:
         sys.exit("no case matches; --list prints their names")
     if arguments.list:
@@ -118,7 +118,8 @@ def main() -> int:
         return 0
 
     systems.install()
-    drivers = Systems(arguments.driver or systems.build_gfmat(), arguments.meataxe64)
+    ours = arguments.driver or systems.build_gfmat()
+    drivers = Systems(ours, arguments.meataxe64, arguments.cmeataxe)
     # No compiler may run between the measurements.
     for contest in (contest for case in selected for contest in case.contests):
         for system, _ in contest.routes:

@@ -116,9 +116,10 @@ def build_gfmat() -> str:
 class Systems:
     """The drivers, by name. Each is compiled when it is first asked for."""
 
-    def __init__(self, gfmat: str, meataxe64: Path | None) -> None:
+    def __init__(self, gfmat: str, meataxe64: Path | None, cmeataxe: Path | None) -> None:
         self.gfmat = gfmat
         self.meataxe64 = meataxe64
+        self.cmeataxe = cmeataxe
         self.drivers: dict[str, Driver] = {}
         for key in [key for key in os.environ if key.startswith("OPENBLAS_")]:
             del os.environ[key]
@@ -150,6 +151,9 @@ class Systems:
                 return Driver(compiled("ntl", "ntl.cpp", "-lntl", "-pthread"))
             case ["Meataxe64"]:
                 return Driver(compiled("meataxe64", "meataxe64.cpp", *self.meataxe64_flags()))
+            case ["C-MeatAxe"] if self.cmeataxe:
+                paths = SOURCES / "cmeataxe_driver.py", self.cmeataxe.resolve() / "bin", WORK
+                return Driver([sys.executable, *map(str, paths)])
             case ["FLINT"]:
                 return Driver([sys.executable, str(SOURCES / "flint_driver.py")])
             case ["GAP"]:
@@ -176,9 +180,10 @@ class Systems:
         versions.append(
             f"FLINT {flint} (python-flint {importlib.metadata.version('python-flint')})"
         )
-        if self.meataxe64:
-            commit = output("git", "-C", self.meataxe64, "rev-parse", "--short=12", "HEAD")
-            versions.append(f"Meataxe64 at commit {commit}")
+        for name, checkout in ("Meataxe64", self.meataxe64), ("C MeatAxe", self.cmeataxe):
+            if checkout:
+                commit = output("git", "-C", checkout, "rev-parse", "--short=12", "HEAD")
+                versions.append(f"{name} at commit {commit}")
         kernel = openblas_environment().get("OPENBLAS_CORETYPE", "default")
         backend = self["gfmat"].ask("backend")
         return (

@@ -13,6 +13,7 @@ use super::jordan::powers;
 use crate::error::error;
 use crate::krylov::SparseForm;
 use crate::ranges::ranges;
+use crate::units::unit_count;
 use crate::{BigUint, Matrix, Options, Poly, Result, Rng};
 
 /// The algebra of all matrices that commute with a given one, and its group of units: the
@@ -105,19 +106,8 @@ impl Centralizer {
 
     /// [`group_order`](Self::group_order), with cancellation. The number can be nearly q^(n²).
     pub fn group_order_with(&self, options: &Options) -> Result<BigUint> {
-        let q = BigUint::from(self.transform.field().order());
-        let (mut factors, mut exponent) = (Vec::new(), self.dimension());
-        // A share `Π (1 - Q^-i)` of the square matrices over GF(Q) is invertible.
-        for (component, run) in self.runs() {
-            let (degree, mut power) = (component.irreducible.deg(), BigUint::from(1u32));
-            let size = num_traits::pow(q.clone(), degree);
-            for i in 1..=run.count {
-                power *= &size;
-                factors.push(&power - 1u32);
-                exponent -= i * degree;
-            }
-        }
-        Ok(product(&factors, options)? * num_traits::pow(q, exponent))
+        let rings = self.runs().map(|(component, run)| (run.count, component.irreducible.deg()));
+        unit_count(self.transform.field().order(), self.dimension(), rings, options)
     }
 
     /// A uniformly random matrix of the algebra.
@@ -200,14 +190,4 @@ impl Component {
         let lengths = vec![run.rows.len() / run.count; images.rows()];
         self.form.action().chains_from(images, &lengths, &Options::new())
     }
-}
-
-/// The product of the factors. It is taken in a balanced tree, since it can have millions of
-/// digits.
-fn product(factors: &[BigUint], options: &Options) -> Result<BigUint> {
-    let result = match factors.split_at(factors.len() / 2) {
-        ([], last) => last.iter().product(),
-        (left, right) => product(left, options)? * product(right, options)?,
-    };
-    options.check().map(|()| result)
 }

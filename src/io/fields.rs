@@ -78,5 +78,9 @@ pub fn logarithms(field: &Gf) -> Vec<u16> {
 
 /// The map to a field from the labels of its subfield GF(q), in the Conway presentation.
 pub fn embedding(q: u64, field: &Gf) -> LinearMap {
-    LinearMap::homomorphism(q.ilog(field.characteristic()) as usize, field, subfield_generator(field, q))
+    LinearMap::homomorphism(
+        q.ilog(field.characteristic()) as usize,
+        field,
+        subfield_generator(field, q),
+    )
 }

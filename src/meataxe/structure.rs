@@ -86,12 +86,14 @@ impl Structure {
 
     /// The peak spaces of the module.
     pub(super) fn spaces(&self) -> Result<PeakSpaces> {
-        PeakSpaces::new(self.projectors.iter().map(|value| value.basis.try_clone()))
+        PeakSpaces::new(self.projectors.iter().map(|value| value.basis.try_clone()).enumerate())
     }
 
     /// The peak spaces of the transposed module.
     pub(super) fn dual_spaces(&self) -> Result<PeakSpaces> {
-        PeakSpaces::new(self.projectors.iter().map(|value| value.coordinates.transpose()))
+        PeakSpaces::new(
+            self.projectors.iter().map(|value| value.coordinates.transpose()).enumerate(),
+        )
     }
 }
 

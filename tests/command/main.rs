@@ -16,5 +16,6 @@ mod polynomials;
 mod process;
 #[cfg(target_os = "linux")]
 mod signals;
+mod structure;
 mod support;
 mod witnesses;

@@ -26,7 +26,52 @@ end;
 Labels := {input, list} -> List(list, x -> Position(input.elements, x) - 1);
 Spaced := list -> JoinStringsWithSeparator(List(list, String), " ");
 
+InputModule := input -> GModuleByMats(input.matrices, input.field);
+
+# The dimensions of the layers of a series. `Rest` takes one layer off a module, and gives `fail`
+# for the last.
+Layers := function(input, Rest)
+    local module, rest, layers;
+    module := InputModule(input);
+    layers := [];
+    while true do
+        rest := Rest(module);
+        if rest = fail then
+            return Concatenation(layers, [MTX.Dimension(module)]);
+        fi;
+        Add(layers, MTX.Dimension(module) - MTX.Dimension(rest));
+        module := rest;
+    od;
+end;
+AboveSocle := function(module)
+    local socle;
+    socle := MTX.BasisSocle(module);
+    if Length(socle) = MTX.Dimension(module) then
+        return fail;
+    fi;
+    return MTX.InducedActionFactorModule(module, socle);
+end;
+RadicalOf := function(module)
+    local radical;
+    radical := MTX.BasisRadical(module);
+    if IsEmpty(radical) then
+        return fail;
+    fi;
+    return MTX.InducedActionSubmodule(module, radical);
+end;
+Numbered := {input, layers} -> JoinStringsWithSeparator(
+    List([1 .. Length(layers)], i -> Spaced([i, layers[i]])), ";");
+
 Routines := rec(
+    BasisModuleEndomorphisms := rec(
+        run := input -> MTX.BasisModuleEndomorphisms(InputModule(input)),
+        answer := {input, basis} -> Length(basis)),
+    BasisSocle := rec(run := input -> Layers(input, AboveSocle), answer := Numbered),
+    BasisRadical := rec(run := input -> Layers(input, RadicalOf), answer := Numbered),
+    Indecomposition := rec(
+        run := input -> MTX.Indecomposition(InputModule(input)),
+        answer := {input, parts} -> JoinStringsWithSeparator(
+            List(parts, part -> String(Length(part[1]))), ";")),
     product := rec(
         run := input -> input.matrices[1] * input.matrices[2],
         answer := {input, product} -> Iterated(
@@ -39,7 +84,7 @@ Routines := rec(
         run := input -> MinimalPolynomial(input.field, input.matrices[1], 1),
         answer := {input, f} -> Spaced(Labels(input, CoefficientsOfUnivariatePolynomial(f)))),
     CollectedFactors := rec(
-        run := input -> MTX.CollectedFactors(GModuleByMats(input.matrices, input.field)),
+        run := input -> MTX.CollectedFactors(InputModule(input)),
         answer := {input, factors} -> JoinStringsWithSeparator(
             List(factors, factor -> Spaced([MTX.Dimension(factor[1]), factor[2]])), ";")));
 

@@ -10,7 +10,7 @@ use std::hint::black_box;
 use std::io::{BufWriter, Write};
 use std::time::Instant;
 
-use gfmat::meataxe::{Factor, Module};
+use gfmat::meataxe::{Factor, Module, Series, Summand};
 use gfmat::{Backend, Gf, Matrix, Poly, Rng, Vector};
 
 use inputs::{Input, groups, paper};
@@ -60,6 +60,7 @@ fn build(name: &str, field: &Gf, n: usize) -> Result<Vec<Input>> {
         "singular" => vec![singular(field, n)?],
         "polynomial" => vec![polynomials(field, n, 1)?],
         "3-polynomials" => vec![polynomials(field, n, 3)?],
+        "M24-pairs" => groups::m24_on_subsets(field, 2)?,
         "M24-triples" => groups::m24_on_subsets(field, 3)?,
         _ => return Err(format!("unknown input '{name}'").into()),
     };
@@ -100,6 +101,7 @@ fn export(inputs: &[Input], path: &str) -> Result<()> {
 /// The seconds for `count` calls, and the answer.
 fn time(routine: &str, inputs: &[Input], count: usize) -> Result<(f64, Answer)> {
     let a = &inputs[0].matrix;
+    let module = || Module::from_matrices(inputs.iter().map(|i| i.matrix.clone()).collect());
     match routine {
         "product" => repeat(count, || a * &inputs[1].matrix, digest),
         "rank" => repeat(count, || a.rank(), usize::to_string),
@@ -119,12 +121,38 @@ fn time(routine: &str, inputs: &[Input], count: usize) -> Result<(f64, Answer)> 
             )
         }
         "chop" => {
-            let module = Module::from_matrices(inputs.iter().map(|i| i.matrix.clone()).collect())?;
+            let module = module()?;
             let item = |f: &Factor| format!("{} {};", f.dimension(), f.multiplicity());
             repeat(count, || module.chop(), move |all| all.factors().iter().map(item).collect())
         }
+        "End" => {
+            let module = module()?;
+            repeat(count, || module.endomorphisms()?.basis(), |basis| basis.len().to_string())
+        }
+        "socle" | "radical" => {
+            let work =
+                if routine == "socle" { Module::socle_series } else { Module::radical_series };
+            let module = module()?;
+            repeat(count, || work(&module), layers)
+        }
+        "summands" => {
+            let module = module()?;
+            let item = |s: &Summand| format!("{};", s.dimension()).repeat(s.multiplicity());
+            repeat(
+                count,
+                || module.decompose(),
+                move |sum| sum.summands().iter().map(item).collect(),
+            )
+        }
         _ => Err(format!("unknown routine '{routine}'").into()),
     }
+}
+
+/// The number and the dimension of each layer.
+fn layers(series: &Series) -> String {
+    let size = |&(i, count): &(usize, usize)| series.factors()[i].dimension() * count;
+    let sizes = series.layers().iter().map(|layer| layer.iter().map(size).sum::<usize>());
+    (1..).zip(sizes).map(|(number, size)| format!("{number} {size};")).collect()
 }
 
 fn repeat<T: 'static>(

@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use crate::error::{ensure, error};
 use crate::field::FieldExt;
-use crate::integer::prime_power;
 use crate::field::LinearMap;
+use crate::integer::prime_power;
 use crate::io::fields::{check_conway, embedding, has_subfield};
 use crate::io::place::Place;
 use crate::io::read::scanner::Scanner;

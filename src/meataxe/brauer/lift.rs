@@ -12,9 +12,9 @@ use num_integer::{gcd, lcm};
 use super::MAX_ORDER;
 use super::cyclotomic::{Basis, Terms};
 use super::eigenvalues::{Orbit, Powers};
+use crate::embedding::Embedding;
 use crate::error::{ensure, error};
 use crate::integer::prime_divisors;
-use crate::embedding::Embedding;
 use crate::{Error, Field, Gf, Options, Poly, Result};
 
 /// The lifts of the eigenvalues, listed by the `n` of their `E(n)`. The orbits come sorted by

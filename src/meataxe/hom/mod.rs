@@ -10,15 +10,15 @@ mod simples;
 mod source;
 mod system;
 
-use std::collections::hash_map::{Entry, HashMap};
 use std::sync::Arc;
 
+pub(super) use presentation::Presentation;
 pub(super) use simples::{Homogeneous, Simples};
-pub(super) use source::{Head, Source};
-use system::{System, by_map};
+pub(super) use source::{Head, Kind, Roots, Source};
+pub(super) use system::{System, by_map};
 
 use super::peak::{PeakSpaces, Projector};
-use super::{Module, Structure};
+use super::{Module, Structure, summands};
 use crate::error::ensure;
 use crate::{Field, Matrix, Options, Result, Rng};
 
@@ -95,15 +95,12 @@ impl Structure {
         rng: &mut Rng,
     ) -> Result<Homomorphisms> {
         self.module.check_same_algebra(target)?;
-        let (both, options) = ([self.spaces()?, self.dual_spaces()?], &self.options);
-        let target_spaces = match *target == self.module {
-            true => both[0].clone(),
-            false => self.peakwords.spaces(target, options)?,
+        let spaces = match *target == self.module {
+            true => self.spaces()?,
+            false => self.peakwords.spaces(target, &self.options)?,
         };
-        options.step("generating", 0, self.module.dimension())?;
-        let head = Head::new(&self.module, &both, &Simples::transposed(self)?, rng, options)?;
-        let source = Source::new(&self.module, &head, options)?.0;
-        Homomorphisms::unproven(Arc::new(source), target, &target_spaces, rng, options)
+        let source = summands::source(self, &spaces)?;
+        Homomorphisms::unproven(Arc::new(source), target, &spaces, rng, &self.options)
     }
 }
 
@@ -117,20 +114,10 @@ impl Homomorphisms {
         rng: &mut Rng,
         options: &Options,
     ) -> Result<Self> {
-        let (mut shared, mut systems) = (HashMap::new(), Vec::new());
-        for kind in &source.kinds {
-            for &factor in &kind.factors {
-                if let Entry::Vacant(place) = shared.entry(factor) {
-                    place.insert(Arc::new(spaces.basis(
-                        factor,
-                        target.field(),
-                        target.dimension(),
-                    )?));
-                }
-            }
-            let candidates = kind.factors.iter().map(|factor| shared[factor].clone()).collect();
-            systems.push(System::new(kind.presentation.clone(), target, candidates, rng, options)?);
-        }
+        let systems = source.kinds.iter().map(|kind| {
+            System::new(kind.presentation.clone(), &kind.factors, target, spaces, rng, options)
+        });
+        let systems = systems.collect::<Result<_>>()?;
         Ok(Self { source, target: target.clone(), systems })
     }
 
@@ -142,7 +129,7 @@ impl Homomorphisms {
     /// A uniformly random homomorphism. It is checked, if the space has not been.
     pub(super) fn draw(&mut self, rng: &mut Rng, options: &Options) -> Result<Matrix> {
         let draws =
-            self.source.parts.iter().map(|&(_, kind)| self.systems[kind].draw(rng, options));
+            self.source.parts.iter().map(|&(_, kind)| self.systems[kind].draw(1, rng, options));
         let maps = draws.collect::<Result<Vec<_>>>()?;
         self.assemble(&maps, options)
     }
@@ -266,7 +253,11 @@ impl Homomorphisms {
 }
 
 /// A module in the standard basis of some roots that generate it, and that basis with its inverse.
-fn standardize(module: &Module, roots: &Matrix, options: &Options) -> Result<(Module, Projector)> {
+pub(super) fn standardize(
+    module: &Module,
+    roots: &Matrix,
+    options: &Options,
+) -> Result<(Module, Projector)> {
     let (basis, options) = (module.standard_basis_with(roots, options)?, &options.silent());
     let change = Projector { coordinates: basis.inverse_with(options)?, basis };
     Ok((module.map(change.rank(), |a| change.condense(a, options))?, change))

@@ -62,16 +62,11 @@ impl Simples {
         options: &Options,
     ) -> Result<Vec<Homogeneous>> {
         let mut parts = Vec::new();
-        for (factor, space) in &spaces.0 {
-            let (simple, options) = (&self.0[*factor], &options.silent());
+        for (factor, space) in spaces.iter() {
+            let (simple, options) = (&self.0[factor], &options.silent());
             let (rows, peak_rows) = simple.copies_in(module, space, rng, options)?;
             let copies = rows.rows() / simple.frame.rows();
-            parts.extend((copies > 0).then_some(Homogeneous {
-                factor: *factor,
-                copies,
-                rows,
-                peak_rows,
-            }));
+            parts.extend((copies > 0).then_some(Homogeneous { factor, copies, rows, peak_rows }));
         }
         Ok(parts)
     }
@@ -89,15 +84,10 @@ impl Simple {
     ) -> Result<(Matrix, Matrix)> {
         let (field, n, degree) = (module.field(), module.dimension(), self.peak.rows());
         // If the factor occurs once, either all peak vectors lie in the socle, or none does.
-        let candidates =
-            space.row_range(0..if space.rows() == degree { 1 } else { space.rows() })?;
-        let mut system = System::new(
-            self.presentation.clone(),
-            module,
-            vec![Arc::new(candidates)],
-            rng,
-            options,
-        )?;
+        let count = if space.rows() == degree { 1 } else { space.rows() };
+        let candidates = PeakSpaces::new([(0, space.row_range(0..count))])?;
+        let mut system =
+            System::new(self.presentation.clone(), &[0], module, &candidates, rng, options)?;
         system.prove(rng, options)?;
         let peak = self.peak.mul_with(&self.frame, options)?;
         let (mut rows, mut peak_rows) = (Vec::new(), Vec::new());

@@ -14,9 +14,16 @@ use crate::{Matrix, Options, Result, Rng};
 pub(in crate::meataxe) struct Head {
     /// Its basis lifts that of the head's peak spaces, and its coordinates vanish on the radical.
     pub projector: Projector,
-    /// For each irreducible summand of the head, its factor and the row of one vector in that basis.
-    /// These vectors generate the module.
-    pub roots: Vec<(usize, usize)>,
+    /// One vector of that basis for each irreducible summand of the head.
+    pub roots: Roots,
+}
+
+/// Peak vectors that generate a module, none of them in the submodule that the others generate.
+#[derive(Clone)]
+pub(in crate::meataxe) struct Roots {
+    pub vectors: Matrix,
+    /// For each, the factor whose peak space holds it.
+    pub factors: Vec<usize>,
 }
 
 impl Head {
@@ -29,30 +36,39 @@ impl Head {
         rng: &mut Rng,
         options: &Options,
     ) -> Result<Self> {
-        let (field, n, options) = (module.field(), module.dimension(), &options.silent());
-        let mut parts = Vec::new();
-        for part in simples.socle(&module.transpose()?, dual_spaces, rng, options)? {
-            parts.push((spaces.basis(part.factor, field, n)?, part));
-        }
+        let options = &options.silent();
+        let mut socle = simples.socle(&module.transpose()?, dual_spaces, rng, options)?;
         // A root costs its candidates times the vectors spun from it, and early roots spin the most.
-        parts.sort_by_key(|(space, _)| space.rows());
-        let (mut lifts, mut roots, mut rank) = (Vec::new(), Vec::new(), 0);
-        for (space, part) in parts {
-            let (coordinates, len) = (part.peak_rows.transpose()?, part.peak_rows.rows());
+        socle.sort_by_key(|part| spaces.of(part.factor).rows());
+        let (mut lifts, mut rows, mut factors, mut rank) = (Vec::new(), Vec::new(), Vec::new(), 0);
+        for part in socle {
+            let (space, coordinates, len) =
+                (spaces.of(part.factor), part.peak_rows.transpose()?, part.peak_rows.rows());
             let (_, transform) =
                 space.mul_with(&coordinates, options)?.echelon_transform_with(options)?;
-            let basis = transform.row_range(0..len)?.mul_with(&space, options)?;
-            lifts.push(Projector { basis, coordinates });
-            roots.extend(
-                (rank..rank + len).step_by(len / part.copies).map(|row| (part.factor, row)),
-            );
+            lifts.push(Projector {
+                basis: transform.row_range(0..len)?.mul_with(space, options)?,
+                coordinates,
+            });
+            rows.extend((rank..rank + len).step_by(len / part.copies));
+            factors.resize(rows.len(), part.factor);
             rank += len;
         }
-        Ok(Self { projector: Projector::sum(module, lifts.iter())?, roots })
+        let projector = Projector::sum(module, lifts.iter())?;
+        Ok(Self {
+            roots: Roots { vectors: projector.basis.select_rows(&rows)?, factors },
+            projector,
+        })
+    }
+
+    /// Whether an endomorphism has several primary components. It has the same ones on the head.
+    pub fn is_split_by(&self, map: &Matrix, options: &Options) -> Result<bool> {
+        let minpoly = self.projector.condense(map, options)?.minpoly_with(options)?;
+        Ok(minpoly.factor_with(options)?.len() > 1)
     }
 }
 
-/// A module in the standard basis of its head's roots. Where the relations of the later roots do not
+/// A module in the standard basis of some roots. Where the relations of the later roots do not
 /// involve the earlier ones, the module is a direct sum of *parts*.
 #[derive(Debug)]
 pub(in crate::meataxe) struct Source {
@@ -73,11 +89,17 @@ pub(in crate::meataxe) struct Kind {
     pub factors: Vec<usize>,
 }
 
+impl Kind {
+    /// The number of unknowns for the homomorphisms to a module with these peak spaces.
+    pub fn unknowns(&self, target: &PeakSpaces) -> usize {
+        self.factors.iter().filter_map(|&factor| target.get(factor)).map(|space| space.rows()).sum()
+    }
+}
+
 impl Source {
     /// The source, and its standard basis.
-    pub fn new(module: &Module, head: &Head, options: &Options) -> Result<(Self, Matrix)> {
-        let (factors, rows): (Vec<_>, Vec<_>) = head.roots.iter().copied().unzip();
-        let roots = head.projector.basis.select_rows(&rows)?;
+    pub fn new(module: &Module, roots: Roots, options: &Options) -> Result<(Self, Matrix)> {
+        let Roots { vectors: roots, factors } = roots;
         let (standard, change) = super::standardize(module, &roots, options)?;
         let (mut parts, mut kinds, mut known, mut used) =
             (Vec::new(), Vec::<Kind>::new(), HashMap::new(), 0);

@@ -12,6 +12,7 @@ use super::presentation::Presentation;
 use crate::field::FieldExt;
 use crate::kernel::spans;
 use crate::meataxe::Module;
+use crate::meataxe::peak::PeakSpaces;
 use crate::operator::BlockOperator;
 use crate::ranges::ranges;
 use crate::{Field, Gf, Matrix, Options, Result, Rng};
@@ -35,14 +36,19 @@ pub(in crate::meataxe) struct System {
 }
 
 impl System {
-    /// Imposes the first random relations.
+    /// Imposes the first random relations. The candidates for each root are the target's peak space for its
+    /// entry in `factors`.
     pub fn new(
         source: Arc<Presentation>,
+        factors: &[usize],
         target: &Module,
-        candidates: Vec<Arc<Matrix>>,
+        spaces: &PeakSpaces,
         rng: &mut Rng,
         options: &Options,
     ) -> Result<Self> {
+        let none = Arc::new(Matrix::zeros(target.field(), 0, target.dimension())?);
+        let candidates = factors.iter().map(|&factor| spaces.get(factor).unwrap_or(&none).clone());
+        let candidates: Vec<_> = candidates.collect();
         let (field, unknowns) =
             (target.field(), candidates.iter().map(|c| c.rows()).sum::<usize>());
         let samples =
@@ -65,10 +71,10 @@ impl System {
         Ok(())
     }
 
-    /// The coefficients of a uniformly random homomorphism. The other solutions need not be any.
-    pub fn draw(&mut self, rng: &mut Rng, options: &Options) -> Result<Matrix> {
+    /// The coefficients of `count` uniformly random homomorphisms. The other solutions need not be any.
+    pub fn draw(&mut self, count: usize, rng: &mut Rng, options: &Options) -> Result<Matrix> {
         loop {
-            let mixture = Matrix::random(self.target.field(), 1, self.solutions.rows(), rng)?;
+            let mixture = Matrix::random(self.target.field(), count, self.solutions.rows(), rng)?;
             let maps = mixture.mul_with(&self.solutions, &options.silent())?;
             if self.is_proven || self.holds(&maps, options)? {
                 return Ok(maps);
@@ -230,6 +236,6 @@ impl System {
 }
 
 /// Reorders images under `h` maps, so that those under each map stand together.
-pub(super) fn by_map(images: &Matrix, h: usize) -> Result<Matrix> {
+pub(in crate::meataxe) fn by_map(images: &Matrix, h: usize) -> Result<Matrix> {
     images.select_rows(&(0..h).flat_map(|s| (s..images.rows()).step_by(h)).collect::<Vec<_>>())
 }

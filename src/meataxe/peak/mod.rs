@@ -65,7 +65,9 @@ impl Peakwords {
 
     /// The peak spaces of any module for the same algebra.
     pub fn spaces(&self, module: &Module, options: &Options) -> Result<PeakSpaces> {
-        PeakSpaces::new(self.projectors(module, options)?.into_iter().map(|value| Ok(value.basis)))
+        PeakSpaces::new(
+            self.projectors(module, options)?.into_iter().map(|value| Ok(value.basis)).enumerate(),
+        )
     }
 
     /// One factor's recipe, with its value on a module.

@@ -5,6 +5,9 @@ use super::{Decomposition, Summand};
 use crate::meataxe::{Module, Structure, isomorphism};
 use crate::{Matrix, Options, Result};
 
+/// So many random homomorphisms cost about half as much as decomposing both modules.
+const TRIES: usize = 16;
+
 impl Module {
     /// An invertible `T` with `T A = B T` for each generator `A` of this module and its counterpart
     /// `B` in the other, or `None` if they are not isomorphic. So `other` is this module
@@ -45,7 +48,7 @@ impl Module {
         if maps.dimension() == 0 {
             return Ok(None);
         }
-        if let Some(map) = draw_invertible(&mut maps, rng, options)? {
+        if let Some(map) = draw_invertible(&mut maps, TRIES, rng, options)? {
             return Ok(Some(map));
         }
         // Where there are many types of summands over a small field, few homomorphisms are invertible.

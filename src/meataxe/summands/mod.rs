@@ -1,6 +1,8 @@
 //! Indecomposable summands, and what follows from them: isomorphisms and automorphisms.
 
 mod automorphisms;
+mod coarse;
+mod ideal;
 mod isomorphic;
 mod split;
 
@@ -8,6 +10,7 @@ use std::fmt;
 use std::sync::Arc;
 
 pub use automorphisms::AutomorphismGroup;
+pub(super) use split::source;
 
 use super::{Factor, Module, Structure, series};
 use crate::ranges::ranges;
@@ -59,12 +62,15 @@ impl Structure {
     /// See [`Module::decompose`].
     pub fn decompose(&self) -> Result<Decomposition> {
         let mut found = split::summands(self)?;
-        found.sort_by_cached_key(|f| {
-            (f.summand.dimension(), f.summand.factors.clone(), f.copies.len())
-        });
+        found.sort_by_cached_key(|f| (f.module.dimension(), f.peaks.clone(), f.copies.len()));
         let (mut summands, mut rows) = (Vec::new(), Vec::new());
-        for split::Found { summand, copies, .. } in found {
-            summands.push(Summand { multiplicity: copies.len(), ..summand });
+        for split::Found { module, peaks, degree, copies, .. } in found {
+            let factors = peaks
+                .iter()
+                .map(|&(i, len)| (i, len / self.factors[i].splitting_degree()))
+                .collect();
+            let degree = degree.expect("without a target, every summand is examined");
+            summands.push(Summand { module, multiplicity: copies.len(), degree, factors });
             rows.extend(copies);
         }
         let basis = Matrix::stack(self.module.field(), self.module.dimension(), &rows)?;

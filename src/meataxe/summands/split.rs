@@ -8,9 +8,9 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::Summand;
-use crate::meataxe::hom::{Head, Simples, Source};
-use crate::meataxe::peak::{Components, PeakSpaces, Projector};
+use super::coarse::{Cutter, Open, Step};
+use crate::meataxe::hom::{Head, Roots, Source};
+use crate::meataxe::peak::PeakSpaces;
 use crate::meataxe::{Homomorphisms, Module, Structure};
 use crate::{Matrix, Options, Result, Rng};
 
@@ -19,62 +19,91 @@ const TRIES: usize = 4;
 
 /// An isomorphism type of summands, and where its copies lie.
 pub(super) struct Found {
-    pub summand: Summand,
+    pub module: Module,
+    /// The factors and the dimensions of their peak spaces.
+    pub peaks: Vec<(usize, usize)>,
+    /// Its splitting degree, if it has been proven indecomposable.
+    pub degree: Option<usize>,
     /// A basis of each copy, on which the generators act by the summand's own matrices.
     pub copies: Vec<Matrix>,
     source: Arc<Source>,
 }
 
-/// A summand that may split further.
-struct Open {
-    module: Module,
-    /// The peak spaces of the module and of its transpose.
-    spaces: [PeakSpaces; 2],
-    /// Its copies in the whole module. `None` stands for the whole module itself.
-    copies: Option<Vec<Matrix>>,
-}
-
 struct Splitter<'a> {
     structure: &'a Structure,
-    simples: Simples,
+    cutter: Cutter<'a>,
+    /// If the summands only serve to find the homomorphisms to some module, its peak spaces. A summand is
+    /// then left alone if those homomorphisms have fewer unknowns than its endomorphisms.
+    target: Option<&'a PeakSpaces>,
     found: Vec<Found>,
-    /// The types that have each list of [dimensions](PeakSpaces::dimensions) of peak spaces.
-    by_factors: HashMap<Vec<(usize, usize)>, Vec<usize>>,
+    /// The indecomposable types, by their [`Found::peaks`].
+    by_peaks: HashMap<Vec<(usize, usize)>, Vec<usize>>,
     rng: Rng,
     options: Options,
 }
 
 /// The isomorphism types of the indecomposable summands.
 pub(super) fn summands(structure: &Structure) -> Result<Vec<Found>> {
-    let (module, n) = (structure.module.clone(), structure.module.dimension());
-    let mut splitter = Splitter {
-        structure,
-        simples: Simples::transposed(structure)?,
-        found: Vec::new(),
-        by_factors: HashMap::new(),
-        rng: structure.options.rng(),
-        options: structure.options.silent(),
-    };
-    let whole =
-        Open { module, spaces: [structure.spaces()?, structure.dual_spaces()?], copies: None };
-    let (mut waiting, mut done) = (Vec::from_iter((n > 0).then_some(whole)), 0);
-    while let Some(open) = waiting.pop() {
-        structure.options.step("decomposing", done, n)?;
-        let size = open.module.dimension() * open.copies.as_ref().map_or(1, Vec::len);
-        let parts = splitter.advance(open)?;
-        done += if parts.is_empty() { size } else { 0 };
-        waiting.extend(parts);
-    }
-    Ok(splitter.found)
+    Splitter::new(structure, None)?.run()
 }
 
-impl Splitter<'_> {
-    /// Records a summand as indecomposable, or returns at least two summands of it.
+/// A module as the source of homomorphisms to one with these peak spaces. If those have many unknowns, the
+/// roots are taken from summands, so that it falls into parts.
+pub(in crate::meataxe) fn source(structure: &Structure, target: &PeakSpaces) -> Result<Source> {
+    let (module, options) = (&structure.module, &structure.options);
+    options.step("generating", 0, module.dimension())?;
+    let (mut splitter, whole) = (Splitter::new(structure, Some(target))?, Open::whole(structure)?);
+    let (_, source, _) = splitter.cutter.spin(&whole, &mut splitter.rng)?;
+    if !source.kinds.iter().any(|kind| whole.has_many_unknowns(kind, target)) {
+        return Ok(source);
+    }
+    drop((source, whole));
+    let (mut vectors, mut factors) = (Vec::new(), Vec::new());
+    for Found { copies, source, .. } in splitter.run()? {
+        for copy in copies {
+            vectors.push(source.roots.mul_with(&copy, &options.silent())?);
+            factors.extend(&source.kinds[0].factors);
+        }
+    }
+    let vectors = Matrix::stack(module.field(), module.dimension(), &vectors)?;
+    Ok(Source::new(module, Roots { vectors, factors }, options)?.0)
+}
+
+impl<'a> Splitter<'a> {
+    fn new(structure: &'a Structure, target: Option<&'a PeakSpaces>) -> Result<Self> {
+        let (cutter, rng, options) =
+            (Cutter::new(structure)?, structure.options.rng(), structure.options.silent());
+        Ok(Self {
+            structure,
+            cutter,
+            target,
+            found: Vec::new(),
+            by_peaks: HashMap::new(),
+            rng,
+            options,
+        })
+    }
+
+    fn run(mut self) -> Result<Vec<Found>> {
+        let n = self.structure.module.dimension();
+        let (mut waiting, mut done) =
+            (Vec::from_iter((n > 0).then_some(Open::whole(self.structure)?)), 0);
+        while let Some(open) = waiting.pop() {
+            self.structure.options.step("decomposing", done, n)?;
+            let size = open.module.dimension() * open.copies.as_ref().map_or(1, Vec::len);
+            let parts = self.advance(open)?;
+            done += if parts.is_empty() { size } else { 0 };
+            waiting.extend(parts);
+        }
+        Ok(self.found)
+    }
+
+    /// Records a summand, or returns at least two summands of it.
     fn advance(&mut self, open: Open) -> Result<Vec<Open>> {
         let (module, options) = (&open.module, &self.options.clone());
-        let counts = open.spaces[0].dimensions();
+        let peaks = open.spaces[0].dimensions();
         // Recognising a type costs less than proving indecomposability again.
-        for &index in self.by_factors.get(&counts).into_iter().flatten() {
+        for &index in self.by_peaks.get(&peaks).into_iter().flatten() {
             let (known, rng) = (&mut self.found[index], &mut self.rng);
             let maps = Homomorphisms::unproven(
                 known.source.clone(),
@@ -88,38 +117,27 @@ impl Splitter<'_> {
                 return Ok(Vec::new());
             }
         }
-        let head = Head::new(module, &open.spaces, &self.simples, &mut self.rng, options)?;
-        let (source, basis) = Source::new(module, &head, options)?;
-        if source.parts.len() > 1 {
-            return open.parts(source, basis, options);
-        }
-        drop(basis);
-        let source = Arc::new(source);
-        let degree = match self.degree_of_local(&head, &counts) {
-            Some(degree) => degree,
-            None => match self.examine(&open, &head, source.clone())? {
-                Verdict::Local(degree) => degree,
+        let (head, source) = match self.cutter.step(&open, &mut self.rng)? {
+            Step::Parts(parts) => return Ok(parts),
+            Step::Whole(head, source) => (head, Arc::new(source)),
+        };
+        let (kind, mut degree) = (&source.kinds[0], degree_of_local(&head, &peaks));
+        let is_due = self
+            .target
+            .is_none_or(|target| kind.unknowns(&open.spaces[0]) <= kind.unknowns(target));
+        if degree.is_none() && is_due {
+            match self.examine(&open, &head, source.clone())? {
+                Verdict::Local(proven) => degree = Some(proven),
                 Verdict::Splits(map) => return open.components(&{ map }, options),
-            },
-        };
-        let factor_count = |&(factor, len): &(usize, usize)| {
-            (factor, len / self.structure.factors[factor].splitting_degree())
-        };
-        let factors = counts.iter().map(factor_count).collect();
-        let summand = Summand { module: module.clone(), multiplicity: 0, degree, factors };
+            }
+        }
+        if degree.is_some() {
+            self.by_peaks.entry(peaks.clone()).or_default().push(self.found.len());
+        }
         let copies =
             open.embedded(&Matrix::identity(module.field(), module.dimension())?, options)?;
-        self.by_factors.entry(counts).or_default().push(self.found.len());
-        self.found.push(Found { summand, copies, source });
+        self.found.push(Found { module: open.module, peaks, degree, copies, source });
         Ok(Vec::new())
-    }
-
-    /// A module with an irreducible head is indecomposable. Its splitting degree divides the head's, and
-    /// so is known if that is 1, or if the head's factor does not occur again.
-    fn degree_of_local(&self, head: &Head, counts: &[(usize, usize)]) -> Option<usize> {
-        let degree = head.projector.rank();
-        let [(factor, _)] = head.roots[..] else { return None };
-        (degree == 1 || counts == [(factor, degree)]).then_some(degree)
     }
 
     /// Finds an endomorphism that splits the summand, or proves that there is none.
@@ -127,9 +145,10 @@ impl Splitter<'_> {
         let (rng, options) = (&mut self.rng, &self.options);
         let mut ring =
             Homomorphisms::unproven(source, &open.module, &open.spaces[0], rng, options)?;
-        let mut tries = if ring.dimension() > 2 * TRIES { TRIES } else { 0 };
+        let (patience, mut tries) = (if ring.dimension() > 2 * TRIES { TRIES } else { 0 }, 0);
         loop {
-            if tries == 0 {
+            // If the ring is not local, a fixed share of its elements splits the summand.
+            if tries == patience {
                 ring.prove(rng, options)?;
                 if let Some(degree) =
                     residue_degree(&ring.condensed(&head.projector, options)?, options)?
@@ -137,11 +156,9 @@ impl Splitter<'_> {
                     return Ok(Verdict::Local(degree));
                 }
             }
-            // The ring is examined only once. If it is not local, a fixed share of it splits the summand.
-            tries = tries.wrapping_sub(1);
+            tries += 1;
             let map = ring.draw(rng, options)?;
-            let on_head = head.projector.condense(&map, options)?;
-            if on_head.minpoly_with(options)?.factor_with(options)?.len() > 1 {
+            if head.is_split_by(&map, options)? {
                 return Ok(Verdict::Splits(map));
             }
         }
@@ -154,6 +171,14 @@ enum Verdict {
     Local(usize),
     /// This endomorphism has several primary components.
     Splits(Matrix),
+}
+
+/// A module with an irreducible head is indecomposable. Its splitting degree divides the head's, and
+/// so is known if that is 1, or if the head's factor does not occur again.
+fn degree_of_local(head: &Head, peaks: &[(usize, usize)]) -> Option<usize> {
+    let degree = head.projector.rank();
+    let [factor] = head.roots.factors[..] else { return None };
+    (degree == 1 || peaks == [(factor, degree)]).then_some(degree)
 }
 
 /// If the algebra that acts on a module is a field modulo its radical, the degree of that field. That
@@ -172,7 +197,7 @@ pub(super) fn isomorphism_from_indecomposable(
     rng: &mut Rng,
     options: &Options,
 ) -> Result<Option<Matrix>> {
-    if let Some(map) = draw_invertible(&mut maps, rng, options)? {
+    if let Some(map) = draw_invertible(&mut maps, TRIES, rng, options)? {
         return Ok(Some(map));
     }
     maps.prove(rng, options)?;
@@ -185,66 +210,18 @@ pub(super) fn isomorphism_from_indecomposable(
     Ok(None)
 }
 
-/// An invertible one among a few random homomorphisms between modules of the same dimension.
+/// An invertible one among at most `tries` random homomorphisms between modules of the same dimension.
 pub(super) fn draw_invertible(
     maps: &mut Homomorphisms,
+    tries: usize,
     rng: &mut Rng,
     options: &Options,
 ) -> Result<Option<Matrix>> {
-    for _ in 0..TRIES.min(2 * maps.dimension()) {
+    for _ in 0..tries.min(TRIES * maps.dimension()) {
         let map = maps.draw(rng, options)?;
         if map.rank_with(options)? == map.rows() {
             return Ok(Some(map));
         }
     }
     Ok(None)
-}
-
-impl Open {
-    /// For some rows of this summand, the corresponding vectors in each of its copies.
-    fn embedded(&self, rows: &Matrix, options: &Options) -> Result<Vec<Matrix>> {
-        match &self.copies {
-            Some(copies) => copies.iter().map(|copy| rows.mul_with(copy, options)).collect(),
-            None => Ok(vec![rows.try_clone()?]),
-        }
-    }
-
-    /// The image of an idempotent endomorphism.
-    fn part(&self, projector: &Projector, options: &Options) -> Result<Self> {
-        let dual = projector.basis.transpose()?;
-        Ok(Self {
-            module: self.module.map(projector.rank(), |a| projector.condense(a, options))?,
-            spaces: [
-                self.spaces[0]
-                    .image(|rows| rows.mul_with(&projector.coordinates, options), options)?,
-                self.spaces[1].image(|rows| rows.mul_with(&dual, options), options)?,
-            ],
-            copies: Some(self.embedded(&projector.basis, options)?),
-        })
-    }
-
-    /// The primary components of an endomorphism.
-    fn components(&self, map: &Matrix, options: &Options) -> Result<Vec<Self>> {
-        let components = Components::new(None, map, options)?;
-        components
-            .list
-            .iter()
-            .map(|(p, _)| self.part(&components.projector(p, options)?, options))
-            .collect()
-    }
-
-    /// One summand for each kind of the parts that spinning has shown.
-    fn parts(&self, source: Source, basis: Matrix, options: &Options) -> Result<Vec<Self>> {
-        let (whole, mut kinds) =
-            (Projector { basis, coordinates: source.frame }, Vec::<Self>::new());
-        for (range, kind) in source.parts {
-            match kinds.get_mut(kind).and_then(|known| known.copies.as_mut()) {
-                Some(copies) => {
-                    copies.extend(self.embedded(&whole.basis.row_range(range)?, options)?)
-                }
-                None => kinds.push(self.part(&whole.part(range)?, options)?),
-            }
-        }
-        Ok(kinds)
-    }
 }

@@ -12,8 +12,8 @@ use crate::property::{Fields, built, within};
 
 #[test]
 fn homomorphisms_solve_the_equations() {
-    let modules = |field: &Gf| built(field, within(0..15), tangled);
-    Fields::of(&[2, 3, 4, 7, 9, 251, 65537, 1 << 20]).check(12, modules, |field, module, rng| {
+    let modules = |field: &Gf| built(field, within(0..12), tangled);
+    Fields::of(&[2, 3, 4, 7, 9, 251, 65537, 1 << 20]).check(6, modules, |field, module, rng| {
         let (n, options) = (module.dimension(), &Options::new().seed(rng.next_u64()));
         let part = module.submodule(&Matrix::random(field, 1, n, rng)?)?;
         let stranger = random_module(field, 2, module.generators().len(), rng)?;

@@ -125,7 +125,7 @@ fn check_lattice(structure: &Structure, listed: &Listed, rng: &mut Rng) -> Resul
     let indices: Vec<_> = all.iter().map(|submodule| listed.index(submodule)).collect();
     assert_eq!((BTreeSet::from_iter(&indices).len(), all.len()), (count, count));
     assert_eq!(lattice.dimensions(), all.iter().map(Submodule::dimension).collect::<Vec<_>>());
-    assert_eq!(lattice.covers().len(), (0..count).map(|i| listed.above(i).len()).sum());
+    assert_eq!(lattice.covers().len(), (0..count).map(|i| listed.above(i).len()).sum::<usize>());
     assert!(
         lattice
             .covers()

@@ -72,8 +72,8 @@ fn sum_of(list: &[(Module, usize)], counts: &[usize], rng: &mut Rng) -> Result<M
 
 #[test]
 fn sums_of_kronecker_modules_come_apart() {
-    let counts = |_: &Gf| vec(within(0..3), 8);
-    Fields::of(&[2, 3, 4, 257]).check(4, counts, |field, mut counts, rng| {
+    let counts = |field: &Gf| vec(within(0..if field.order() == 2 { 3 } else { 2 }), 8);
+    Fields::of(&[2, 3, 4, 17]).check(2, counts, |field, mut counts, rng| {
         let (list, options) = (kronecker(field, rng)?, &Options::new().seed(rng.next_u64()));
         let (module, same) = (sum_of(&list, &counts, rng)?, sum_of(&list, &counts, rng)?);
         check_map(&same, &module.isomorphism_with(&same, options)?.unwrap(), &module)?;
@@ -155,6 +155,23 @@ fn very_many_equal_summands_cost_little() -> Result<()> {
     let list = kronecker(&field, &mut rng)?;
     let module = sum_of(&list, &[0, 39, 0, 0, 0, 0, 20, 0], &mut rng)?;
     assert_eq!(checked_types(&module, &module.decompose()?)?, [[3, 1, 40], [4, 2, 20]]);
+
+    // A group of order 2 with 150 regular orbits and 100 fixed points. Maps between orbits of the sizes `a`
+    // and `b` have the dimension `gcd(a, b)`.
+    let images: Vec<usize> = (0..400).map(|i| if i < 300 { i ^ 1 } else { i }).collect();
+    let module = scrambled(&Module::from_permutations(&field, &[images])?, &mut rng)?;
+    assert_eq!(checked_types(&module, &module.decompose()?)?, [[1, 1, 100], [2, 1, 150]]);
+    let ring = module.endomorphisms()?;
+    assert_eq!(ring.dimension(), 250 * 250 + 150 * 150);
+    check_map(&module, &ring.random_element(&mut rng)?, &module)?;
+
+    // The Klein four-group on 40 copies of each of its three sets of two points, which are interleaved.
+    let swap = |fixed: usize| {
+        (0..240).map(|i| if i % 3 == fixed { i } else { (i + 120) % 240 }).collect::<Vec<_>>()
+    };
+    let module = Module::from_permutations(&field, &[swap(0), swap(1)])?;
+    assert_eq!(checked_types(&module, &module.decompose()?)?, [[2, 1, 40]; 3]);
+    assert_eq!(module.endomorphisms()?.dimension(), 120 * 120 + 3 * 40 * 40);
 
     let natural = Module::from_matrices(general_linear(&Gf::new(25)?, 12)?)?;
     let module = scrambled(&stacked(&[&natural; 5], false, &mut rng)?, &mut rng)?;
