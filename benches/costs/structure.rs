@@ -41,7 +41,8 @@ pub fn in_chops(filter: &Filter) -> Result<()> {
     for (name, build, limit) in modules {
         let wanted =
             jobs.iter().filter(|(job, _)| filter.wants(&format!("structure/{name}/{job}")));
-        let wanted: Vec<_> = wanted.collect();
+        // The lattice of J3's module has over a million submodules.
+        let wanted: Vec<_> = wanted.filter(|(job, _)| (name, *job) != ("J3", "lattice")).collect();
         if wanted.is_empty() || name == "J3" && !groups::has_j3() {
             continue;
         }

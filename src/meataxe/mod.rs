@@ -1,4 +1,5 @@
-//! The MeatAxe: modules given by generating matrices, and their composition factors.
+//! The MeatAxe: modules given by generating matrices, their composition factors, and how those fit
+//! together. Start from [`Module`]; docs/meataxe.md is the manual.
 //!
 //! ```
 //! use gfmat::Gf;

@@ -6,14 +6,18 @@ use serde_json::json;
 
 use crate::support::Desk;
 
+const M24: &str = "Group((1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,23),
+    (1,24)(2,23)(3,12)(4,16)(5,18)(6,10)(7,20)(8,14)(9,21)(11,17)(13,22)(15,19),
+    (3,17,10,7,9)(4,13,14,19,5)(8,18,11,12,23)(15,20,22,21,16));";
+
 /// A desk with the permutation module over GF(2) as `v`, and that module plus its submodule `11a` as `w`.
 fn desk() -> Desk {
     let desk = Desk::new();
-    desk.run("convert m24.m1 m24.m2 --field 2 --word a -o a");
-    desk.run("convert m24.m1 m24.m2 --field 2 --word b -o b");
-    desk.run("convert a b -o v");
+    desk.put("points.g", M24);
+    desk.run("convert points.g --field 2 -o v");
+    desk.run("convert v --word a -o a");
     desk.run("chop v -o factors");
-    desk.run("sum v --with factors/11a.m1 factors/11a.m2 -o w");
+    desk.run("sum v --with factors/11a.m1 factors/11a.m2 factors/11a.m3 -o w");
     desk
 }
 
@@ -45,18 +49,21 @@ fn homomorphisms_are_written() {
     assert_eq!([desk.matrices("t").len(), desk.matrices("e").len()], [2, 3]);
     assert_eq!(desk.json("automorphisms w -o g")["group_order"], "2");
     assert_maps(&w, &desk.matrices("g"), &w);
-    assert_eq!(desk.run("automorphisms factors/11a.m1 factors/11a.m2 -o g"), "group order 1\n");
+    assert_eq!(
+        desk.run("automorphisms factors/11a.m1 factors/11a.m2 factors/11a.m3 -o g"),
+        "group order 1\n"
+    );
     assert!(desk.matrix("g").is_identity());
     assert_eq!(desk.json("fixed-space v -o f")["dim"], 1);
     assert_eq!(desk.matrix("f").to_rows(), [[1; 24]]);
 
     desk.run("dual v -o d");
-    desk.run("sum factors/11a.m1 factors/11a.m2 --with d -o x");
-    desk.run("sum factors/11b.m1 factors/11b.m2 --with d -o y");
+    desk.run("sum factors/11a.m1 factors/11a.m2 factors/11a.m3 --with d -o x");
+    desk.run("sum factors/11b.m1 factors/11b.m2 factors/11b.m3 --with d -o y");
     assert_eq!(desk.run("isomorphic w x --transform t"), "isomorphic\n");
     assert_eq!(w.in_basis(&desk.matrix("t")).unwrap(), module(&desk, "x"));
     assert_eq!(desk.run("isomorphic w y"), "not isomorphic\n");
-    desk.fails("hom v --with a", 1, &["2 and 1"]);
+    desk.fails("hom v --with a", 1, &["3 and 1"]);
 }
 
 #[test]
@@ -84,16 +91,19 @@ fn series_print_as_loewy_diagrams() {
 fn known_modules_give_their_names() {
     let desk = desk();
     let [code, cocode] = code_and_cocode(&desk);
-    desk.run(&format!("convert factors/{code}.m1 factors/{code}.m2 -o golay.txt"));
+    desk.run(&format!(
+        "convert factors/{code}.m1 factors/{code}.m2 factors/{code}.m3 -o golay.txt"
+    ));
     assert_eq!(desk.run("socle v --known golay.txt"), " 1a\n 11a\ngolay\n 1a\n");
     // Alone, each factor of dimension 11 would be 11a.
     for name in [&code, &cocode] {
-        let answer =
-            desk.json(&format!("chop factors/{name}.m1 factors/{name}.m2 --known factors"));
+        let answer = desk.json(&format!(
+            "chop factors/{name}.m1 factors/{name}.m2 factors/{name}.m3 --known factors"
+        ));
         assert_eq!(answer["names"], json!([name]));
     }
     desk.fails("socle v --known factors --known golay.txt", 1, &["golay", "isomorphic"]);
-    desk.fails("socle v --known a", 1, &["known module a", "2 and 1"]);
+    desk.fails("socle v --known a", 1, &["known module a", "3 and 1"]);
     desk.fails("socle v --known .", 1, &["NAME.m1"]);
     std::fs::remove_file(desk.path("factors/11a.m1")).unwrap();
     desk.fails("decompose v --known factors", 1, &["11a.m1 is missing"]);
@@ -105,7 +115,7 @@ fn summands_and_peakwords_fill_folders() {
     let text = desk.run("decompose w -o parts --transform t");
     // The factor that occurs twice in `w` comes last there.
     assert_eq!(text, "not indecomposable\ns1: 1 x 11: 11b\ns2: 1 x 24: 1a^2 11a 11b\n");
-    desk.run("sum parts/s1.m1 parts/s1.m2 --with parts/s2.m1 parts/s2.m2 -o blocks");
+    desk.run("sum parts/s1.m1 parts/s1.m2 parts/s1.m3 --with parts/s2.m1 parts/s2.m2 parts/s2.m3 -o blocks");
     assert_eq!(module(&desk, "w").in_basis(&desk.matrix("t")).unwrap(), module(&desk, "blocks"));
     assert_eq!(desk.json("decompose v")["indecomposable"], true);
 
@@ -187,16 +197,16 @@ fn submodules_are_counted_listed_and_drawn() {
 #[test]
 fn forms_have_their_dimensions_and_sign() {
     let desk = desk();
-    desk.run("chop m24.m1 m24.m2 --field 25 -o odd");
+    desk.run("chop points.g --field 25 -o odd");
     let expected = json!({
         "field": 25, "bilinear_dim": 1, "symmetric_dim": 1, "alternating_dim": 0, "quadratic_dim": 1,
         "unitary_dim": 1, "sign": "o", "indicator": "+",
     });
-    assert_eq!(desk.json("invariant-forms odd/23a.m1 odd/23a.m2 -o form"), expected);
+    assert_eq!(desk.json("invariant-forms odd/23a.m1 odd/23a.m2 odd/23a.m3 -o form"), expected);
     let (g, form) = (desk.matrix("odd/23a.m2"), desk.matrix("form"));
     assert_eq!((&g * &form * g.transpose().unwrap()).unwrap(), form);
     assert!(
-        desk.run("invariant-forms factors/11a.m1 factors/11a.m2")
+        desk.run("invariant-forms factors/11a.m1 factors/11a.m2 factors/11a.m3")
             .ends_with("quadratic forms: dimension 0\nindicator o\n")
     );
     // The sum of the squares, and the sum of the products of two coordinates.

@@ -20,7 +20,7 @@ use crate::{Options, Result};
 /// All submodules of a module, with their inclusions, from [`Module::lattice`].
 ///
 /// They are numbered by ascending composition length, and then by dimension. So number 0 is the zero
-/// submodule, and the last is the module itself. Each is stored in a few words, and
+/// submodule, and the last is the module itself. Each is stored in condensed form, and
 /// [`submodule`](Self::submodule) makes its basis.
 ///
 /// ```
@@ -92,8 +92,8 @@ impl Structure {
 }
 
 impl Lattice {
-    /// A limit on the number of submodules that a search reaches within seconds.
-    pub const DEFAULT_LIMIT: usize = 1_000_000;
+    /// The limit on the number of submodules that the command uses for counting.
+    pub const DEFAULT_LIMIT: usize = 100_000;
 
     /// The module's composition factors, as [`Module::chop`] lists them.
     pub fn factors(&self) -> &[Factor] {

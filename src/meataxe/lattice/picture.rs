@@ -1,5 +1,6 @@
 //! Drawing a lattice.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use super::{Cover, Lattice};
@@ -7,7 +8,7 @@ use crate::ranges::ranges;
 
 /// The distances between the submodules of a row, and between rows, in pixels.
 const COLUMN: f64 = 84.0;
-const ROW: f64 = 72.0;
+const ROW: f64 = 90.0;
 
 /// The colours of the factors, which repeat. They are those of Okabe and Ito, *Color universal design*.
 const COLOURS: [&str; 7] =
@@ -43,20 +44,16 @@ impl Lattice {
         let point = |i: usize| {
             (width / 2.0 + COLUMN * columns[i], height - ROW * (self.lengths[i] as f64 + 0.5))
         };
-        let (mut edges, mut labels) = (Vec::new(), Vec::new());
+        let (mut edges, mut labels, mut taken) = (Vec::new(), Vec::new(), HashSet::new());
         for &Cover { lower, upper, factor } in &self.covers {
             let ((x1, y1), (x2, y2), colour) =
                 (point(lower), point(upper), COLOURS[factor % COLOURS.len()]);
             edges.push(format!(
                 r#"<line x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}" stroke="{colour}"/>"#
             ));
-            // Edges that cross mostly do so in the middle, so the label keeps away from it.
-            let (x, y) = (0.6 * x1 + 0.4 * x2, 0.6 * y1 + 0.4 * y2 + 3.0);
-            let name = self.factors()[factor]
-                .name()
-                .replace('&', "&amp;")
-                .replace('<', "&lt;")
-                .replace('>', "&gt;");
+            let name = self.factors()[factor].name();
+            let (x, y) = label_place([(x1, y1), (x2, y2)], name, &mut taken);
+            let name = name.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
             labels.push(format!(r#"<text x="{x:.1}" y="{y:.1}" fill="{colour}">{name}</text>"#));
         }
         let submodules = self.dimensions.iter().enumerate().map(|(i, dimension)| {
@@ -70,7 +67,7 @@ impl Lattice {
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="12" text-anchor="middle">
 <rect width="100%" height="100%" fill="white"/>
 {}
-<g font-size="10">
+<g font-size="10" stroke="white" stroke-width="3" paint-order="stroke">
 {}
 </g>
 {}
@@ -106,4 +103,24 @@ impl Lattice {
         }
         columns
     }
+}
+
+/// A place on an edge where its label covers no other, or else the middle. `taken` has the cells of a grid
+/// that labels cover, each as wide as a letter.
+fn label_place(
+    [(x1, y1), (x2, y2)]: [(f64, f64); 2],
+    name: &str,
+    taken: &mut HashSet<(i64, i64)>,
+) -> (f64, f64) {
+    let places = [4, 3, 5, 2, 6].map(|eighths| {
+        let share = f64::from(eighths) / 8.0;
+        (x1 + share * (x2 - x1), y1 + share * (y2 - y1) + 3.0)
+    });
+    let cells = |(x, y): (f64, f64)| {
+        let (middle, half) = ((x / 6.0) as i64, name.chars().count() as i64 / 2 + 1);
+        (middle - half..=middle + half).map(move |column| (column, y as i64))
+    };
+    let place = places.into_iter().find(|&place| cells(place).all(|cell| !taken.contains(&cell)));
+    taken.extend(cells(place.unwrap_or(places[0])));
+    place.unwrap_or(places[0])
 }

@@ -72,29 +72,39 @@ fn sum_of(list: &[(Module, usize)], counts: &[usize], rng: &mut Rng) -> Result<M
 
 #[test]
 fn sums_of_kronecker_modules_come_apart() {
-    let counts = |field: &Gf| vec(within(0..if field.order() == 2 { 3 } else { 2 }), 8);
-    Fields::of(&[2, 3, 4, 17]).check(2, counts, |field, mut counts, rng| {
-        let (list, options) = (kronecker(field, rng)?, &Options::new().seed(rng.next_u64()));
-        let (module, same) = (sum_of(&list, &counts, rng)?, sum_of(&list, &counts, rng)?);
-        check_map(&same, &module.isomorphism_with(&same, options)?.unwrap(), &module)?;
-        assert_eq!(module.in_basis(&module.isomorphism(&same)?.unwrap())?, same);
-        // These exchanges keep the dimension and the factors.
-        for (i, j) in [(2, 3), (4, 5), (5, 6)] {
-            let mut others = counts.clone();
-            others.swap(i, j);
-            let found = module.isomorphism_with(&sum_of(&list, &others, rng)?, options)?;
-            assert_eq!(found.is_some(), others == counts);
-        }
-        counts[1] += 1;
-        let types = list
-            .iter()
-            .zip(counts)
-            .map(|((summand, degree), count)| [summand.dimension(), *degree, count]);
-        let mut expected: Vec<_> = types.filter(|entry| entry[2] > 0).collect();
-        expected.sort_unstable();
-        assert_eq!(checked_types(&module, &module.decompose_with(options)?)?, expected);
-        Ok(())
-    });
+    let fields = |orders: &[u64]| orders.iter().map(|&q| Gf::new(q).unwrap()).collect::<Vec<_>>();
+    check_kronecker_sums(Fields::tuned(fields(&[2, 3, 4, 7])), 3);
+    check_kronecker_sums(Fields::low(fields(&[2, 3])), 2);
+}
+
+/// Each summand occurs fewer than `bound` times.
+fn check_kronecker_sums(fields: Fields, bound: usize) {
+    fields.check(
+        2,
+        |_| vec(within(0..bound), 8),
+        |field, mut counts, rng| {
+            let (list, options) = (kronecker(field, rng)?, &Options::new().seed(rng.next_u64()));
+            let (module, same) = (sum_of(&list, &counts, rng)?, sum_of(&list, &counts, rng)?);
+            check_map(&same, &module.isomorphism_with(&same, options)?.unwrap(), &module)?;
+            assert_eq!(module.in_basis(&module.isomorphism(&same)?.unwrap())?, same);
+            // These exchanges keep the dimension and the factors.
+            for (i, j) in [(2, 3), (4, 5), (5, 6)] {
+                let mut others = counts.clone();
+                others.swap(i, j);
+                let found = module.isomorphism_with(&sum_of(&list, &others, rng)?, options)?;
+                assert_eq!(found.is_some(), others == counts);
+            }
+            counts[1] += 1;
+            let types = list
+                .iter()
+                .zip(counts)
+                .map(|((summand, degree), count)| [summand.dimension(), *degree, count]);
+            let mut expected: Vec<_> = types.filter(|entry| entry[2] > 0).collect();
+            expected.sort_unstable();
+            assert_eq!(checked_types(&module, &module.decompose_with(options)?)?, expected);
+            Ok(())
+        },
+    );
 }
 
 #[test]

@@ -35,7 +35,7 @@ pub struct Submodules {
     /// Draw the lattice, as FILE.svg or for Graphviz as FILE.dot
     #[arg(long, value_name = "FILE", conflicts_with = "family")]
     picture: Option<PathBuf>,
-    /// The most submodules to visit [default: 1000000; with --list, --picture or -o, 10000]
+    /// The most submodules to visit [default: 100000; with --list, --picture or -o, 10000]
     #[arg(long, value_name = "N")]
     limit: Option<usize>,
 }
