@@ -80,11 +80,13 @@ pub mod meataxe;
 mod operator;
 mod options;
 mod order;
+mod permutation;
 mod poly;
 mod random;
 mod ranges;
 #[cfg(feature = "serde")]
 mod serialize;
+mod structured;
 mod units;
 
 pub use echelon::{Echelon, SemiEchelon};
@@ -94,10 +96,12 @@ pub use kernel::Backend;
 pub use matrix::{Matrix, MatrixView, MatrixViewMut, PreparedMatrix, Vector};
 pub use num_bigint::{BigInt, BigUint};
 pub use options::{Algorithm, Cancel, Options, Progress};
+pub use permutation::Permutation;
 pub use poly::Poly;
 /// The version of `rand` whose traits [`Rng`] implements, and whose generators are accepted.
 pub use rand;
 pub use random::Rng;
+pub use structured::StructuredMatrix;
 
 /// The README's example is a test.
 #[cfg(doctest)]

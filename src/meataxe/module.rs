@@ -22,18 +22,11 @@ pub struct Module {
 impl Module {
     /// The module with these generators, each `dimension` by `dimension` over `field`.
     pub fn new(field: &Gf, dimension: usize, generators: Vec<Matrix>) -> Result<Self> {
-        // Without generators, nothing else would bound the dimension.
-        Matrix::zeros(field, 0, dimension)?;
-        for (i, generator) in generators.iter().enumerate() {
-            field.check_same(generator.field())?;
-            let (rows, cols, count) = (generator.rows(), generator.cols(), generators.len());
-            ensure!(
-                (rows, cols) == (dimension, dimension),
-                Shape,
-                "generator {} of {count} is {rows}x{cols}, but must be {dimension}x{dimension}",
-                i + 1
-            );
-        }
+        check_generators(
+            field,
+            dimension,
+            generators.iter().map(|a| (a.field(), a.rows(), a.cols())),
+        )?;
         Ok(Self { field: field.clone(), dimension, generators: Arc::new(generators) })
     }
 
@@ -98,9 +91,7 @@ impl Module {
 
     /// Fails unless the rows are vectors of the module.
     pub(super) fn check_vectors(&self, rows: &Matrix) -> Result<()> {
-        let (n, len) = (self.dimension, rows.cols());
-        ensure!(len == n, Shape, "the module has dimension {n}, but the vectors have length {len}");
-        self.field.check_same(rows.field())
+        check_vectors(&self.field, self.dimension, rows)
     }
 
     /// Fails unless both modules can be for the same algebra.
@@ -122,6 +113,34 @@ impl Module {
     }
 }
 
-fn no_generators() -> crate::Error {
+/// Fails unless matrices with these fields and shapes can generate a module of this field and dimension.
+pub(super) fn check_generators<'a>(
+    field: &Gf,
+    dimension: usize,
+    generators: impl ExactSizeIterator<Item = (&'a Gf, usize, usize)>,
+) -> Result<()> {
+    // Without generators, nothing else would bound the dimension.
+    Matrix::zeros(field, 0, dimension)?;
+    let count = generators.len();
+    for (i, (own, rows, cols)) in generators.enumerate() {
+        field.check_same(own)?;
+        ensure!(
+            (rows, cols) == (dimension, dimension),
+            Shape,
+            "generator {} of {count} is {rows}x{cols}, but must be {dimension}x{dimension}",
+            i + 1
+        );
+    }
+    Ok(())
+}
+
+/// Fails unless the rows are vectors of a module of this field and dimension.
+pub(super) fn check_vectors(field: &Gf, n: usize, rows: &Matrix) -> Result<()> {
+    let len = rows.cols();
+    ensure!(len == n, Shape, "the module has dimension {n}, but the vectors have length {len}");
+    field.check_same(rows.field())
+}
+
+pub(super) fn no_generators() -> crate::Error {
     error!(InvalidArgument, "there is no generator to give the module's dimension")
 }

@@ -28,11 +28,9 @@ impl Module {
     /// [`spin`](Self::spin), with progress and cancellation.
     pub fn spin_with(&self, seeds: &Matrix, options: &Options) -> Result<Matrix> {
         self.check_vectors(seeds)?;
-        let rows = self.spun_rows(seeds, options)?;
-        match rows.is_square() {
-            true => Matrix::identity(self.field(), self.dimension()),
-            false => Ok(rows.echelon_with(options)?.basis),
-        }
+        let mut spinner = SubmoduleSpinner::new(self, options)?;
+        spinner.spin(seeds)?;
+        spinner.into_echelon_basis()
     }
 
     /// Parker's standard basis of the submodule that the rows of `seeds` generate.
@@ -48,12 +46,7 @@ impl Module {
     /// [`standard_basis`](Self::standard_basis), with progress and cancellation.
     pub fn standard_basis_with(&self, seeds: &Matrix, options: &Options) -> Result<Matrix> {
         self.check_vectors(seeds)?;
-        let mut spinner = SubmoduleSpinner::new(self, options)?;
-        spinner.patience = usize::MAX;
-        for i in 0..seeds.rows() {
-            spinner.spin(&seeds.select_rows(&[i])?)?;
-        }
-        Ok(spinner.into_rows())
+        SubmoduleSpinner::new(self, options)?.into_standard_basis(seeds)
     }
 
     /// A basis of the submodule that the seeds generate. Like the standard basis it is carried along
@@ -80,7 +73,8 @@ const WIDE: usize = 128;
 /// Unlike the block spinning of a single matrix, this keeps no relations, and the images of a
 /// vector branch at each step.
 pub(super) struct SubmoduleSpinner<'a> {
-    module: &'a Module,
+    /// Makes the module with dense generators, which [`widen`](Self::widen) needs. Without it a front stays narrow.
+    pub(super) dense: Option<Box<dyn Fn() -> Result<Module> + 'a>>,
     generators: Vec<Box<dyn BlockOperator<Gf> + 'a>>,
     /// The independent vectors as they were found, before any cleaning. There may be spare rows.
     rows: Matrix,
@@ -96,10 +90,20 @@ pub(super) struct SubmoduleSpinner<'a> {
 
 impl<'a> SubmoduleSpinner<'a> {
     pub(super) fn new(module: &'a Module, options: &'a Options) -> Result<Self> {
-        let (field, n) = (module.field(), module.dimension());
+        let spinner =
+            Self::of_operators(module.field(), module.dimension(), module.operators(), options)?;
+        Ok(Self { dense: Some(Box::new(|| Ok(module.clone()))), ..spinner })
+    }
+
+    pub(super) fn of_operators(
+        field: &Gf,
+        n: usize,
+        operators: impl Iterator<Item = &'a dyn BlockOperator<Gf>>,
+        options: &'a Options,
+    ) -> Result<Self> {
         Ok(Self {
-            module,
-            generators: module.operators().map(BlockOperator::prepared).collect::<Result<_>>()?,
+            dense: None,
+            generators: operators.map(BlockOperator::prepared).collect::<Result<_>>()?,
             rows: Matrix::zeros(field, n.min(64), n)?,
             span: BlockEchelon::new(field, n, options),
             panels: 0,
@@ -115,7 +119,7 @@ impl<'a> SubmoduleSpinner<'a> {
     }
 
     pub(super) fn is_whole(&self) -> bool {
-        self.rank() == self.module.dimension()
+        self.rank() == self.rows.cols()
     }
 
     /// The basis. The rows that each call of [`spin`](Self::spin) added follow those of the last.
@@ -124,14 +128,33 @@ impl<'a> SubmoduleSpinner<'a> {
         self.rows
     }
 
+    /// The basis in reduced echelon form.
+    pub(super) fn into_echelon_basis(self) -> Result<Matrix> {
+        let (options, rows) = (self.options, self.into_rows());
+        match rows.is_square() {
+            true => Matrix::identity(rows.field(), rows.rows()),
+            false => Ok(rows.echelon_with(options)?.basis),
+        }
+    }
+
+    /// See [`Module::standard_basis`].
+    pub(super) fn into_standard_basis(mut self, seeds: &Matrix) -> Result<Matrix> {
+        self.dense = None;
+        (0..seeds.rows()).try_for_each(|i| self.spin(&seeds.select_rows(&[i])?))?;
+        Ok(self.into_rows())
+    }
+
     /// Enlarges the submodule until it holds the seeds.
     pub(super) fn spin(&mut self, seeds: &Matrix) -> Result<()> {
-        let (n, mut done, mut narrow) = (self.module.dimension(), self.rank(), 0);
+        let (n, mut done, mut narrow) = (self.rows.cols(), self.rank(), 0);
         self.insert(seeds)?;
         while done < self.rank() && !self.is_whole() {
             narrow += usize::from(self.rank() - done < NARROW);
-            if narrow > self.patience && n - self.rank() > self.patience {
-                self.widen()?;
+            if let Some(dense) = &self.dense
+                && narrow > self.patience
+                && n - self.rank() > self.patience
+            {
+                self.widen(&dense()?)?;
                 (narrow, self.patience) = (0, 2 * self.patience);
             }
             let (end, k) = (self.rank(), self.generators.len().max(1));
@@ -149,7 +172,7 @@ impl<'a> SubmoduleSpinner<'a> {
 
     /// The images of each of the rows in turn under all generators.
     fn images(&self, rows: Range<usize>) -> Result<Matrix> {
-        let (field, n, k) = (self.module.field(), self.module.dimension(), self.generators.len());
+        let (field, n, k) = (self.rows.field(), self.rows.cols(), self.generators.len());
         let mut all = Matrix::zeros(field, k * rows.len(), n)?;
         for (g, generator) in self.generators.iter().enumerate() {
             let images = generator.images(self.rows.block().row_range(rows.clone()))?;
@@ -162,7 +185,7 @@ impl<'a> SubmoduleSpinner<'a> {
 
     /// Appends those of the vectors that are independent of all before them.
     fn insert(&mut self, vectors: &Matrix) -> Result<()> {
-        let (n, panel) = (self.module.dimension(), self.span.panel_rows());
+        let (n, panel) = (self.rows.cols(), self.span.panel_rows());
         for start in (0..vectors.rows()).step_by(panel) {
             if self.is_whole() {
                 break;
@@ -186,7 +209,7 @@ impl<'a> SubmoduleSpinner<'a> {
     fn merge_panels(&mut self) -> Result<()> {
         let rank = self.rank();
         if self.panels >= 8.max(rank / NARROW) && rank >= 2 * self.rebuilt_at && !self.is_whole() {
-            self.span = BlockEchelon::new(self.module.field(), self.rows.cols(), self.options);
+            self.span = BlockEchelon::new(self.rows.field(), self.rows.cols(), self.options);
             self.span.insert_all(self.rows.block().row_range(0..rank), &self.options.silent())?;
             (self.panels, self.rebuilt_at) = (0, rank);
         }
@@ -198,11 +221,11 @@ impl<'a> SubmoduleSpinner<'a> {
     /// Under a cyclic or dihedral group, the front never has more than a few vectors, and spinning
     /// would take `n` steps. The images of one vector under the powers of a long word lie in the
     /// same submodule, but many steps apart. From then on they are spun side by side.
-    fn widen(&mut self) -> Result<()> {
-        let (n, rank) = (self.module.dimension(), self.rank());
+    fn widen(&mut self, module: &Module) -> Result<()> {
+        let (n, rank) = (self.rows.cols(), self.rank());
         let steps = (n / 8).max(4).ilog2() as usize;
-        let word = Word::random(self.module, steps, &mut Rng::new(rank as u64));
-        let jump = word.evaluate_with(self.module, &self.options.silent())?;
+        let word = Word::random(module, steps, &mut Rng::new(rank as u64));
+        let jump = word.evaluate_with(module, &self.options.silent())?;
         let last = self.rows.select_rows(&[rank - 1])?;
         self.insert(&levels(&jump, &last, WIDE.min(n / 4), self.options)?)
     }

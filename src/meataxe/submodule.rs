@@ -5,7 +5,8 @@ use std::hash::{Hash, Hasher};
 use super::Module;
 use super::subspace::Subspace;
 use crate::error::ensure;
-use crate::{Echelon, Field, Matrix, Options, Result, Vector};
+use crate::operator::BlockOperator;
+use crate::{Echelon, Gf, Matrix, Options, Result, Vector};
 
 /// An invariant subspace of a module. Two are equal if they are the same subspace of equal modules.
 ///
@@ -46,14 +47,22 @@ impl Module {
 
     /// [`fixed_space`](Self::fixed_space), with progress and cancellation.
     pub fn fixed_space_with(&self, options: &Options) -> Result<Submodule> {
-        let mut fixed = Matrix::identity(self.field(), self.dimension())?;
-        for generator in self.generators() {
-            let mut moves = fixed.mul_with(generator, options)?;
-            moves.add_multiple(self.field().integer(-1), &fixed)?;
-            fixed = moves.nullspace_with(options)?.mul_with(&fixed, options)?;
-        }
-        Submodule::new(self, &fixed, options)
+        let all = Matrix::identity(self.field(), self.dimension())?;
+        Submodule::new(self, &fixed_part(all, self.operators(), options)?, options)
     }
+}
+
+/// A basis of the vectors in the span of some independent rows that all the operators fix.
+pub(super) fn fixed_part<'a>(
+    mut rows: Matrix,
+    operators: impl Iterator<Item = &'a dyn BlockOperator<Gf>>,
+    options: &Options,
+) -> Result<Matrix> {
+    for operator in operators {
+        let moves = (operator.images(rows.block())? - &rows)?;
+        rows = moves.nullspace_with(options)?.mul_with(&rows, options)?;
+    }
+    Ok(rows)
 }
 
 impl Submodule {

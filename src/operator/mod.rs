@@ -1,20 +1,23 @@
 //! Linear maps that are known by what they do to a block of rows.
 //!
 //! Spinning and Eberly's algorithms for black boxes never read an entry of their matrix, so they are
-//! written against [`BlockOperator`]. To give them another kind of matrix, such as a permutation or a
-//! Kronecker product, implement its three required methods in a file of this folder, and add the type
-//! to `tests.rs`.
+//! written against [`BlockOperator`]. To give them another kind of matrix, implement its three required
+//! methods in a file of this folder, and add the type to `tests.rs`.
 //!
 //! | Operator | File |
 //! |---|---|
 //! | A dense matrix, plain or prepared | `dense.rs` |
 //! | [`SparseMatrix`] | `sparse.rs` |
+//! | A permutation or a monomial matrix | `monomial.rs` |
+//! | A Kronecker product | `kronecker.rs` |
 //! | A caller's own [`Operator`], or its transpose | `black_box.rs` |
 //! | A sparse form | `../krylov/action.rs` |
 //! | A shifted form | `../krylov/shifted_form.rs` |
 
 mod black_box;
 mod dense;
+mod kronecker;
+mod monomial;
 mod sparse;
 #[cfg(test)]
 mod tests;
@@ -22,7 +25,10 @@ mod tests;
 pub(crate) use black_box::BlackBox;
 pub use black_box::Operator;
 pub(crate) use dense::RightOperand;
+pub(crate) use kronecker::{Kronecker, kronecker_product};
+pub(crate) use monomial::Monomial;
 pub use sparse::SparseMatrix;
+pub(crate) use sparse::{nonzero_entries, sparse_pays};
 
 use crate::field::FieldExt;
 use crate::kernel::{Block, BlockMut};

@@ -1,11 +1,11 @@
 //! Every operator against products worked out entry by entry, and the algorithms on operators that
 //! are not dense matrices. The trait is private, so these tests cannot stand in `tests/`.
 
-use super::{BlackBox, BlockOperator, SparseMatrix};
+use super::{BlackBox, BlockOperator, Kronecker, Monomial, SparseMatrix};
 use crate::field::FieldExt;
 use crate::kernel::{Block, BlockMut};
 use crate::krylov::{Chains, SparseForm, levels};
-use crate::{Algorithm, Field, Gf, Matrix, Options, Poly, Result, Rng};
+use crate::{Algorithm, Field, Gf, Matrix, Options, Permutation, Poly, Result, Rng};
 
 fn fields() -> Result<Vec<Gf>> {
     let tuned = [2, 3, 9, 251, 65537].into_iter().map(Gf::new).collect::<Result<Vec<_>>>()?;
@@ -51,6 +51,19 @@ fn every_operator_multiplies_as_its_matrix_does() -> Result<()> {
             assert_acts_as(&sparse, &a, rng)?;
             assert_acts_as(&black_box, &a, rng)?;
             assert_acts_as(&transpose, &a.transpose()?, rng)?;
+
+            let scalars: Vec<_> = (0..n).map(|_| 1 + rng.below(field.order() - 1)).collect();
+            let entry = |i: usize, j: usize| if j == (2 * i + 1) % n { scalars[i] } else { 0 };
+            let dense = Matrix::from_fn(&field, n, n, entry)?;
+            let permutation = Permutation::new((0..n).map(|i| (2 * i + 1) % n))?;
+            assert_acts_as(&Monomial::new(&field, permutation, scalars), &dense, rng)?;
+            // A dense matrix with few entries is prepared as a sparse one.
+            assert_acts_as(&dense, &dense, rng)?;
+
+            let b = Matrix::random(&field, 3, 3, rng)?;
+            let entry = |i: usize, j: usize| field.mul(&b.at(i / n, j / n), &a.at(i % n, j % n));
+            let dense = Matrix::from_fn(&field, 3 * n, 3 * n, entry)?;
+            assert_acts_as(&Kronecker::new(b, a)?, &dense, rng)?;
         }
     }
     Ok(())

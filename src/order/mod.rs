@@ -6,6 +6,8 @@
 
 mod ring;
 
+use std::collections::BTreeMap;
+
 use crate::error::ensure;
 use crate::integer::{DivisorSearch, Factoring};
 use crate::{BigUint, Matrix, Options, Result};
@@ -36,6 +38,19 @@ pub struct Order {
 }
 
 impl Order {
+    /// An order whose primes are all known, each with its exponent.
+    pub(crate) fn exact(
+        primes: &BTreeMap<u64, usize>,
+        projective_order: BigUint,
+        scalar: u64,
+    ) -> Self {
+        let primes: Vec<_> =
+            primes.iter().map(|(&r, &exponent)| (BigUint::from(r), exponent)).collect();
+        let order =
+            primes.iter().map(|(r, exponent)| num_traits::pow(r.clone(), *exponent)).product();
+        Self { order, projective_order, scalar, primes, cofactors: Vec::new() }
+    }
+
     /// The least `m > 0` for which `A^m` is the identity, or if not exact, a multiple of it.
     pub fn order(&self) -> &BigUint {
         &self.order

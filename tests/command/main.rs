@@ -7,6 +7,7 @@ mod constructions;
 mod faults;
 mod files;
 mod forms;
+mod large;
 mod modules;
 mod moduli;
 #[cfg(target_os = "linux")]

@@ -17,4 +17,5 @@ mod products;
 mod property;
 mod rationals;
 mod rows;
+mod structured;
 mod support;

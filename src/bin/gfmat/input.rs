@@ -1,14 +1,14 @@
-//! The inputs of commands, and how they are read.
+//! The arguments that name the inputs of commands.
 
-use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use gfmat::io::{Format, Inputs, Program, ReadOptions, Word};
-use gfmat::meataxe::Module;
-use gfmat::{Gf, Matrix};
+use gfmat::io::{Inputs, Word};
+use gfmat::meataxe::{Module, StructuredModule};
+use gfmat::{Matrix, Permutation, StructuredMatrix};
 
 use crate::failure::{Failure, Result, require};
+use crate::reading::Elements;
 use crate::session::Session;
 
 #[derive(Args)]
@@ -24,18 +24,54 @@ pub struct OneMatrix {
 impl OneMatrix {
     /// Reads the matrix. If it is a word in the inputs, those are freed before the work begins.
     pub fn read(&self, session: &mut Session) -> Result<Matrix> {
-        let mut matrices = session.read_matrices(&self.inputs)?;
-        if let Some(word) = &self.word {
-            return Ok(word.evaluate_with(&matrices, &session.options)?);
+        match self.word {
+            Some(_) => Ok(self.read_structured(session)?.into_matrix()?),
+            None => only(session.read_matrices(&self.inputs)?),
         }
-        require!(
-            matrices.len() == 1,
-            "this command takes one matrix, but was given {}; choose or combine them with --word, \
-             such as --word a or --word ab",
-            matrices.len()
-        );
-        Ok(matrices.remove(0))
     }
+
+    /// The same, without making it dense.
+    pub fn read_structured(&self, session: &mut Session) -> Result<StructuredMatrix> {
+        let inputs = session.parse_structured(&self.inputs)?;
+        self.choose(session.finish(inputs, Inputs::into_structured)?, session)
+    }
+
+    /// The same, or else a permutation if no field is named.
+    pub fn read_element(&self, session: &mut Session) -> Result<Element> {
+        Ok(match session.read_elements(&self.inputs, Inputs::into_structured)? {
+            Elements::Matrices(matrices) => Element::Matrix(self.choose(matrices, session)?),
+            Elements::Permutations(permutations) => Element::Permutation(match &self.word {
+                Some(word) => word.evaluate_permutations(&permutations, &session.options)?,
+                None => only(permutations)?,
+            }),
+        })
+    }
+
+    fn choose(
+        &self,
+        matrices: Vec<StructuredMatrix>,
+        session: &Session,
+    ) -> Result<StructuredMatrix> {
+        match &self.word {
+            Some(word) => Ok(word.evaluate_structured(&matrices, &session.options)?),
+            None => only(matrices),
+        }
+    }
+}
+
+fn only<T>(mut matrices: Vec<T>) -> Result<T> {
+    require!(
+        matrices.len() == 1,
+        "this command takes one matrix, but was given {}; choose or combine them with --word, \
+         such as --word a or --word ab",
+        matrices.len()
+    );
+    Ok(matrices.remove(0))
+}
+
+pub enum Element {
+    Permutation(Permutation),
+    Matrix(StructuredMatrix),
 }
 
 #[derive(Args)]
@@ -79,10 +115,27 @@ impl Generators {
     /// The module, and a matrix that goes with it. That file need not name the field.
     pub fn read_with(&self, other: &Path, session: &mut Session) -> Result<(Module, Matrix)> {
         let module = self.read(session)?;
-        let field = module.field();
-        let parts = session.load(&[other.into()], Some(field), Inputs::into_matrices)?;
-        let matrix = Matrix::stack(field, parts[0].cols(), &parts)?;
-        Ok((module, matrix))
+        let rows = session.read_rows(other, module.field())?;
+        Ok((module, rows))
+    }
+
+    /// The module without dense generators, or its tensor product with that of the files `with`.
+    pub fn read_structured(
+        &self,
+        with: &[PathBuf],
+        session: &mut Session,
+    ) -> Result<StructuredModule> {
+        let [generators, _] = session.read_on_product([&self.generators, &[]], [with, &[]])?;
+        Ok(StructuredModule::from_generators(generators)?)
+    }
+
+    pub fn read_elements(&self, session: &mut Session) -> Result<Elements> {
+        session.read_elements(&self.generators, Inputs::into_structured_generators)
+    }
+
+    pub fn read_permutations(&self, session: &mut Session) -> Result<Vec<Permutation>> {
+        let inputs = session.parse_structured(&self.generators)?;
+        session.finish_permutations(inputs)
     }
 }
 
@@ -107,90 +160,4 @@ impl TwoModules {
         }
         Ok([session.read_module(&self.generators)?, session.read_module(&self.with)?])
     }
-}
-
-impl Session {
-    /// Reads at least one matrix, all over one field.
-    pub fn read_matrices(&mut self, paths: &[PathBuf]) -> Result<Vec<Matrix>> {
-        self.load(paths, None, Inputs::into_matrices)
-    }
-
-    /// Reads a straight-line program.
-    pub fn read_program(&mut self, path: &Path) -> Result<Program> {
-        Ok(match self.stdin_for(path)? {
-            Some(stdin) => Program::read_from(stdin, STDIN)?,
-            None => Program::read(path)?,
-        })
-    }
-
-    /// Reads a module that goes with another. Its files need not name the field.
-    pub fn read_module_over(&mut self, paths: &[PathBuf], field: &Gf) -> Result<Module> {
-        Ok(Module::from_matrices(self.load(paths, Some(field), Inputs::into_generators)?)?)
-    }
-
-    fn read_module(&mut self, paths: &[PathBuf]) -> Result<Module> {
-        Ok(Module::from_matrices(self.load(paths, None, Inputs::into_generators)?)?)
-    }
-
-    /// Reads the files, turns their contents into matrices with `finish`, notes for messages where
-    /// each came from, and starts the clock.
-    fn load(
-        &mut self,
-        paths: &[PathBuf],
-        field: Option<&Gf>,
-        finish: fn(Inputs) -> gfmat::Result<Vec<Matrix>>,
-    ) -> Result<Vec<Matrix>> {
-        let (inputs, _) = self.parse(paths, field)?;
-        let origins: Vec<String> = inputs.origins().map(String::from).collect();
-        let matrices = finish(inputs).map_err(located)?;
-        self.origins.extend(origins.into_iter().zip(matrices.iter().map(describe)));
-        self.start(matrices[0].field())?;
-        Ok(matrices)
-    }
-
-    /// The contents and the format of each file. `field` overrides `--field`.
-    pub fn parse(
-        &mut self,
-        paths: &[PathBuf],
-        field: Option<&Gf>,
-    ) -> Result<(Inputs, Vec<Format>)> {
-        let mut settings = ReadOptions::new().options(&self.options);
-        if let Some(field) = field.or(self.field.as_ref()) {
-            settings = settings.field(field);
-        }
-        if let Some(format) = self.common.input_format {
-            settings = settings.format(format);
-        }
-        let (mut inputs, mut formats) = (Inputs::new(&settings), Vec::new());
-        for path in paths {
-            let format = match self.stdin_for(path)? {
-                Some(stdin) => inputs.read_from(stdin, STDIN),
-                None => inputs.read(path),
-            };
-            formats.push(format.map_err(located)?);
-        }
-        Ok((inputs, formats))
-    }
-
-    /// Standard input, if the path is `-`.
-    pub fn stdin_for(&mut self, path: &Path) -> Result<Option<io::Stdin>> {
-        if path != Path::new("-") {
-            return Ok(None);
-        }
-        require!(!self.has_read_stdin, "standard input (-) can be read only once");
-        self.has_read_stdin = true;
-        Ok(Some(io::stdin()))
-    }
-}
-
-/// What messages call standard input.
-pub const STDIN: &str = "standard input";
-
-/// Wraps an error that names its file already, so that [`Session::explain`] adds nothing to it.
-fn located(error: gfmat::Error) -> Failure {
-    Failure::Other(error.to_string())
-}
-
-pub fn describe(matrix: &Matrix) -> String {
-    format!("a {}x{} matrix over {}", matrix.rows(), matrix.cols(), matrix.field())
 }

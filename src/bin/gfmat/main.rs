@@ -10,6 +10,7 @@ mod input;
 mod known;
 mod notation;
 mod progress;
+mod reading;
 mod report;
 mod session;
 mod signals;

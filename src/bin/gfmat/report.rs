@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use gfmat::io::Object;
 use gfmat::meataxe::Module;
-use gfmat::{Gf, Matrix};
+use gfmat::{Gf, Matrix, Permutation};
 use serde_json::{Map, Value};
 
 use crate::destination::Destination;
@@ -57,6 +57,22 @@ impl Report {
     /// The answer to a question: a boolean key, and a line such as `similar` or `not similar`.
     pub fn verdict(self, name: &str, holds: bool) -> Self {
         self.key(name, holds).line(if holds { name.into() } else { format!("not {name}") })
+    }
+
+    /// Makes permutations the answer. In the JSON object they are lists of images, which count from 1.
+    pub fn permutations(
+        mut self,
+        destination: Destination,
+        permutations: Vec<Permutation>,
+    ) -> Self {
+        self = self.key("count", permutations.len());
+        if destination == Destination::Json {
+            let images = |p: &Permutation| p.images().map(|image| image + 1).collect::<Value>();
+            return self.key("permutations", permutations.iter().map(images).collect::<Value>());
+        }
+        let objects = permutations.into_iter().map(|p| Object::Permutation(p.images().collect()));
+        self.files.push((destination, objects.collect()));
+        self
     }
 
     /// Has the generators of some modules written into a folder, as `NAME.m1`, `NAME.m2` and so on.

@@ -1,7 +1,7 @@
 //! Matrix Market: integers by coordinates, or column by column.
 
 use crate::error::{ensure, error};
-use crate::io::formats::triples;
+use crate::io::formats::triples::{self, Entries};
 use crate::io::read::context::{Content, Context, check_promise};
 use crate::io::read::scanner::Scanner;
 use crate::io::read::script::{has_root, order};
@@ -142,13 +142,20 @@ impl Banner {
     }
 
     /// Sets an entry and its mirror image.
-    fn set(&self, matrix: &mut Matrix, i: usize, j: usize, value: u64) -> Result<()> {
-        triples::set_once(matrix, i, j, value)?;
+    fn set(
+        &self,
+        matrix: &mut Entries,
+        context: &mut Context,
+        i: usize,
+        j: usize,
+        value: u64,
+    ) -> Result<()> {
+        matrix.set_once(context, i, j, value)?;
         match self.symmetry {
-            Symmetry::Symmetric if i != j => triples::set_once(matrix, j, i, value),
+            Symmetry::Symmetric if i != j => matrix.set_once(context, j, i, value),
             Symmetry::Skew => {
                 ensure!(i != j || value == 0, Parse, "a skew-symmetric matrix has a zero diagonal");
-                triples::set_once(matrix, j, i, matrix.field().neg(&value))
+                matrix.set_once(context, j, i, matrix.field().neg(&value))
             }
             _ => Ok(()),
         }
@@ -161,7 +168,7 @@ pub fn read(scanner: &mut Scanner<'_>, context: &mut Context) -> Result<()> {
         if is_banner(line) {
             let (banner, place) = (Banner::parse(line)?, scanner.place());
             let matrix = matrix(scanner, context, &banner)?;
-            context.push(place, Content::Matrix(matrix))?;
+            context.push(place, matrix)?;
         } else {
             let first = context.found.is_empty();
             let fault = if first { "no Matrix Market banner" } else { "surplus entries" };
@@ -171,7 +178,7 @@ pub fn read(scanner: &mut Scanner<'_>, context: &mut Context) -> Result<()> {
     Ok(())
 }
 
-fn matrix(scanner: &mut Scanner<'_>, context: &mut Context, banner: &Banner) -> Result<Matrix> {
+fn matrix(scanner: &mut Scanner<'_>, context: &mut Context, banner: &Banner) -> Result<Content> {
     let values = Values::read(scanner, context)?;
     let has_values = !banner.pattern || matches!(values, Values::Residues(_));
     ensure!(has_values, Parse, "a pattern has no exponents, which its field calls for");
@@ -187,7 +194,7 @@ fn matrix(scanner: &mut Scanner<'_>, context: &mut Context, banner: &Banner) -> 
     ensure!(general || rows == cols, Parse, "a symmetric matrix must be square, not {rows}x{cols}");
     check_promise(scanner, count.into())?;
     let (mut matrix, mut scratch) =
-        (triples::zeros(context, values.field(), (rows, cols))?, Vec::new());
+        (Entries::new(context, values.field(), (rows, cols))?, Vec::new());
     let mut value =
         |text: &[u8]| Integer::parse_real(text, &mut scratch).and_then(|n| values.label(n));
     if banner.coordinates {
@@ -197,7 +204,7 @@ fn matrix(scanner: &mut Scanner<'_>, context: &mut Context, banner: &Banner) -> 
                 false => triples::line(scanner, "a row, a column and a value")?,
             };
             let (i, j) = (index(i, rows, "the row")?, index(j, cols, "the column")?);
-            banner.set(&mut matrix, i, j, value(text)?)?;
+            banner.set(&mut matrix, context, i, j, value(text)?)?;
         }
     } else if rows > 0 {
         for j in 0..cols {
@@ -205,11 +212,17 @@ fn matrix(scanner: &mut Scanner<'_>, context: &mut Context, banner: &Banner) -> 
                 if general { 0 } else { j + usize::from(banner.symmetry == Symmetry::Skew) };
             for i in first..rows {
                 let fault = || error!(Parse, "truncated data: the file ends in column {}", j + 1);
-                banner.set(&mut matrix, i, j, value(scanner.word().ok_or_else(fault)?)?)?;
+                banner.set(
+                    &mut matrix,
+                    context,
+                    i,
+                    j,
+                    value(scanner.word().ok_or_else(fault)?)?,
+                )?;
             }
         }
     }
-    Ok(matrix)
+    matrix.finish()
 }
 
 pub fn write(sink: &mut Sink<'_>, matrix: &Matrix) -> Result<()> {

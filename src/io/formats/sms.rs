@@ -2,7 +2,7 @@
 
 use crate::error::ensure;
 use crate::io::formats::triples;
-use crate::io::read::context::{Content, Context};
+use crate::io::read::context::Context;
 use crate::io::read::scanner::Scanner;
 use crate::io::read::text::{Integer, index, quote, words};
 use crate::io::write::sink::Sink;
@@ -26,16 +26,16 @@ pub fn read(scanner: &mut Scanner<'_>, context: &mut Context) -> Result<()> {
         let header: Vec<_> = words(header).collect();
         let shape = triples::shape(header[0], header[1])?;
         let (place, field) = (scanner.place(), context.given_field("an SMS file holds integers")?);
-        let mut matrix = triples::zeros(context, &field, shape)?;
+        let mut matrix = triples::Entries::new(context, &field, shape)?;
         loop {
             let [i, j, value] = triples::line(scanner, "a row, a column and a value, or 0 0 0")?;
             if [i, j, value] == [b"0"; 3] {
                 break;
             }
             let (i, j) = (index(i, shape.0, "the row")?, index(j, shape.1, "the column")?);
-            triples::set_once(&mut matrix, i, j, Integer::parse(value)?.residue(&field))?;
+            matrix.set_once(context, i, j, Integer::parse(value)?.residue(&field))?;
         }
-        context.push(place, Content::Matrix(matrix))?;
+        context.push(place, matrix.finish()?)?;
     }
     Ok(())
 }

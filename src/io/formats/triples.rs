@@ -1,10 +1,13 @@
 //! Lines `row column value`, as SMS and Matrix Market have them.
 
+use rustc_hash::FxHashMap;
+
 use crate::error::{ensure, error};
-use crate::io::read::context::{Context, dimension};
+use crate::io::read::context::{Content, Context, dimension};
 use crate::io::read::scanner::Scanner;
 use crate::io::read::text::{natural, quote, words};
 use crate::io::write::sink::Sink;
+use crate::operator::{SparseMatrix, sparse_pays};
 use crate::{Gf, Matrix, Result};
 
 /// The next line that is not blank, which must consist of `N` words; `what` names them.
@@ -34,6 +37,63 @@ pub fn set_once(matrix: &mut Matrix, i: usize, j: usize, value: u64) -> Result<(
     ensure!(matrix.at(i, j) == 0, Parse, "the entry ({}, {}) is given twice", i + 1, j + 1);
     matrix.put(i, j, &value);
     Ok(())
+}
+
+/// A matrix that is being read entry by entry. It stays sparse if the caller keeps structure, for as long as that
+/// takes less memory.
+pub enum Entries {
+    Dense(Matrix),
+    Sparse { field: Gf, n: usize, entries: FxHashMap<(usize, usize), u64> },
+}
+
+impl Entries {
+    pub fn new(context: &mut Context, field: &Gf, (rows, cols): (usize, usize)) -> Result<Self> {
+        Ok(match context.keeps_structure && rows == cols {
+            true => Self::Sparse { field: field.clone(), n: rows, entries: FxHashMap::default() },
+            false => Self::Dense(zeros(context, field, (rows, cols))?),
+        })
+    }
+
+    pub fn field(&self) -> &Gf {
+        match self {
+            Self::Dense(matrix) => matrix.field(),
+            Self::Sparse { field, .. } => field,
+        }
+    }
+
+    /// See [`set_once`].
+    pub fn set_once(
+        &mut self,
+        context: &mut Context,
+        i: usize,
+        j: usize,
+        value: u64,
+    ) -> Result<()> {
+        let (field, n, entries) = match self {
+            Self::Dense(matrix) => return set_once(matrix, i, j, value),
+            Self::Sparse { field, n, entries } => (field, *n, entries),
+        };
+        context.claim(64)?;
+        let old = entries.insert((i, j), value).unwrap_or(0);
+        ensure!(old == 0, Parse, "the entry ({}, {}) is given twice", i + 1, j + 1);
+        if !sparse_pays(field, n, entries.len()) {
+            let mut matrix = zeros(context, field, (n, n))?;
+            entries.iter().for_each(|(&(i, j), value)| matrix.put(i, j, value));
+            *self = Self::Dense(matrix);
+        }
+        Ok(())
+    }
+
+    pub fn finish(self) -> Result<Content> {
+        Ok(match self {
+            Self::Dense(matrix) => Content::Matrix(matrix),
+            Self::Sparse { field, n, entries } => Content::Sparse(SparseMatrix::new(
+                &field,
+                n,
+                entries.into_iter().map(|((i, j), value)| (i, j, value)),
+            )?),
+        })
+    }
 }
 
 /// The number of entries that are not zero. All must be integers.

@@ -13,8 +13,8 @@ use crate::error::{ensure, error};
 use crate::integer::prime_divisors;
 use crate::io::place::Place;
 use crate::io::read::source::{Pass, Source, within};
-use crate::io::word::{commutator, conjugate, owned};
-use crate::{BigInt, Error, Matrix, Options, Result};
+use crate::io::word::element::{Element, owned};
+use crate::{BigInt, Error, Matrix, Options, Permutation, Result, StructuredMatrix};
 
 /// A straight-line program in the ATLAS format, such as one that makes generators of a subgroup.
 ///
@@ -94,13 +94,35 @@ impl Program {
 
     /// [`apply`](Self::apply) with progress and cancellation.
     pub fn apply_with(&self, generators: &[Matrix], options: &Options) -> Result<Vec<Matrix>> {
+        self.run(generators, options)
+    }
+
+    /// Runs the program on matrices that keep their structure.
+    pub fn apply_structured(
+        &self,
+        generators: &[StructuredMatrix],
+        options: &Options,
+    ) -> Result<Vec<StructuredMatrix>> {
+        self.run(generators, options)
+    }
+
+    /// Runs the program on permutations.
+    pub fn apply_permutations(
+        &self,
+        generators: &[Permutation],
+        options: &Options,
+    ) -> Result<Vec<Permutation>> {
+        self.run(generators, options)
+    }
+
+    fn run<T: Element>(&self, generators: &[T], options: &Options) -> Result<Vec<T>> {
         let (name, needed, given) = (&self.name, self.inputs, generators.len());
         ensure!(needed == given, InvalidArgument, "{name} takes {needed} generators, not {given}");
-        // A matrix is freed after its last use.
+        // A value is freed after its last use.
         let mut uses = vec![0usize; self.steps.len()];
         let operands = self.steps.iter().flat_map(|step| &step.operands);
         operands.chain(&self.outputs).for_each(|&value| uses[value] += 1);
-        let (mut values, silent) = (Vec::<Option<Cow<'_, Matrix>>>::new(), options.silent());
+        let (mut values, silent) = (Vec::<Option<Cow<'_, T>>>::new(), options.silent());
         for (i, step) in self.steps.iter().enumerate() {
             options.step("running the program", i, self.steps.len())?;
             let value = match (&step.operation, step.operands.map(|v| values.get(v)?.as_deref())) {
@@ -118,11 +140,11 @@ impl Program {
         }
         let output = |&value: &usize| {
             uses[value] -= 1;
-            let matrix = match uses[value] {
+            let element = match uses[value] {
                 0 => values[value].take(),
                 _ => values[value].as_deref().map(Cow::Borrowed),
             };
-            owned(matrix.ok_or_else(|| error!(Parse, "{name}: an output has no value"))?)
+            owned(element.ok_or_else(|| error!(Parse, "{name}: an output has no value"))?)
         };
         self.outputs.iter().map(output).collect()
     }
@@ -130,17 +152,17 @@ impl Program {
 
 impl Operation {
     /// The value of a step, or `None` for a step that computes none.
-    fn run(&self, a: &Matrix, b: &Matrix, options: &Options) -> Result<Option<Matrix>> {
+    fn run<T: Element>(&self, a: &T, b: &T, options: &Options) -> Result<Option<T>> {
         Ok(Some(match self {
             Self::Input(_) => return Ok(None),
-            Self::Product => a.mul_with(b, options)?,
-            Self::Power(exponent) => a.power_with(exponent.clone(), options)?,
-            Self::Conjugate => conjugate(a, b, options)?,
-            Self::Commutator => commutator(a, b, options)?,
+            Self::Product => a.times(b, options)?,
+            Self::Power(exponent) => a.raised(exponent.clone(), options)?,
+            Self::Conjugate => a.conjugate(b, options)?,
+            Self::Commutator => a.commutator(b, options)?,
             Self::CheckOrder(order) => {
                 let divisors = prime_divisors(*order).into_iter().map(|p| order / p);
                 for n in divisors.chain([*order]) {
-                    let holds = a.power_with(n, options)?.is_identity() == (n == *order);
+                    let holds = a.raised(n.into(), options)?.is_one() == (n == *order);
                     ensure!(holds, InvalidArgument, "the check fails: the order is not {order}");
                 }
                 return Ok(None);

@@ -12,6 +12,8 @@ use crate::io::fields::{check_conway, embedding, has_subfield};
 use crate::io::place::Place;
 use crate::io::read::scanner::Scanner;
 use crate::kernel::memory::ensure_available;
+use crate::operator::SparseMatrix;
+use crate::permutation::repeated;
 use crate::{Error, Gf, Matrix, Poly, Result};
 
 /// Messages name an option both as the command and as the library spell it.
@@ -30,6 +32,7 @@ const FIELD_TABLES: u128 = 1 << 20;
 pub enum Content {
     Matrix(Matrix),
     Map(Map),
+    Sparse(SparseMatrix),
     Polynomial(Vec<Poly>),
 }
 
@@ -44,6 +47,11 @@ pub struct Map {
 }
 
 impl Map {
+    pub fn is_permutation(&self) -> bool {
+        self.images.len() == self.cols
+            && repeated(self.images.iter().map(|&image| image as usize)).is_none()
+    }
+
     /// Checks that the images, which are below their number, differ.
     pub fn permutation(images: Vec<u32>) -> Result<Self> {
         if let Some(image) = repeated(images.iter().map(|&image| image as usize)) {
@@ -53,22 +61,12 @@ impl Map {
     }
 }
 
-/// The first of `n` numbers that has come before, or is not below `n`.
-pub fn repeated(mut images: impl ExactSizeIterator<Item = usize>) -> Option<usize> {
-    let n = images.len();
-    let mut seen = vec![0u64; n.div_ceil(64)];
-    images.find(|&image| {
-        image >= n || {
-            seen[image / 64] ^= 1 << (image % 64);
-            seen[image / 64] >> (image % 64) & 1 == 0
-        }
-    })
-}
-
 #[derive(Default)]
 pub struct Context {
     /// The caller's field.
     pub wanted: Option<Gf>,
+    /// Whether permutations and sparse matrices need never become dense.
+    pub keeps_structure: bool,
     pub found: Vec<(Place, Content)>,
     /// The fields that files have named, by size, and their maps into the caller's.
     named: HashMap<u64, (Gf, Option<Arc<LinearMap>>)>,
@@ -148,9 +146,9 @@ impl Context {
             .map_err(|cause| error!(OutOfMemory, "a {rows}x{cols} matrix over {field}: {cause}"))
     }
 
-    /// Fails unless a map can be had, and its matrix too if the caller has named a field.
+    /// Fails unless a map can be had, and its matrix too if that is sure to be needed.
     pub fn claim_map(&mut self, rows: usize, cols: usize) -> Result<()> {
-        match self.wanted.clone() {
+        match self.wanted.clone().filter(|_| !self.keeps_structure) {
             Some(field) => self.claim_matrix(&field, rows, cols),
             None => self.claim(4 * rows as u128 + 256),
         }

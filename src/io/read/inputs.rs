@@ -5,11 +5,12 @@ use std::io::Read;
 use std::path::Path;
 
 use crate::error::{ensure, error};
-use crate::io::read::context::{Content, Context, FIELD_OPTION, Map, no_field, repeated, reserve};
+use crate::io::read::context::{Content, Context, FIELD_OPTION, Map, no_field, reserve};
 use crate::io::read::detect;
 use crate::io::read::source::{Source, within};
 use crate::io::{Format, Object};
-use crate::{Gf, Matrix, Options, Result};
+use crate::operator::BlockOperator;
+use crate::{Gf, Matrix, Options, Permutation, Result, StructuredMatrix};
 
 /// Settings for reading.
 #[derive(Clone, Debug, Default)]
@@ -17,6 +18,7 @@ pub struct ReadOptions {
     field: Option<Gf>,
     format: Option<Format>,
     options: Options,
+    keeps_structure: bool,
 }
 
 impl ReadOptions {
@@ -37,6 +39,14 @@ impl ReadOptions {
     #[must_use]
     pub fn format(mut self, format: Format) -> Self {
         self.format = Some(format);
+        self
+    }
+
+    /// Reads permutations, and square matrices in the formats SMS, Matrix Market and SciPy's `.npz`, without the
+    /// memory for dense matrices. They are meant for [`Inputs::into_structured`] or [`Inputs::into_permutations`].
+    #[must_use]
+    pub fn keep_structure(mut self) -> Self {
+        self.keeps_structure = true;
         self
     }
 
@@ -70,7 +80,8 @@ pub struct Inputs {
 impl Inputs {
     /// No contents yet.
     pub fn new(options: &ReadOptions) -> Self {
-        let context = Context::new(options.field.clone());
+        let mut context = Context::new(options.field.clone());
+        context.keeps_structure = options.keeps_structure;
         Self { settings: options.clone(), context, items: Vec::new() }
     }
 
@@ -102,29 +113,76 @@ impl Inputs {
 
     /// The matrices, of any sizes, which must lie over one field. Permutations become matrices
     /// over that field.
-    pub fn into_matrices(mut self) -> Result<Vec<Matrix>> {
-        self.pad_cycles()?;
-        let field = self.common_field()?;
-        let context = &mut self.context;
-        let convert = |(origin, content): (String, Content)| {
-            let matrix = match content {
-                Content::Matrix(matrix) => Ok(matrix),
-                Content::Map(map) => expand(context, &map, field.as_ref()),
-                Content::Polynomial(_) => Err(error!(Parse, "this is a polynomial, not a matrix")),
-            };
-            matrix.map_err(|fault| within(&origin, fault))
-        };
-        self.items.into_iter().map(convert).collect()
+    pub fn into_matrices(self) -> Result<Vec<Matrix>> {
+        self.convert(dense)
     }
 
     /// Like [`into_matrices`](Self::into_matrices), but all must be square and of one size.
     pub fn into_generators(mut self) -> Result<Vec<Matrix>> {
+        self.check_generators()?;
+        self.into_matrices()
+    }
+
+    /// Like [`into_matrices`](Self::into_matrices), but permutations and monomial matrices keep their structure.
+    /// So do sparse matrices, if the options [say so](ReadOptions::keep_structure).
+    pub fn into_structured(self) -> Result<Vec<StructuredMatrix>> {
+        self.convert(|context, content, field| match (content, field) {
+            (Content::Map(map), Some(field)) if map.is_permutation() => {
+                Ok(StructuredMatrix::permutation(field, &Permutation::trusted(map.images)))
+            }
+            (Content::Sparse(matrix), _) => Ok(matrix.into()),
+            (content, field) => dense(context, content, field).map(StructuredMatrix::from),
+        })
+    }
+
+    /// Like [`into_structured`](Self::into_structured), but all must be square and of one size.
+    pub fn into_structured_generators(mut self) -> Result<Vec<StructuredMatrix>> {
+        self.check_generators()?;
+        self.into_structured()
+    }
+
+    /// The permutations, which need no field and must have one degree. They may be given as matrices.
+    pub fn into_permutations(mut self) -> Result<Vec<Permutation>> {
+        self.check_generators()?;
+        self.convert(|_, content, _| {
+            let permutation = match content {
+                Content::Map(map) => map.is_permutation().then(|| Permutation::trusted(map.images)),
+                Content::Matrix(matrix) => StructuredMatrix::from(matrix).as_permutation().cloned(),
+                Content::Sparse(matrix) => StructuredMatrix::from(matrix).as_permutation().cloned(),
+                Content::Polynomial(_) => None,
+            };
+            permutation.ok_or_else(|| error!(InvalidArgument, "this is not a permutation"))
+        })
+    }
+
+    /// Whether all that has been read are permutations, and neither the files nor the options name a field.
+    pub fn are_bare_permutations(&self) -> bool {
+        let is_bare = |content: &Content| matches!(content, Content::Map(map) if map.field.is_none() && map.is_permutation());
+        self.settings.field.is_none() && self.items.iter().all(|(_, content)| is_bare(content))
+    }
+
+    /// Converts each object, given the common field, and names its origin in an error.
+    fn convert<T>(
+        mut self,
+        convert: impl Fn(&mut Context, Content, Option<&Gf>) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        self.pad_cycles()?;
+        let (field, context) = (self.common_field()?, &mut self.context);
+        let convert = |(origin, content): (String, Content)| {
+            convert(context, content, field.as_ref()).map_err(|fault| within(&origin, fault))
+        };
+        self.items.into_iter().map(convert).collect()
+    }
+
+    /// Fails unless all matrices are square and of one size.
+    fn check_generators(&mut self) -> Result<()> {
         self.pad_cycles()?;
         let mut first = None;
         for (origin, content) in &self.items {
             let (rows, cols) = match content {
                 Content::Matrix(matrix) => (matrix.rows(), matrix.cols()),
                 Content::Map(map) => (map.images.len(), map.cols),
+                Content::Sparse(matrix) => (matrix.dimension(), matrix.dimension()),
                 Content::Polynomial(_) => continue,
             };
             ensure!(
@@ -140,7 +198,7 @@ impl Inputs {
                  is {n}x{n}"
             );
         }
-        self.into_matrices()
+        Ok(())
     }
 
     /// Everything as the files have it, each object over its own field. If a field was
@@ -150,15 +208,16 @@ impl Inputs {
         let (context, wanted) = (&mut self.context, self.settings.field.as_ref());
         let convert = |(origin, content): (String, Content)| match content {
             Content::Matrix(matrix) => Ok(Object::Matrix(matrix)),
+            Content::Sparse(_) => dense(context, content, None)
+                .map(Object::Matrix)
+                .map_err(|fault| within(&origin, fault)),
             Content::Polynomial(factors) => Ok(Object::Polynomial(factors)),
             Content::Map(map) => {
                 let (field, images) = (wanted.or(map.field.as_ref()), map.images.iter());
                 let images = images.map(|&image| image as usize);
                 let object = match field {
-                    None if images.len() == map.cols && repeated(images.clone()).is_none() => {
-                        (context.claim(8 * map.cols as u128))
-                            .map(|()| Object::Permutation(images.collect()))
-                    }
+                    None if map.is_permutation() => (context.claim(8 * map.cols as u128))
+                        .map(|()| Object::Permutation(images.collect())),
                     _ => expand(context, &map, field).map(Object::Matrix),
                 };
                 object.map_err(|fault| within(&origin, fault))
@@ -190,6 +249,7 @@ impl Inputs {
         }
         let named = self.items.iter().filter_map(|(origin, content)| match content {
             Content::Matrix(matrix) => Some((origin, matrix.field())),
+            Content::Sparse(matrix) => Some((origin, matrix.field())),
             Content::Map(map) => Some((origin, map.field.as_ref()?)),
             Content::Polynomial(_) => None,
         });
@@ -216,6 +276,18 @@ impl Inputs {
 impl fmt::Debug for Inputs {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.origins()).finish()
+    }
+}
+
+fn dense(context: &mut Context, content: Content, field: Option<&Gf>) -> Result<Matrix> {
+    match content {
+        Content::Matrix(matrix) => Ok(matrix),
+        Content::Map(map) => expand(context, &map, field),
+        Content::Sparse(matrix) => {
+            context.claim_matrix(matrix.field(), matrix.dimension(), matrix.dimension())?;
+            matrix.to_matrix()
+        }
+        Content::Polynomial(_) => Err(error!(Parse, "this is a polynomial, not a matrix")),
     }
 }
 

@@ -1,5 +1,6 @@
 //! Expressions in generators, such as `a+b+ab`.
 
+pub(in crate::io) mod element;
 mod parse;
 
 use std::borrow::Cow;
@@ -8,7 +9,8 @@ use std::str::FromStr;
 
 use crate::error::{ensure, error};
 use crate::io::read::text::Integer;
-use crate::{BigInt, Error, Matrix, Options, Result};
+use crate::{BigInt, Error, Field, Matrix, Options, Permutation, Result, StructuredMatrix};
+use element::{Element, owned};
 
 /// An element of the algebra that some matrices generate. They are called `a` to `z`, in order.
 ///
@@ -52,9 +54,9 @@ enum Step {
 
 /// The value of a part of a word. A scalar is kept as a 1x1 matrix, and stands for that multiple of
 /// the identity in whatever size the other operand has.
-enum Value<'a> {
+enum Value<'a, T: Element> {
     Scalar(Matrix),
-    Matrix(Cow<'a, Matrix>),
+    Element(Cow<'a, T>),
 }
 
 impl Word {
@@ -71,25 +73,62 @@ impl Word {
 
     /// [`evaluate`](Self::evaluate) with progress and cancellation.
     pub fn evaluate_with(&self, generators: &[Matrix], options: &Options) -> Result<Matrix> {
+        self.run(generators, options)
+    }
+
+    /// The value on matrices that keep their structure.
+    pub fn evaluate_structured(
+        &self,
+        generators: &[StructuredMatrix],
+        options: &Options,
+    ) -> Result<StructuredMatrix> {
+        self.run(generators, options)
+    }
+
+    /// The value on permutations. A word with a sum or a number is an error, since that needs a field.
+    pub fn evaluate_permutations(
+        &self,
+        generators: &[Permutation],
+        options: &Options,
+    ) -> Result<Permutation> {
+        self.run(generators, options)
+    }
+
+    fn run<T: Element>(&self, generators: &[T], options: &Options) -> Result<T> {
         let (needed, given) = (self.generators().max(1), generators.len());
         ensure!(
             needed <= given,
             InvalidArgument,
-            "the word needs {needed} matrices, up to '{}', but the input has {given}",
+            "the word needs {needed} {}, up to '{}', but the input has {given}",
+            T::PLURAL,
             char::from(b'a' + needed as u8 - 1)
         );
-        let (field, mut stack) = (generators[0].field(), Vec::<Value<'_>>::new());
+        let mut stack = Vec::<Value<'_, T>>::new();
         for step in &self.steps {
             options.check()?;
             let mut pop = || stack.pop().ok_or_else(|| error!(Parse, "the word is incomplete"));
             let value = match step {
-                Step::Generator(i) => Value::Matrix(Cow::Borrowed(&generators[*i])),
+                Step::Generator(i) => Value::Element(Cow::Borrowed(&generators[*i])),
                 Step::Integer(digits) => {
-                    let residue = Integer::parse(digits.as_bytes())?.residue(field);
-                    Value::Scalar(Matrix::scalar(field, 1, residue)?)
+                    let field = generators[0].scalars()?;
+                    Value::Scalar(Matrix::scalar(
+                        field,
+                        1,
+                        Integer::parse(digits.as_bytes())?.residue(field),
+                    )?)
                 }
-                Step::Power(exponent) => pop()?.map(|a| a.power_with(exponent.clone(), options))?,
-                Step::Negate => pop()?.map(Matrix::try_neg)?,
+                Step::Power(exponent) => match pop()? {
+                    Value::Scalar(c) => Value::Scalar(c.power(exponent.clone())?),
+                    Value::Element(a) => {
+                        Value::Element(Cow::Owned(a.raised(exponent.clone(), options)?))
+                    }
+                },
+                Step::Negate => match pop()? {
+                    Value::Scalar(c) => Value::Scalar(-c),
+                    Value::Element(a) => {
+                        Value::Element(Cow::Owned(a.multiple(a.scalars()?.integer(-1))?))
+                    }
+                },
                 _ => {
                     let right = pop()?;
                     combine(step, pop()?, right, options)?
@@ -98,65 +137,48 @@ impl Word {
             stack.push(value);
         }
         match stack.pop() {
-            Some(Value::Scalar(c)) => Matrix::scalar(field, generators[0].dimension()?, c.at(0, 0)),
-            Some(Value::Matrix(matrix)) => owned(matrix),
+            Some(Value::Scalar(c)) => generators[0].constant(c.at(0, 0)),
+            Some(Value::Element(element)) => owned(element),
             None => Err(error!(Parse, "the word is empty")),
         }
     }
 }
 
-impl Value<'_> {
-    fn map(self, f: impl Fn(&Matrix) -> Result<Matrix>) -> Result<Self> {
-        Ok(match self {
-            Self::Scalar(c) => Self::Scalar(f(&c)?),
-            Self::Matrix(a) => Self::Matrix(Cow::Owned(f(&a)?)),
-        })
-    }
-}
-
-/// Like `Cow::into_owned`, but a lack of memory is an error.
-pub(in crate::io) fn owned(matrix: Cow<'_, Matrix>) -> Result<Matrix> {
-    match matrix {
-        Cow::Borrowed(matrix) => matrix.try_clone(),
-        Cow::Owned(matrix) => Ok(matrix),
-    }
-}
-
-/// `b^-1 a b`.
-pub(in crate::io) fn conjugate(a: &Matrix, b: &Matrix, options: &Options) -> Result<Matrix> {
-    b.inverse_with(options)?.mul_with(a, options)?.mul_with(b, options)
-}
-
-/// `a^-1 b^-1 a b`.
-pub(in crate::io) fn commutator(a: &Matrix, b: &Matrix, options: &Options) -> Result<Matrix> {
-    let inverse = b.mul_with(a, options)?.inverse_with(options)?;
-    inverse.mul_with(a, options)?.mul_with(b, options)
-}
-
 /// The result of a step that has two operands.
-fn combine<'a>(step: &Step, a: Value<'a>, b: Value<'a>, options: &Options) -> Result<Value<'a>> {
-    let apply = |a: &Matrix, b: &Matrix| match step {
-        Step::Add => a + b,
-        Step::Multiply => a.mul_with(b, options),
-        Step::Conjugate => conjugate(a, b, options),
-        _ => commutator(a, b, options),
-    };
-    let widen = |c: &Matrix, a: &Matrix| Matrix::scalar(c.field(), a.dimension()?, c.at(0, 0));
-    let matrix = match (a, b) {
-        (Value::Scalar(a), Value::Scalar(b)) => return apply(&a, &b).map(Value::Scalar),
-        (Value::Scalar(c), Value::Matrix(a)) | (Value::Matrix(a), Value::Scalar(c))
+fn combine<'a, T: Element>(
+    step: &Step,
+    a: Value<'a, T>,
+    b: Value<'a, T>,
+    options: &Options,
+) -> Result<Value<'a, T>> {
+    let element = match (a, b) {
+        (Value::Scalar(a), Value::Scalar(b)) => {
+            return apply(step, Cow::Owned(a), &b, options).map(Value::Scalar);
+        }
+        (Value::Scalar(c), Value::Element(a)) | (Value::Element(a), Value::Scalar(c))
             if *step == Step::Multiply =>
         {
-            a.scaled(c.at(0, 0))
+            a.multiple(c.at(0, 0))
         }
-        (Value::Scalar(c), Value::Matrix(b)) => apply(&widen(&c, &b)?, &b),
-        (Value::Matrix(a), Value::Scalar(c)) => apply(&a, &widen(&c, &a)?),
-        (Value::Matrix(Cow::Owned(mut a)), Value::Matrix(b)) if *step == Step::Add => {
-            a.add_multiple(1, &b).map(|()| a)
+        (Value::Scalar(c), Value::Element(b)) => {
+            apply(step, Cow::Owned(b.constant(c.at(0, 0))?), &*b, options)
         }
-        (Value::Matrix(a), Value::Matrix(b)) => apply(&a, &b),
+        (Value::Element(a), Value::Scalar(c)) => {
+            let b = a.constant(c.at(0, 0))?;
+            apply(step, a, &b, options)
+        }
+        (Value::Element(a), Value::Element(b)) => apply(step, a, &b, options),
     };
-    Ok(Value::Matrix(Cow::Owned(matrix?)))
+    Ok(Value::Element(Cow::Owned(element?)))
+}
+
+fn apply<T: Element>(step: &Step, a: Cow<'_, T>, b: &T, options: &Options) -> Result<T> {
+    match step {
+        Step::Add => T::plus(a, b),
+        Step::Multiply => a.times(b, options),
+        Step::Conjugate => a.conjugate(b, options),
+        _ => a.commutator(b, options),
+    }
 }
 
 /// The word as it was written.

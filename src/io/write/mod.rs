@@ -16,8 +16,9 @@ use crate::io::formats::{
     cmeataxe, gap, json, magma, matrix_market, meataxe_text, meataxe64, plain, sms,
 };
 use crate::io::object::Part;
-use crate::io::read::context::{no_field, repeated};
+use crate::io::read::context::no_field;
 use crate::io::write::sink::Sink;
+use crate::permutation::repeated;
 use crate::{Matrix, Options, Result};
 
 pub fn write(

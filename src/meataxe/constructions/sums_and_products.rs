@@ -2,6 +2,7 @@
 
 use crate::error::error;
 use crate::meataxe::Module;
+use crate::operator::kronecker_product;
 use crate::{ErrorKind, Matrix, Options, Result};
 
 /// These treat the generators as elements of a group: each acts on `v ⊗ w` as `v g ⊗ w g`.
@@ -35,42 +36,32 @@ impl Module {
     /// The direct sum, with the basis of this module first.
     pub fn direct_sum(&self, other: &Self) -> Result<Self> {
         let (m, n) = (self.dimension(), other.dimension());
-        self.combine(other, m + n, |sum, a, b| {
-            sum.paste(0, 0, a.block());
-            sum.paste(m, m, b.block());
-        })
+        self.combine(
+            other,
+            |a, b| {
+                let mut sum = a.resized(m + n, m + n)?;
+                sum.paste(m, m, b.block());
+                Ok(sum)
+            },
+            m + n,
+        )
     }
 
     /// The tensor product, with `e_i ⊗ f_j` in place `i * other.dimension() + j`. Its generators
     /// are Kronecker products.
     pub fn tensor_product(&self, other: &Self) -> Result<Self> {
-        let (m, n) = (self.dimension(), other.dimension());
-        self.combine(other, m.saturating_mul(n), |product, a, b| {
-            let kernel = a.kernel();
-            for i in 0..m {
-                for (k, factor) in (0..m).map(|k| (k, a.at(i, k))).filter(|entry| entry.1 != 0) {
-                    for j in 0..n {
-                        let row = product.words_mut(i * n + j);
-                        kernel.add_multiple_at(row, k * n, &factor, b.words(j));
-                    }
-                }
-            }
-        })
+        self.combine(other, kronecker_product, self.dimension().saturating_mul(other.dimension()))
     }
 
-    /// The module whose generators `fill` writes into zero matrices, from those of two modules.
+    /// The module of some dimension whose generators are made from those of two modules.
     fn combine(
         &self,
         other: &Self,
+        make: impl Fn(&Matrix, &Matrix) -> Result<Matrix>,
         dimension: usize,
-        fill: impl Fn(&mut Matrix, &Matrix, &Matrix),
     ) -> Result<Self> {
         self.check_same_algebra(other)?;
-        let generators = self.generators().iter().zip(other.generators()).map(|(a, b)| {
-            let mut generator = Matrix::zeros(self.field(), dimension, dimension)?;
-            fill(&mut generator, a, b);
-            Ok(generator)
-        });
+        let generators = self.generators().iter().zip(other.generators()).map(|(a, b)| make(a, b));
         Self::new(self.field(), dimension, generators.collect::<Result<_>>()?)
     }
 }

@@ -2,6 +2,7 @@
 
 mod brauer;
 mod built;
+mod condensation;
 mod constructions;
 mod examples;
 mod fields;
@@ -12,5 +13,6 @@ mod inputs;
 mod invariant_forms;
 mod lattices;
 mod oracle;
+mod orbits;
 mod spinning;
 mod summands;

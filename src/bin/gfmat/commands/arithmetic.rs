@@ -4,10 +4,11 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use gfmat::{BigInt, Matrix, Options};
+use gfmat::{BigInt, Matrix, Options, StructuredMatrix};
 
 use crate::failure::{Result, require};
 use crate::input::{Generators, OneMatrix};
+use crate::reading::Elements;
 use crate::report::Report;
 use crate::session::Session;
 
@@ -26,9 +27,9 @@ pub fn scalar(
     key: &str,
     input: &OneMatrix,
     session: &mut Session,
-    work: fn(&Matrix, &Options) -> gfmat::Result<u64>,
+    work: fn(&StructuredMatrix, &Options) -> gfmat::Result<u64>,
 ) -> Result<Report> {
-    let a = input.read(session)?;
+    let a = input.read_structured(session)?;
     let label = work(&a, &session.options)?;
     Ok(Report::over(a.field()).key(key, label).line(label))
 }
@@ -63,7 +64,10 @@ pub struct Power {
 
 impl Power {
     pub fn run(self, session: &mut Session) -> Result<Report> {
-        map(&self.input, session, |a, options| a.power_with(self.exponent, options))
+        let result = session.result()?;
+        let power =
+            self.input.read_structured(session)?.power_with(self.exponent, &session.options)?;
+        Ok(Report::of_matrix(result, power.into_matrix()?))
     }
 }
 
@@ -80,9 +84,18 @@ impl Slp {
     pub fn run(self, session: &mut Session) -> Result<Report> {
         let result = session.result()?;
         let program = session.read_program(&self.program)?;
-        let module = self.generators.read(session)?;
-        let values = program.apply_with(module.generators(), &session.options)?;
-        let mut report = Report::of_matrices(result, module.field(), values);
+        let mut report = match self.generators.read_elements(session)? {
+            Elements::Permutations(generators) => Report::default()
+                .permutations(result, program.apply_permutations(&generators, &session.options)?),
+            Elements::Matrices(generators) => {
+                let values = program.apply_structured(&generators, &session.options)?;
+                let values = values
+                    .into_iter()
+                    .map(StructuredMatrix::into_matrix)
+                    .collect::<gfmat::Result<_>>()?;
+                Report::of_matrices(result, generators[0].field(), values)
+            }
+        };
         if let Some(classes) = program.classes() {
             report = report.key("classes", classes).line(format!("classes: {}", classes.join(" ")));
         }

@@ -4,10 +4,11 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::Args;
-use gfmat::io::Word;
+use gfmat::io::{Inputs, Word};
 
 use crate::destination::Destination;
 use crate::failure::Result;
+use crate::reading::Elements;
 use crate::report::Report;
 use crate::session::Session;
 
@@ -30,13 +31,29 @@ impl Convert {
             let report = Report::default().key("count", objects.len());
             return Ok(Report { files: vec![(result, objects)], ..report });
         }
-        let mut matrices = session.read_matrices(&self.inputs)?;
-        let field = matrices[0].field().clone();
-        if !self.word.is_empty() {
-            let values =
-                self.word.iter().map(|word| word.evaluate_with(&matrices, &session.options));
-            matrices = values.collect::<gfmat::Result<_>>()?;
+        if self.word.is_empty() {
+            let matrices = session.read_matrices(&self.inputs)?;
+            return Ok(Report::of_matrices(result, &matrices[0].field().clone(), matrices));
         }
-        Ok(Report::of_matrices(result, &field, matrices))
+        let (inputs, options) =
+            (session.read_elements(&self.inputs, Inputs::into_structured)?, &session.options);
+        Ok(match inputs {
+            Elements::Permutations(inputs) => {
+                let values =
+                    self.word.iter().map(|word| word.evaluate_permutations(&inputs, options));
+                Report::default().permutations(result, values.collect::<gfmat::Result<_>>()?)
+            }
+            Elements::Matrices(inputs) => {
+                let values = self
+                    .word
+                    .iter()
+                    .map(|word| word.evaluate_structured(&inputs, options)?.into_matrix());
+                Report::of_matrices(
+                    result,
+                    inputs[0].field(),
+                    values.collect::<gfmat::Result<_>>()?,
+                )
+            }
+        })
     }
 }

@@ -10,7 +10,7 @@ use crate::report::Report;
 use crate::session::Session;
 
 pub fn rank(input: &OneMatrix, session: &mut Session) -> Result<Report> {
-    let a = input.read(session)?;
+    let a = input.read_structured(session)?;
     let rank = a.rank_with(&session.options)?;
     Ok(Report::over(a.field()).key("rank", rank).line(rank))
 }

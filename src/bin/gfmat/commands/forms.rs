@@ -64,15 +64,15 @@ pub struct Form {
 impl Form {
     pub fn frobenius(self, session: &mut Session) -> Result<Report> {
         let (output, transform) = (session.output()?, session.destination(self.shared.transform)?);
-        let (a, options) = (self.shared.input.read(session)?, session.options_for(&self.choice));
+        let (a, options) =
+            (self.shared.input.read_structured(session)?, session.options_for(&self.choice));
         let (field, notation) = (a.field().clone(), Notation::of(session));
         let (factors, t) = if transform.is_some() {
-            let form = a.frobenius_form_with(&options)?;
+            let form = a.into_matrix()?.frobenius_form_with(&options)?;
             (form.invariant_factors().to_vec(), Some(form.into_transform()))
         } else {
-            (a.invariant_factors_with(&options)?, None)
+            ({ a }.invariant_factors_with(&options)?, None)
         };
-        drop(a);
         let form = output.as_ref().map(|_| companions(&field, &factors)).transpose()?;
         Ok(Report::over(&field)
             .key("invariant_factors", factors.iter().map(Poly::coefficients).collect::<Value>())

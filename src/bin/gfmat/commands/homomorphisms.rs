@@ -53,13 +53,13 @@ pub fn automorphisms(input: &Generators, session: &mut Session) -> Result<Report
 
 pub fn fixed_space(input: &Generators, session: &mut Session) -> Result<Report> {
     let output = session.output()?;
-    let module = input.read(session)?;
+    let module = input.read_structured(&[], session)?;
     let fixed = module.fixed_space_with(&session.options)?;
-    let dim = fixed.dimension();
+    let dim = fixed.rows();
     Ok(Report::over(module.field())
         .key("dim", dim)
         .line(format!("dimension {dim}"))
-        .write(output, [fixed.into_basis()]))
+        .write(output, [fixed]))
 }
 
 #[derive(Args)]

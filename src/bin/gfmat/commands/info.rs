@@ -9,7 +9,7 @@ use gfmat::io::Object;
 use serde_json::{Value, json};
 
 use crate::failure::Result;
-use crate::input::describe;
+use crate::reading::describe;
 use crate::report::Report;
 use crate::session::Session;
 

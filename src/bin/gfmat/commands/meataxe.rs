@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use gfmat::meataxe::{Factor, Irreducibility};
+use gfmat::Matrix;
+use gfmat::meataxe::{Factor, Irreducibility, StructuredModule};
 use serde_json::{Value, json};
 
 use super::witness;
@@ -124,6 +125,17 @@ pub struct Seeds {
     /// A matrix whose rows generate the submodule
     #[arg(long, value_name = "FILE")]
     vectors: PathBuf,
+    /// The same generators on a second module, to work in the tensor product without forming it
+    #[arg(long, value_name = "GENERATOR", num_args = 1..)]
+    with: Vec<PathBuf>,
+}
+
+impl Seeds {
+    fn read(&self, session: &mut Session) -> Result<(StructuredModule, Matrix)> {
+        let module = self.generators.read_structured(&self.with, session)?;
+        let seeds = session.read_rows(&self.vectors, module.field())?;
+        Ok((module, seeds))
+    }
 }
 
 #[derive(Args)]
@@ -138,7 +150,7 @@ pub struct Spin {
 impl Spin {
     pub fn run(self, session: &mut Session) -> Result<Report> {
         let result = session.result()?;
-        let (module, seeds) = self.seeds.generators.read_with(&self.seeds.vectors, session)?;
+        let (module, seeds) = self.seeds.read(session)?;
         let basis = match self.standard {
             true => module.standard_basis_with(&seeds, &session.options)?,
             false => module.spin_with(&seeds, &session.options)?,
@@ -168,14 +180,23 @@ impl Split {
         let submodule = session.destination(self.submodule)?;
         let quotient = session.destination(self.quotient)?;
         let transform = session.destination(self.transform)?;
-        let (module, seeds) = self.seeds.generators.read_with(&self.seeds.vectors, session)?;
+        let (module, seeds) = self.seeds.read(session)?;
         let options = &session.options;
-        let split = module.split_with(&module.spin_with(&seeds, options)?, options)?;
-        let (lower, upper) = (split.submodule.dimension(), split.quotient.dimension());
-        Ok(Report::over(module.field())
+        let rows = module.spin_with(&seeds, options)?;
+        let (lower, upper) = (rows.rows(), module.dimension() - rows.rows());
+        let report = Report::over(module.field())
             .key("submodule_dim", lower)
             .key("quotient_dim", upper)
-            .line(format!("submodule of dimension {lower}, quotient of dimension {upper}"))
+            .line(format!("submodule of dimension {lower}, quotient of dimension {upper}"));
+        // The quotient and the basis are as large as dense generators, but the submodule need not be.
+        if quotient.is_none() && transform.is_none() {
+            let action =
+                submodule.as_ref().map(|_| module.action_on_with(&rows, options)).transpose()?;
+            return Ok(report
+                .write(submodule, action.into_iter().flat_map(|action| action.into_generators())));
+        }
+        let split = module.into_module()?.split_with(&{ rows }, options)?;
+        Ok(report
             .write(submodule, split.submodule.into_generators())
             .write(quotient, split.quotient.into_generators())
             .write(transform, [split.basis]))

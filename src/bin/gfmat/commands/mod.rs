@@ -4,6 +4,7 @@ mod arithmetic;
 mod bench;
 mod brauer;
 mod centralizer;
+mod condensation;
 mod constructions;
 mod convert;
 mod elimination;
@@ -12,6 +13,7 @@ mod forms;
 mod homomorphisms;
 mod info;
 mod meataxe;
+mod orbit;
 mod order;
 mod polynomials;
 mod random;
@@ -20,8 +22,8 @@ mod submodules;
 mod witness;
 
 use clap::Subcommand;
-use gfmat::Matrix;
 use gfmat::meataxe::{Module, Structure};
+use gfmat::{Matrix, StructuredMatrix};
 
 use crate::failure::Result;
 use crate::input::{Generators, OneMatrix, TwoMatrices, TwoModules};
@@ -118,6 +120,12 @@ pub enum Command {
     Spin(meataxe::Spin),
     /// The actions on a submodule and on its quotient
     Split(meataxe::Split),
+    /// The permutations that the generators induce on an orbit of vectors, subspaces, tuples or sets
+    Orbit(orbit::Orbit),
+    /// The matrices e g e on the fixed space of a subgroup, also for a tensor product
+    Condense(condensation::Condense),
+    /// The vectors of a module that belong to vectors of its condensed module
+    Uncondense(condensation::Uncondense),
     /// The generators in another basis
     ChangeBasis(constructions::ChangeBasis),
     /// The dual module
@@ -162,9 +170,12 @@ impl Command {
             Self::Transpose(input) => arithmetic::map(&input, session, |a, _| a.transpose()),
             Self::Slp(command) => command.run(session),
             Self::Rank(input) => elimination::rank(&input, session),
-            Self::Determinant(input) => {
-                arithmetic::scalar("determinant", &input, session, Matrix::determinant_with)
-            }
+            Self::Determinant(input) => arithmetic::scalar(
+                "determinant",
+                &input,
+                session,
+                StructuredMatrix::determinant_with,
+            ),
             Self::Trace(input) => arithmetic::scalar("trace", &input, session, |a, _| a.trace()),
             Self::Echelon(command) => command.run(session),
             Self::Nullspace(input) => elimination::nullspace(&input, session),
@@ -197,6 +208,9 @@ impl Command {
             Self::InvariantForms(command) => command.run(session),
             Self::Spin(command) => command.run(session),
             Self::Split(command) => command.run(session),
+            Self::Orbit(command) => command.run(session),
+            Self::Condense(command) => command.run(session),
+            Self::Uncondense(command) => command.run(session),
             Self::ChangeBasis(command) => command.run(session),
             Self::Dual(input) => constructions::map(&input, session, Module::dual_with),
             Self::Sum(inputs) => constructions::combine(inputs, session, Module::direct_sum),

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use crate::arguments::AlgorithmChoice;
 use crate::failure::{Failure, Result};
-use crate::input::OneMatrix;
+use crate::input::{Element, OneMatrix};
 use crate::report::Report;
 use crate::session::Session;
 
@@ -37,13 +37,18 @@ impl Order {
             self.known_primes.extend(read_primes(path)?);
         }
         let factoring = Factoring::new().effort(self.effort).known_primes(self.known_primes);
-        let a = self.input.read(session)?;
-        let found = a.order_with_factoring(&factoring, &session.options_for(&self.choice))?;
+        let (report, found) = match self.input.read_element(session)? {
+            Element::Permutation(a) => (Report::default(), a.order()?),
+            Element::Matrix(a) => (
+                Report::over(a.field()),
+                a.order_with_factoring(&factoring, &session.options_for(&self.choice))?,
+            ),
+        };
         let (order, projective) = (found.order().to_string(), found.projective_order().to_string());
         let primes = found.primes().iter().map(|(p, exponent)| json!([p.to_string(), exponent]));
         let cofactors: Vec<String> = found.cofactors().iter().map(BigUint::to_string).collect();
         let relation = if found.is_exact() { "" } else { " divides" };
-        Ok(Report::over(a.field())
+        Ok(report
             .line(format!("order{relation} {order}"))
             .line(format!("projective order{relation} {projective}"))
             .lines(cofactors.iter().map(|cofactor| format!("not factored: {cofactor}")))

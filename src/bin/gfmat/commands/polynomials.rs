@@ -23,7 +23,10 @@ pub struct Charpoly {
 
 impl Charpoly {
     pub fn run(self, session: &mut Session) -> Result<Report> {
-        let f = self.input.read(session)?.charpoly_with(&session.options_for(&self.choice))?;
+        let f = self
+            .input
+            .read_structured(session)?
+            .charpoly_with(&session.options_for(&self.choice))?;
         self.report("charpoly", &f, session)
     }
 
@@ -55,7 +58,7 @@ fn probability(text: &str) -> std::result::Result<f64, &'static str> {
 impl Minpoly {
     pub fn run(self, session: &mut Session) -> Result<Report> {
         let (a, options) =
-            (self.shared.input.read(session)?, session.options_for(&self.shared.choice));
+            (self.shared.input.read_structured(session)?, session.options_for(&self.shared.choice));
         let Some(epsilon) = self.epsilon else {
             let f = { a }.minpoly_with(&options)?;
             let report = self.shared.report("minpoly", &f, session)?;

@@ -10,7 +10,8 @@ use gfmat::meataxe::{Module, Witness, Word};
 use serde_json::{Value, json};
 
 use crate::failure::{Failure, Result};
-use crate::input::{Generators, STDIN};
+use crate::input::Generators;
+use crate::reading::STDIN;
 use crate::report::Report;
 use crate::session::Session;
 

@@ -6,7 +6,7 @@ use super::{npy, sparse};
 use crate::Result;
 use crate::error::ensure;
 use crate::io::place::Place;
-use crate::io::read::context::{Content, Context};
+use crate::io::read::context::Context;
 use crate::io::read::source::{Source, within};
 
 /// Whether a zip archive starts here, with a member or, if it has none, with its end.
@@ -23,7 +23,7 @@ pub fn read(source: &mut Source<'_>, context: &mut Context) -> Result<()> {
 fn contents(mut archive: Archive, context: &mut Context) -> Result<()> {
     if sparse::recognises(&archive.names) {
         let matrix = sparse::read(&mut archive, context)?;
-        return context.push(Place::Byte(0), Content::Matrix(matrix));
+        return context.push(Place::Byte(0), matrix);
     }
     let count = archive.names.len();
     for index in 0..count {

@@ -6,9 +6,10 @@ use crate::io::formats::plain::element;
 use crate::io::formats::{by_columns, triples};
 use crate::io::place::Place;
 use crate::io::read::builder::Builder;
-use crate::io::read::context::{Content, Context, check_promise, dimension, push, repeated};
+use crate::io::read::context::{Content, Context, check_promise, dimension, push};
 use crate::io::read::scanner::Scanner;
 use crate::io::read::text::{Integer, index, quote};
+use crate::permutation::repeated;
 use crate::{Gf, Matrix, Result};
 
 /// The class of the entries.

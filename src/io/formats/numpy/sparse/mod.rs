@@ -10,12 +10,12 @@ use numbers::Numbers;
 use super::archive::Archive;
 use super::array::Array;
 use super::dtype::label;
+use crate::Result;
 use crate::error::{ensure, error};
 use crate::io::formats::triples;
-use crate::io::read::context::{Context, dimension};
+use crate::io::read::context::{Content, Context, dimension};
 use crate::io::read::source::within;
 use crate::io::read::text::quote;
-use crate::{Matrix, Result};
 
 pub fn recognises(names: &[String]) -> bool {
     ["format", "shape", "data"].iter().all(|needed| has(names, needed))
@@ -25,7 +25,7 @@ fn has(names: &[String], needed: &str) -> bool {
     names.iter().any(|name| name == needed)
 }
 
-pub fn read(archive: &mut Archive, context: &mut Context) -> Result<Matrix> {
+pub fn read(archive: &mut Archive, context: &mut Context) -> Result<Content> {
     let field = context.given_field("a sparse matrix of SciPy holds integers")?;
     let format = format_name(&load(archive, "format")?);
     let (parts, place): (&[&str], Placer) = match &format[..] {
@@ -58,7 +58,7 @@ pub fn read(archive: &mut Archive, context: &mut Context) -> Result<Matrix> {
     let mut entries = Entries { rows, cols, data: &data, list: Vec::new(), options: &options };
     place(&mut entries, &parts)?;
 
-    let mut matrix = triples::zeros(context, &field, (rows as usize, cols as usize))?;
+    let mut matrix = triples::Entries::new(context, &field, (rows as usize, cols as usize))?;
     entries.list.sort_unstable();
     for group in entries.list.chunk_by(|a, b| a.0 == b.0) {
         options.check()?;
@@ -69,9 +69,9 @@ pub fn read(archive: &mut Archive, context: &mut Context) -> Result<Matrix> {
             sum.ok_or_else(|| error!(Parse, "repeated entries overflow their type; {cure}"));
         let value = (value.and_then(|value| label(value, &field)))
             .map_err(|fault| within(&format!("position [{i}, {j}]"), fault))?;
-        matrix.put(i as usize, j as usize, &value);
+        matrix.set_once(context, i as usize, j as usize, value)?;
     }
-    Ok(matrix)
+    matrix.finish()
 }
 
 const CURE: &str = "save one matrix with scipy.sparse.save_npz(file, a.tocsr())";

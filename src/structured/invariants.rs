@@ -1,0 +1,131 @@
+//! Rank, determinant, polynomials and order, each by the cheapest way that the structure allows.
+
+use super::cycles::Cycles;
+use super::{Form, StructuredMatrix};
+use crate::integer::Factoring;
+use crate::krylov::{MonteCarlo, check_epsilon};
+use crate::order::Order;
+use crate::{Algorithm, Field, Options, Poly, Result};
+
+impl StructuredMatrix {
+    /// The trace of a square matrix.
+    pub fn trace(&self) -> Result<u64> {
+        let field = self.field();
+        let sum = |entries: &mut dyn Iterator<Item = (usize, usize, u64)>| {
+            entries.filter(|(i, j, _)| i == j).fold(0, |sum, (.., value)| field.add(&sum, &value))
+        };
+        match &self.0 {
+            Form::Dense(a) => a.trace(),
+            Form::Monomial(a) => Ok(sum(&mut a.entries())),
+            Form::Sparse(a) => Ok(sum(&mut a.entries().iter().copied())),
+            Form::Kronecker(a) => Ok(field.mul(&a.factors[0].trace()?, &a.factors[1].trace()?)),
+        }
+    }
+
+    /// The rank.
+    pub fn rank(&self) -> Result<usize> {
+        self.rank_with(&Options::new())
+    }
+
+    /// [`rank`](Self::rank), with progress and cancellation.
+    pub fn rank_with(&self, options: &Options) -> Result<usize> {
+        match &self.0 {
+            Form::Monomial(_) => Ok(self.rows()),
+            Form::Kronecker(a) => {
+                a.factors.iter().map(|factor| factor.rank_with(options)).product()
+            }
+            _ => self.dense()?.rank_with(options),
+        }
+    }
+
+    /// The determinant of a square matrix.
+    pub fn determinant(&self) -> Result<u64> {
+        self.determinant_with(&Options::new())
+    }
+
+    /// [`determinant`](Self::determinant), with progress and cancellation.
+    pub fn determinant_with(&self, options: &Options) -> Result<u64> {
+        match self.cycles(options)? {
+            Some(cycles) => Ok(cycles.determinant()),
+            None => self.dense()?.determinant_with(options),
+        }
+    }
+
+    /// The characteristic polynomial of a square matrix.
+    pub fn charpoly(&self) -> Result<Poly> {
+        self.charpoly_with(&Options::new())
+    }
+
+    /// [`charpoly`](Self::charpoly), with options.
+    pub fn charpoly_with(&self, options: &Options) -> Result<Poly> {
+        match self.cycles(options)? {
+            Some(cycles) => cycles.charpoly(),
+            None => self.dense()?.charpoly_with(options),
+        }
+    }
+
+    /// The minimal polynomial of a square matrix, proven.
+    pub fn minpoly(&self) -> Result<Poly> {
+        self.minpoly_with(&Options::new())
+    }
+
+    /// [`minpoly`](Self::minpoly), with options.
+    pub fn minpoly_with(&self, options: &Options) -> Result<Poly> {
+        let Some(cycles) = self.cycles(options)? else {
+            return self.dense()?.minpoly_with(options);
+        };
+        Ok(cycles
+            .invariant_factors(1, options)?
+            .pop()
+            .map_or_else(|| Poly::one(self.field()), |(f, _)| f))
+    }
+
+    /// The minimal polynomial, or with probability at most `epsilon` a proper divisor of it; see
+    /// [`Matrix::minpoly_monte_carlo`](crate::Matrix::minpoly_monte_carlo).
+    pub fn minpoly_monte_carlo(&self, epsilon: f64, options: &Options) -> Result<MonteCarlo> {
+        check_epsilon(epsilon)?;
+        match &self.0 {
+            Form::Monomial(_) if options.algorithm == Algorithm::Auto => {
+                let (minpoly, seed) = (self.minpoly_with(options)?, options.seed_or_drawn()?);
+                Ok(MonteCarlo { minpoly, proven: true, error_bound: 0.0, seed })
+            }
+            _ => self.dense()?.minpoly_monte_carlo(epsilon, options),
+        }
+    }
+
+    /// The invariant factors of a square matrix, each dividing the next.
+    pub fn invariant_factors(&self) -> Result<Vec<Poly>> {
+        self.invariant_factors_with(&Options::new())
+    }
+
+    /// [`invariant_factors`](Self::invariant_factors), with options.
+    pub fn invariant_factors_with(&self, options: &Options) -> Result<Vec<Poly>> {
+        let Some(cycles) = self.cycles(options)? else {
+            return self.dense()?.invariant_factors_with(options);
+        };
+        let runs = cycles.invariant_factors(usize::MAX, options)?;
+        Ok(runs.into_iter().rev().flat_map(|(f, count)| std::iter::repeat_n(f, count)).collect())
+    }
+
+    /// The order and the projective order of an invertible matrix. Those of a monomial one are exact.
+    pub fn order(&self) -> Result<Order> {
+        self.order_with_factoring(&Factoring::new(), &Options::new())
+    }
+
+    /// [`order`](Self::order), with options, and with the effort and the known primes for a dense matrix.
+    pub fn order_with_factoring(&self, factoring: &Factoring, options: &Options) -> Result<Order> {
+        match self.cycles(options)? {
+            Some(cycles) => Ok(cycles.order()),
+            None => self.dense()?.order_with_factoring(factoring, options),
+        }
+    }
+
+    /// The cycles, if the matrix is monomial and the caller has named no algorithm.
+    fn cycles(&self, options: &Options) -> Result<Option<Cycles>> {
+        options.check()?;
+        match &self.0 {
+            Form::Monomial(a) if options.algorithm == Algorithm::Auto => Cycles::new(a).map(Some),
+            _ => Ok(None),
+        }
+    }
+}
