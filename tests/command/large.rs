@@ -77,11 +77,11 @@ fn condensing_and_uncondensing_gives_an_irreducible_module() {
         "condense triples --field 5 {K} --word b --word ab^2 --word a^3b^-1ab -o small"
     ));
     assert!(text.starts_with("dimension 48\nresults are about the algebra"), "{text}");
-    desk.run("chop small -o factors");
-    desk.run("submodules small --minimal --random --seed 1 -o chosen");
-    desk.run(&format!("uncondense triples --field 5 {K} --vectors chosen -o vectors"));
+    assert_eq!(desk.json("chop small")["names"], json!(["1a", "1b", "1c", "1d", "5a", "7a", "14a"]));
+    desk.run("submodules small --minimal -o least.{}");
+    desk.run(&format!("uncondense triples --field 5 {K} --vectors least.3 -o vectors"));
     let answer = desk.json("split triples --field 5 --vectors vectors --submodule simple");
-    assert!(answer["submodule_dim"].as_u64().unwrap() > 200);
+    assert_eq!(answer["submodule_dim"], 253);
     assert!(desk.run("irreducible simple").starts_with("irreducible\n"));
 
     desk.fails(
