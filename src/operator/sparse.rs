@@ -48,6 +48,11 @@ impl<F: Field> SparseMatrix<F> {
         Ok(matrix)
     }
 
+    /// The row, column and value of each entry. They may come in any order, and places may repeat.
+    pub(crate) fn entries(&self) -> &[(usize, usize, F::Elem)] {
+        &self.entries
+    }
+
     /// Overwrites `target` with `rows` times the matrix or its transpose.
     fn write_products(
         &self,
