@@ -34,6 +34,7 @@ pub(crate) use packing::{Op, Packing, Prepared, Sealed, packing_for};
 pub(crate) use pool::{both, for_bands, in_pool};
 pub(crate) use product::spans;
 pub(crate) use rows::eliminate::{NO_ROW, Pivot};
+pub(crate) use rows::sparse::SparseBlock;
 pub(crate) use storage::block::{Block, BlockMut};
 pub(crate) use storage::columns::Columns;
 pub(crate) use storage::{labels, memory};

@@ -128,9 +128,8 @@ impl<F: Field> Action<'_, F> {
     ) -> Result<Matrix<F>> {
         let (m, n, image) = (rows.rows(), self.dimension(), self.chains + OVERHEAD);
         let by_matrix = m * n + (n + f.deg() * self.chains) * image;
-        if (m * f.deg()).saturating_mul(image)
-            > self.form.field().kernel().thresholds().pick(by_matrix, 3 * image)
-        {
+        let by_matrix = self.form.field().kernel().thresholds().pick(by_matrix, 3 * image);
+        if (m * f.deg()).saturating_mul(image) > by_matrix && !self.form.saves_memory {
             return rows.mul_with(&self.matrix_of(f, options)?, &options.silent());
         }
         self.horner(f, rows, options)

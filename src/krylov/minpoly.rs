@@ -56,7 +56,8 @@ impl<F: Field> SparseForm<F> {
             }
             // On the first chain the rows are polynomials modulo its order, so a gcd finishes.
             if chain == 0 {
-                factors.push(order.quotient(&common_divisor(order.clone(), rows)?)?);
+                let divisor = common_divisor(order.clone(), rows, self.saves_memory)?;
+                factors.push(order.quotient(&divisor)?);
                 break;
             }
             let factor = order.quotient(&order.gcd(&self.component(rows.words(row), chain))?)?;
@@ -71,7 +72,11 @@ impl<F: Field> SparseForm<F> {
 }
 
 /// The gcd of a monic polynomial and of all rows, read as polynomials.
-fn common_divisor<F: Field>(mut divisor: Poly<F>, mut rows: Matrix<F>) -> Result<Poly<F>> {
+fn common_divisor<F: Field>(
+    mut divisor: Poly<F>,
+    mut rows: Matrix<F>,
+    saves_memory: bool,
+) -> Result<Poly<F>> {
     let field = &rows.field().clone();
     for i in 0..rows.rows() {
         let row = Poly::from_row(field, rows.words(i), 0, rows.cols());
@@ -81,7 +86,7 @@ fn common_divisor<F: Field>(mut divisor: Poly<F>, mut rows: Matrix<F>) -> Result
                 break;
             }
             // One product takes all rows modulo the divisor, and most of them vanish.
-            if rows.rows() - i > field.kernel().thresholds().pick(3, 1) {
+            if !saves_memory && rows.rows() - i > field.kernel().thresholds().pick(3, 1) {
                 rows = (&rows * &powers_modulo(&divisor, rows.cols())?)?;
             }
         }

@@ -27,6 +27,7 @@ mod shifted_form;
 mod sparse_form;
 mod spin;
 mod verify;
+mod wiedemann;
 
 pub(crate) use basis::SEGMENTS;
 pub(crate) use lock_step::{Chains, levels};

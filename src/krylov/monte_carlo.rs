@@ -8,7 +8,7 @@ use crate::{Field, Gf, Matrix, Options, Poly, Result, Rng};
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct MonteCarlo<F: Field = Gf> {
-    /// A divisor of the minimal polynomial that has all of its irreducible factors.
+    /// A divisor of the minimal polynomial. For a dense matrix it has all the irreducible factors.
     pub minpoly: Poly<F>,
     /// Whether it is certain to be the minimal polynomial.
     pub proven: bool,
@@ -110,7 +110,7 @@ impl<F: Field> SparseForm<F> {
 /// irreducible factors `f`. Only repeated factors can fail, and there are at most `repeated` of them.
 /// Of all polynomials, `q` are linear and at most `q^d / d` are irreducible of degree `d`; so nothing
 /// needs to be factored.
-fn failure_bound(q: u64, repeated: usize, u: usize) -> f64 {
+pub(super) fn failure_bound(q: u64, repeated: usize, u: usize) -> f64 {
     let (q, miss) = (q as f64, (q as f64).powf(-(u as f64)));
     let by_degrees = if u > 1 { q * miss + (q * miss).powi(2) } else { 1.0 };
     by_degrees.min(repeated as f64 * miss).max(f64::from_bits(1))

@@ -98,18 +98,22 @@ pub(super) fn triangular_form<F: Field>(
     let degrees = vec![depth; lengths.len()];
     let mut reducer = Reducer::new(&degrees, terms, &tails.try_neg()?, &earlier)?;
     reducer.raised = raised;
+    reducer.into_form(n, options)
+}
 
-    let (mut form, mut seeds) = (SparseForm::empty(field, n)?, Vec::new());
-    form.uniform = false;
-    let mut coordinates = Matrix::zeros(field, 1, n)?;
-    for seed in 0..lengths.len() {
-        if form.dimension() == n {
-            break;
-        }
-        reducer.finish_seed(seed, &mut form, coordinates.words_mut(0), options)?;
-        seeds.resize(form.chains(), seed);
-    }
-    Ok((form, seeds))
+/// The sparse form of the module with these relations. Relation `j` is column `j`, in which row
+/// `power * seeds + seed` holds the coefficient of `seed x^power`. Its last non-zero entry is a 1
+/// for seed `j` and the power `degrees[j]`.
+pub(super) fn presented_form<F: Field>(
+    degrees: &[usize],
+    columns: &Matrix<F>,
+    options: &Options,
+) -> Result<SparseForm<F>> {
+    let seeds = degrees.len();
+    let terms = (0..columns.rows()).map(|i| (i % seeds, i / seeds));
+    let reducer =
+        Reducer::new(degrees, terms, columns, &Matrix::zeros(columns.field(), seeds, 0)?)?;
+    Ok(reducer.into_form(degrees.iter().sum(), options)?.0)
 }
 
 /// Mulders and Storjohann's reduction of a batch's relations, one seed at a time.
@@ -171,6 +175,21 @@ impl<F: Field> Reducer<F> {
             owners[leader] = seed as u32;
         }
         Ok(Self { rows, seeds, edge, end: edge + before, leaders, owners, raised: vec![0; seeds] })
+    }
+
+    /// The form of relations that present a module of dimension `n`, and the seed of each chain.
+    fn into_form(mut self, n: usize, options: &Options) -> Result<(SparseForm<F>, Vec<usize>)> {
+        let (mut form, mut seeds) = (SparseForm::empty(self.rows.field(), n)?, Vec::new());
+        form.uniform = false;
+        let mut coordinates = Matrix::zeros(self.rows.field(), 1, n)?;
+        for seed in 0..self.seeds {
+            if form.dimension() == n {
+                break;
+            }
+            self.finish_seed(seed, &mut form, coordinates.words_mut(0), options)?;
+            seeds.resize(form.chains(), seed);
+        }
+        Ok((form, seeds))
     }
 
     /// Finds the seed's chain and appends it to the form, unless the seed lies in the earlier

@@ -36,6 +36,8 @@ pub struct SparseForm<F: Field = Gf> {
     pub(super) uniform: bool,
     /// The seed of those vectors, if the caller set one.
     pub(super) seed: Option<u64>,
+    /// Whether work on the form may keep only a few rows for each chain, and never a dense matrix.
+    pub(super) saves_memory: bool,
 }
 
 /// From this dimension on, block spinning is faster.
@@ -99,7 +101,7 @@ impl<F: Field> SparseForm<F> {
     /// The form without chains, in a space of dimension `n`.
     pub(crate) fn empty(field: &F, n: usize) -> Result<Self> {
         let tails = Matrix::zeros(field, n.min(8), n)?;
-        Ok(Self { starts: vec![0], tails, uniform: true, seed: None })
+        Ok(Self { starts: vec![0], tails, uniform: true, seed: None, saves_memory: false })
     }
 
     /// Appends a chain of `len > 0` vectors, whose tail is read from the start of a row.

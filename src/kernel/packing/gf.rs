@@ -12,10 +12,10 @@ use crate::kernel::rows::arithmetic::{
     Nibbles, PairLookup, SEPARATE, Trits, WideLookup,
 };
 use crate::kernel::rows::operations::Rows;
-use crate::kernel::rows::{bits, eliminate, eliminate_short, transpose};
+use crate::kernel::rows::{bits, eliminate, eliminate_short, sparse, transpose};
 use crate::kernel::simd::{Cpu, Portable, Simd, has_slow_pext, on_cpu, vectorized};
 use crate::kernel::storage::layout::Layout;
-use crate::kernel::{Backend, Block, BlockMut, Columns, Pivot, Thresholds, spans};
+use crate::kernel::{Backend, Block, BlockMut, Columns, Pivot, SparseBlock, Thresholds, spans};
 use crate::{Options, Result, Rng};
 
 /// The packing of a field, on the portable backend if the CPU lacks the given one. Its words are
@@ -291,6 +291,13 @@ impl<S: Simd, A: Arithmetic> Packing<u64> for Packed<S, A> {
         options: &Options,
     ) -> Result<()> {
         self.parts.mul_add(self, &|c, a, b| self.mul_add_by_rows(c, a, b), c, a, b, options)
+    }
+
+    fn mul_add_sparse(&self, c: BlockMut<'_, u64>, a: SparseBlock<'_, u64>, b: Block<'_, u64>) {
+        match self.parts.layout.lane_log {
+            0 => sparse::mul_add_bits(c, a, b),
+            _ => vectorized!(self.simd, sparse::mul_add(&self.rows(), c, a, b)),
+        }
     }
 
     fn has_fast_product(&self) -> bool {

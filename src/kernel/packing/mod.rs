@@ -11,7 +11,7 @@ pub use gf::{packing_for, packing_on};
 
 use super::poly::PolyKernel;
 use super::rows::bits;
-use super::{Block, BlockMut, Columns, Pivot, Thresholds};
+use super::{Block, BlockMut, Columns, Pivot, SparseBlock, Thresholds};
 use crate::{Options, Result, Rng};
 
 /// Keeps `Field::packing` to this crate.
@@ -137,6 +137,16 @@ pub trait Packing<E>: Send + Sync {
         b: Block<'_, E>,
         options: &Options,
     ) -> Result<()>;
+
+    /// `c += a * b`, where a row of `b` or of `c` is one word.
+    fn mul_add_sparse(&self, mut c: BlockMut<'_, E>, a: SparseBlock<'_, E>, b: Block<'_, E>) {
+        for (i, entries) in a.rows().enumerate() {
+            for k in entries {
+                let other = b.row(a.columns[k] as usize);
+                self.add_multiple(c.row_mut(i), &self.get(a.values, k), other);
+            }
+        }
+    }
 
     /// Whether a large product is much faster than its row operations.
     fn has_fast_product(&self) -> bool {

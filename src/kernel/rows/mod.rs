@@ -8,4 +8,5 @@ pub mod bits;
 pub mod eliminate;
 pub mod eliminate_short;
 pub mod operations;
+pub mod sparse;
 pub mod transpose;
