@@ -4,9 +4,9 @@
 //! `polynomials/q2/n16384`. A filter selects the rows whose names have all of its parts, as
 //! `polynomials/q2` does; several filters add up.
 //!
-//! The sections are `polynomials`, `derogatory`, `growth`, `frobenius`, `order`, `seeds`,
-//! `structure`, `text`, `threads` and `memory`. Three more take minutes, and run only if named:
-//! `exponents`, `scale` and `large-chop`.
+//! The sections are `polynomials`, `derogatory`, `growth`, `sparse`, `frobenius`, `order`, `seeds`,
+//! `structure`, `text`, `threads` and `memory`. Four more take minutes, and run only if named:
+//! `exponents`, `scale`, `large-sparse` and `large-chop`.
 
 mod chop;
 mod forms;
@@ -16,6 +16,7 @@ mod measure;
 mod memory;
 mod polynomials;
 mod report;
+mod sparse;
 mod structure;
 mod text;
 mod threads;
@@ -43,6 +44,7 @@ fn main() -> Result<()> {
         polynomials::exponents(&filter)?;
         polynomials::derogatory(&filter)?;
         polynomials::growth(&filter)?;
+        sparse::against_dense(&filter)?;
         forms::frobenius_in_products(&filter)?;
         forms::frobenius_derogatory(&filter)?;
         forms::orders(&filter)?;

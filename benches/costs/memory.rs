@@ -13,7 +13,7 @@ use crate::chop;
 use crate::inputs::{self, Input, groups, paper};
 use crate::measure;
 use crate::report::{Filter, Table, at_most, time};
-use crate::structure;
+use crate::{sparse, structure};
 
 /// The option that makes the benchmark run one row, as a child.
 pub const CHILD: &str = "--probe";
@@ -62,6 +62,8 @@ const PROBES: &[Probe] = &[
         limit: (20.0, 0.0), sizes: &[(2, 6156)] },
     Probe { name: "scale/minpoly", prepare: minpoly, threads: 2, limit: (2.5, 0.0),
         sizes: &[(2, 196_882)] },
+    Probe { name: "large-sparse/minpoly", prepare: sparse_minpoly, threads: 2, limit: (0.0, 1074.0),
+        sizes: &[(2, 200_000), (3, 200_000)] },
     Probe { name: "large-chop/J3", prepare: |_, _| chop_of(groups::j3()?), threads: 1,
         limit: (8.0, 20.0), sizes: &[(2, 6156)] },
     Probe { name: "large-chop/M24-triples-times-11", prepare: |_, _| chop_of(groups::m24_tensor()?),
@@ -145,6 +147,11 @@ fn minpoly_of(input: Input) -> Result<Work> {
         input.check_minpoly(&f);
         Ok(format!("degree {}", f.degree().unwrap_or(0)))
     }))
+}
+
+fn sparse_minpoly(field: &Gf, n: usize) -> Result<Work> {
+    let a = sparse::random(field, n, 3)?;
+    Ok(Box::new(move |options| Ok(sparse::summary(&sparse::minpoly(&a, options)?))))
 }
 
 fn frobenius(field: &Gf, n: usize) -> Result<Work> {

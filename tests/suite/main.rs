@@ -18,3 +18,4 @@ mod property;
 mod rationals;
 mod rows;
 mod support;
+mod wiedemann;
