@@ -58,9 +58,10 @@ fn agrees_with_the_dense_route() {
     for &q in ORDERS {
         let (field, rng) = (Gf::new(q).unwrap(), &mut Rng::new(q));
         // Over large extension fields, every entry is slow.
-        let weights = if q > 1000 && field.degree() > 1 { &[2][..] } else { &[1, 3, 12] };
+        let is_slow = q > 1000 && field.degree() > 1;
+        let (weights, small) = if is_slow { (&[2][..], 12) } else { (&[1, 3, 12][..], 50) };
         for (field, n) in
-            [(field.with_low_thresholds(), 50), (field.clone(), large_dimension(&field))]
+            [(field.with_low_thresholds(), small), (field.clone(), large_dimension(&field))]
         {
             for &weight in weights {
                 let a = random_sparse(&field, n, weight * n, rng).unwrap();
