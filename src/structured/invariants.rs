@@ -2,10 +2,15 @@
 
 use super::cycles::Cycles;
 use super::{Form, StructuredMatrix};
+use crate::field::FieldExt;
 use crate::integer::Factoring;
 use crate::krylov::{MonteCarlo, check_epsilon};
+use crate::operator::SparseMatrix;
 use crate::order::Order;
-use crate::{Algorithm, Field, Options, Poly, Result};
+use crate::{Algorithm, Field, Matrix, Options, Poly, Result};
+
+/// Block Wiedemann is faster than dense work if at most one in so many entries is not zero.
+const SPARSITY: u128 = 128;
 
 impl StructuredMatrix {
     /// The trace of a square matrix.
@@ -64,13 +69,21 @@ impl StructuredMatrix {
         }
     }
 
-    /// The minimal polynomial of a square matrix, proven.
+    /// The minimal polynomial of a square matrix, proven. A sparse matrix is made dense if
+    /// [`SparseMatrix::minpoly_monte_carlo`] finds no proof.
+
     pub fn minpoly(&self) -> Result<Poly> {
         self.minpoly_with(&Options::new())
     }
 
     /// [`minpoly`](Self::minpoly), with options.
     pub fn minpoly_with(&self, options: &Options) -> Result<Poly> {
+        if let Some(a) = self.for_wiedemann(options) {
+            let found = a.minpoly_monte_carlo(0.5, options)?;
+            if found.proven {
+                return Ok(found.minpoly);
+            }
+        }
         let Some(cycles) = self.cycles(options)? else {
             return self.dense()?.minpoly_with(options);
         };
@@ -84,6 +97,9 @@ impl StructuredMatrix {
     /// [`Matrix::minpoly_monte_carlo`](crate::Matrix::minpoly_monte_carlo).
     pub fn minpoly_monte_carlo(&self, epsilon: f64, options: &Options) -> Result<MonteCarlo> {
         check_epsilon(epsilon)?;
+        if let Some(a) = self.for_wiedemann(options) {
+            return a.minpoly_monte_carlo(epsilon, options);
+        }
         match &self.0 {
             Form::Monomial(_) if options.algorithm == Algorithm::Auto => {
                 let (minpoly, seed) = (self.minpoly_with(options)?, options.seed_or_drawn()?);
@@ -118,6 +134,18 @@ impl StructuredMatrix {
             Some(cycles) => Ok(cycles.order()),
             None => self.dense()?.order_with_factoring(factoring, options),
         }
+    }
+
+    /// The sparse matrix, if the caller has named no algorithm and dense work would be slower or
+    /// would not fit.
+    fn for_wiedemann(&self, options: &Options) -> Option<&SparseMatrix> {
+        let Form::Sparse(a) = &self.0 else { return None };
+        let (field, n) = (self.field(), self.rows());
+        // Over a large extension field, each entry makes tables of its own.
+        let is_slow = field.degree() > 1 && field.kernel().per_word() <= 2;
+        let is_faster = !is_slow && SPARSITY * a.entries().len() as u128 <= (n as u128).pow(2);
+        let is_better = is_faster || Matrix::check_room(field, 3, n, n).is_err();
+        (is_better && options.algorithm == Algorithm::Auto).then_some(a)
     }
 
     /// The cycles, if the matrix is monomial and the caller has named no algorithm.

@@ -77,7 +77,10 @@ fn condensing_and_uncondensing_gives_an_irreducible_module() {
         "condense triples --field 5 {K} --word b --word ab^2 --word a^3b^-1ab -o small"
     ));
     assert!(text.starts_with("dimension 48\nresults are about the algebra"), "{text}");
-    assert_eq!(desk.json("chop small")["names"], json!(["1a", "1b", "1c", "1d", "5a", "7a", "14a"]));
+    assert_eq!(
+        desk.json("chop small")["names"],
+        json!(["1a", "1b", "1c", "1d", "5a", "7a", "14a"])
+    );
     desk.run("submodules small --minimal -o least.{}");
     desk.run(&format!("uncondense triples --field 5 {K} --vectors least.3 -o vectors"));
     let answer = desk.json("split triples --field 5 --vectors vectors --submodule simple");
@@ -122,4 +125,26 @@ fn a_tensor_product_condenses_as_its_permutations_do() {
     desk.fails(&format!("condense m24.g --with m24.g {K} --field 3 --word a+b"), 1, &["no sums"]);
     desk.fails("condense g --subgroup k --with g --field 3", 2, &["--with-subgroup"]);
     desk.fails("condense g --subgroup k --with k --with-subgroup k --field 3", 2, &["3 and 2"]);
+}
+
+/// For a cycle `a` of odd length, `a + a^2` over GF(2) has each eigenvalue at most twice.
+/// So a block of vectors generates the whole space.
+#[test]
+fn sums_of_permutations_have_the_minimal_polynomial_of_their_matrix() {
+    let desk = desk();
+    let points: Vec<_> = (1..=2501).map(|i| i.to_string()).collect();
+    desk.put("cycle.g", &format!("[({})]", points.join(",")));
+    desk.run("orbit m24.g --tuple 1,2,3 -o triples");
+    let dense = |input: &str| desk.json(&format!("minpoly {input} --algorithm block"));
+
+    let input = "cycle.g --word a+a^2 --field 2";
+    let found = desk.json(&format!("minpoly {input} --epsilon 1e-9 --seed 1"));
+    assert_eq!((&found["minpoly"], &found["proven"]), (&dense(input)["minpoly"], &json!(true)));
+
+    // This word has hundreds of invariant factors, so only the dense matrix gives a proof.
+    let input = "triples --word a+a^2 --field 2";
+    let found = desk.json(&format!("minpoly {input} --epsilon 1e-9 --seed 1"));
+    let proven = desk.json(&format!("minpoly {input}"));
+    assert_eq!((&found["proven"], &proven["proven"]), (&json!(false), &json!(true)));
+    assert_eq!(found["minpoly"], proven["minpoly"]);
 }

@@ -19,3 +19,4 @@ mod rationals;
 mod rows;
 mod structured;
 mod support;
+mod wiedemann;
