@@ -116,7 +116,8 @@ def large(folder: Folder) -> None:
         output, seconds, peak = folder.measure(line)
         verdict = "met" if peak <= 6 * 2**30 else "**missed**"
         cells = [line.split()[1], output.splitlines()[0], duration(seconds)]
-        print(f"| {' | '.join(cells)} | {three_digits(peak / 2**30)} | ≤ 6: {verdict} |", flush=True)
+        cells += [three_digits(peak / 2**30), f"≤ 6: {verdict}"]
+        print(f"| {' | '.join(cells)} |", flush=True)
 
 
 def main() -> int:

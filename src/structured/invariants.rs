@@ -71,7 +71,6 @@ impl StructuredMatrix {
 
     /// The minimal polynomial of a square matrix, proven. A sparse matrix is made dense if
     /// [`SparseMatrix::minpoly_monte_carlo`] finds no proof.
-
     pub fn minpoly(&self) -> Result<Poly> {
         self.minpoly_with(&Options::new())
     }

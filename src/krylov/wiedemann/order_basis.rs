@@ -16,14 +16,14 @@ use crate::echelon::complement;
 use crate::field::FieldExt;
 use crate::{Field, Gf, Matrix, Result};
 
-/// An order basis for the terms so far. Its first `b` rows are the *candidates* for relations.
+/// An order basis for the terms so far. Its first `b` rows are the *contenders* for relations.
 pub(super) struct OrderBasis {
     /// Word `k` of a row is the coefficient of `z^k` in `P`.
     rows: Matrix,
     /// Room for the rows of the next step.
     spare: Matrix,
     degrees: Vec<usize>,
-    /// The discrepancies of the rows that are not candidates. They are independent.
+    /// The discrepancies of the rows that are not contenders. They are independent.
     discrepancies: Matrix,
     /// The terms one below the other, from the latest to the first, after `free` unused rows.
     terms: Matrix,
@@ -50,23 +50,23 @@ impl OrderBasis {
         })
     }
 
-    /// The degrees of the candidates, and of the other rows.
+    /// The degrees of the contenders, and of the other rows.
     fn degrees(&self) -> (&[usize], &[usize]) {
         self.degrees.split_at(self.rows.kernel().per_word())
     }
 
-    /// The sum of the candidates' degrees.
+    /// The sum of the contenders' degrees.
     pub fn dimension(&self) -> usize {
         self.degrees().0.iter().sum()
     }
 
-    /// Whether every candidate has a lower degree than every other row.
+    /// Whether every contender has a lower degree than every other row.
     pub fn has_gap(&self) -> bool {
-        let (candidates, others) = self.degrees();
-        candidates.iter().max() < others.iter().min()
+        let (contenders, others) = self.degrees();
+        contenders.iter().max() < others.iter().min()
     }
 
-    /// Takes the next term, and returns whether the candidates have predicted it.
+    /// Takes the next term, and returns whether the contenders have predicted it.
     pub fn push(&mut self, term: &Matrix) -> Result<bool> {
         let (field, b, m) = (term.field(), term.rows(), term.cols());
         let words = self.degrees.iter().max().map_or(0, |degree| degree + 1);
@@ -95,9 +95,9 @@ impl OrderBasis {
         swap(&mut self.rows, &mut self.spare);
         self.degrees = (0..b + m).map(|i| self.degrees[order[i]] + usize::from(i >= b)).collect();
         self.discrepancies = all.select_rows(&order[b..])?;
-        let (candidates, others) = self.rows.block_mut().split_rows(b);
+        let (contenders, others) = self.rows.block_mut().split_rows(b);
         let others = others.as_ref().col_range(b..(words + 1) * b);
-        field.kernel().mul_add(candidates.col_range(0..words * b), factors.block(), others)?;
+        field.kernel().mul_add(contenders.col_range(0..words * b), factors.block(), others)?;
         Ok(is_predicted)
     }
 
@@ -117,7 +117,7 @@ impl OrderBasis {
         Ok(())
     }
 
-    /// A basis for the span of the candidates, in which each row leads in a place of its own. It is
+    /// A basis for the span of the contenders, in which each row leads in a place of its own. It is
     /// `None` if their leading coefficients are dependent, which shows that not all are relations.
     pub fn into_relations(mut self) -> Result<Option<Relations>> {
         let field = &self.rows.field().clone();
@@ -125,7 +125,7 @@ impl OrderBasis {
         let depth = self.degrees().0.iter().max().map_or(0, |degree| degree + 1);
         let (mut relations, mut degrees) = (Matrix::zeros(field, b, depth * b)?, vec![0; b]);
         let (mut rows, mut owners) = (self.rows.block_mut(), vec![None; b]);
-        // The candidates ascend by degree.
+        // The contenders ascend by degree.
         for (i, &degree) in self.degrees[..b].iter().enumerate() {
             loop {
                 let Some(place) = kernel.last_nonzero(&rows.row(i)[..1]) else { return Ok(None) };
