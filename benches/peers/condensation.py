@@ -97,7 +97,7 @@ def small(folder: Folder) -> bool:
 
         folder.make("v", "--set 1,2", f"--field {q}")
         folder.make("w", f"--set {OCTAD}", f"--field {q}")
-        theirs = [f"{step} {side}k" for step in ("chop -Q", "pwkond -Qbt") for side in "vw"]
+        theirs = [f"{step} {side}k" for step in ("chop -Q", "pwkond -Qpbt") for side in "vw"]
         theirs += ["precond -Q info vk wk", "tcond -Q -g 3 info v w theirs"]
         ours = "v.1 v.2 v.3 --subgroup vk.1 vk.2 --with w.1 w.2 w.3 --with-subgroup wk.1 wk.2"
         agree.append(folder.compare("276 ⊗ 759", q, 50, ours, theirs))
@@ -107,10 +107,12 @@ def small(folder: Folder) -> bool:
 def large(folder: Folder) -> None:
     words = " ".join(f"--word {word}" for word in ELEMENTS)
     subgroup = " ".join(f"--subgroup-word {word}" for word in PSL_2_23)
+    # M24 has two orbits on the 6-tuples. A transposition joins them, and is in none of the words.
+    (folder.path / "swap.g").write_text("[(23,24)]")
     print("\n| ordered 6-tuples, PSL(2, 23), GF(5) | answer | time | GiB | target |")
     print("|---|---|---|---|---|")
     for line in (
-        f"gfmat orbit {M24} --tuple 1,2,3,4,5,7 --limit 100000000 -o six.bin",
+        f"gfmat orbit {M24} swap.g --tuple 1,2,3,4,5,6 --limit 100000000 -o six.bin",
         f"gfmat condense six.bin --field 5 {subgroup} {words} -o condensed.bin",
     ):
         output, seconds, peak = folder.measure(line)

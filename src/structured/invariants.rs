@@ -78,7 +78,8 @@ impl StructuredMatrix {
     /// [`minpoly`](Self::minpoly), with options.
     pub fn minpoly_with(&self, options: &Options) -> Result<Poly> {
         if let Some(a) = self.for_wiedemann(options) {
-            let found = a.minpoly_monte_carlo(0.5, options)?;
+            // Only a proof is of use, so a weak bound saves further blocks.
+            let found = a.minpoly_monte_carlo(0.49, options)?;
             if found.proven {
                 return Ok(found.minpoly);
             }

@@ -92,7 +92,8 @@ fn condensing_and_uncondensing_gives_an_irreducible_module() {
         1,
         &["characteristic 11 divides the order"],
     );
-    desk.fails("condense triples --field 2 --subgroup m24.g", 1, &["sizes differ"]);
+    desk.run("orbit m24.g --set 1,2 -o pairs");
+    desk.fails("condense triples --field 2 --subgroup pairs", 1, &["sizes differ"]);
     desk.fails(
         &format!("uncondense triples --field 5 {K} --vectors vectors"),
         1,

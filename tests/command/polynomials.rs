@@ -41,13 +41,15 @@ fn every_notation_and_every_algorithm() {
 #[test]
 fn monte_carlo_says_when_it_is_not_proven() {
     let desk = Desk::new();
-    desk.put_blocks("identity", 2, &[&[1, 1][..]; 40], 1);
-    let answer = desk.json("minpoly identity --epsilon 0.01");
-    assert_eq!((&answer["minpoly"], &answer["proven"]), (&json!([1, 1]), &json!(false)));
+    desk.put_blocks("zero", 2, &[&[0, 1][..]; 40], 1);
+    let answer = desk.json("minpoly zero --epsilon 0.01");
+    assert_eq!((&answer["minpoly"], &answer["proven"]), (&json!([0, 1]), &json!(false)));
     assert!((1e-9..=0.01).contains(&answer["error_bound"].as_f64().unwrap()));
-    assert!(desk.run("minpoly identity --epsilon 0.01").starts_with("x + 1\nnot proven"));
-    assert!(desk.run("minpoly identity --epsilon 0.01 --format gap").contains("\n# not proven"));
+    assert!(desk.run("minpoly zero --epsilon 0.01").starts_with("x\nnot proven"));
+    assert!(desk.run("minpoly zero --epsilon 0.01 --format gap").contains("\n# not proven"));
 
+    desk.put_blocks("identity", 2, &[&[1, 1][..]; 40], 1);
+    assert_eq!(desk.run("minpoly identity --epsilon 0.01"), "x + 1\n");
     desk.put_blocks("cyclic", 2, &[&[1, 1, 0, 0, 1]], 1);
     assert_eq!(desk.run("minpoly cyclic --epsilon 0.01 --factor"), "x^4 + x + 1\n");
 }
@@ -64,8 +66,8 @@ fn monte_carlo_reports_a_seed_that_repeats_the_run() {
         assert!(seeds.insert(seed));
         assert_eq!(desk.json(&format!("minpoly a --epsilon 0.45 --seed {seed}")), answer);
     }
-    desk.put_blocks("identity", 2, &[&[1, 1][..]; 40], 1);
-    assert!(desk.run("minpoly identity --epsilon 0.01 --seed 17").ends_with("(seed 17)\n"));
+    desk.put_blocks("zero", 2, &[&[0, 1][..]; 40], 1);
+    assert!(desk.run("minpoly zero --epsilon 0.01 --seed 17").ends_with("(seed 17)\n"));
     assert_eq!(desk.json("minpoly a --epsilon 0.45 --seed 0")["seed"], "0");
     assert!(desk.json("minpoly a").get("seed").is_none());
     for line in

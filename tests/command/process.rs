@@ -68,7 +68,7 @@ fn a_limit_on_memory_is_an_error() {
     let desk = Desk::new();
     let images: Vec<_> = (1..=200_000).map(|image: u32| image.to_string()).collect();
     desk.put("permutation", &format!("12 1 200000 1\n{}\n", images.join("\n")));
-    for line in ["rank permutation --field 2", "random --field 2 --dim 2000 --count 9000"] {
+    for line in ["inverse permutation --field 2", "random --field 2 --dim 2000 --count 9000"] {
         let script = format!("ulimit -v 1048576 && exec \"$0\" {line}");
         let output = desk.program("sh").args(["-c", &script, GFMAT]).output().unwrap();
         assert_eq!(output.status.code(), Some(1), "{line}");
