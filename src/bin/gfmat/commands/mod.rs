@@ -13,6 +13,7 @@ mod forms;
 mod homomorphisms;
 mod info;
 mod meataxe;
+mod normal_basis;
 mod orbit;
 mod order;
 mod polynomials;
@@ -86,7 +87,7 @@ pub enum Command {
     /// A vector whose order polynomial is the minimal polynomial; -o writes it
     CyclicVector(polynomials::CyclicVector),
     /// A normal element of an extension of --field; -o writes the basis
-    NormalBasis(polynomials::NormalBasis),
+    NormalBasis(normal_basis::NormalBasis),
     /// The composition factors of a module; -o names a folder for their generators
     Chop(meataxe::Chop),
     /// Whether a module is irreducible; if not, -o writes the basis of a submodule
