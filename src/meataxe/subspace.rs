@@ -4,6 +4,7 @@ use super::Module;
 use crate::echelon::complement;
 use crate::error::ensure;
 use crate::kernel::Columns;
+use crate::operator::{BlockOperator, SparseMatrix};
 use crate::{Echelon, Matrix, Options, Result};
 
 /// A module cut at a submodule, from [`Module::split`].
@@ -133,7 +134,10 @@ impl Subspace {
 
     /// The action on the subspace, which must be invariant.
     pub(super) fn submodule(&self, module: &Module) -> Result<Module> {
-        module.map(self.dimension(), |a| self.times(&self.coordinates(a)?))
+        module.map(self.dimension(), |a| match SparseMatrix::if_faster(a)? {
+            Some(sparse) => self.coordinates(&sparse.images(self.basis()?.block())?),
+            None => self.times(&self.coordinates(a)?),
+        })
     }
 
     /// The action on the quotient by the subspace, which must be invariant.

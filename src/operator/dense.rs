@@ -1,6 +1,6 @@
 //! Dense matrices as operators. The caller must have checked that they are square.
 
-use super::{BlockOperator, SparseMatrix, nonzero_entries};
+use super::{BlockOperator, SparseMatrix};
 use crate::kernel::{Block, BlockMut, Prepared};
 use crate::{Field, Matrix, Result, Vector};
 
@@ -19,15 +19,8 @@ impl<F: Field> BlockOperator<F> for Matrix<F> {
     }
 
     fn prepared(&self) -> Result<Box<dyn BlockOperator<F> + '_>> {
-        // An entry of a sparse matrix costs about as much as a few words of a dense one. A dense matrix shows
-        // itself within its first rows.
-        let (n, kernel) = (self.rows(), self.kernel());
-        let most = n * kernel.thresholds().pick(kernel.words(n) / 16, 2.min(n / 4));
-        let is_sparse = |rows: usize| {
-            nonzero_entries(self).take_while(|entry| entry.0 < rows).nth(most * rows / n).is_none()
-        };
-        if most > 0 && is_sparse(n.min(8)) && is_sparse(n) {
-            return Ok(Box::new(SparseMatrix::from_matrix(self)?));
+        if let Some(sparse) = SparseMatrix::if_faster(self)? {
+            return Ok(Box::new(sparse));
         }
         Ok(Box::new(PreparedSquare(RightOperand::new(self)?)))
     }

@@ -48,6 +48,18 @@ impl<F: Field> SparseMatrix<F> {
         Self::new(matrix.field(), matrix.dimension()?, nonzero_entries(matrix))
     }
 
+    /// The same, for a square matrix with so few entries that it is faster to apply them one by one.
+    pub(crate) fn if_faster(a: &Matrix<F>) -> Result<Option<Self>> {
+        // An entry of a sparse matrix costs about as much as a few words of a dense one. A dense matrix shows
+        // itself within its first rows.
+        let (n, kernel) = (a.rows(), a.kernel());
+        let most = n * kernel.thresholds().pick(kernel.words(n) / 16, 2.min(n / 4));
+        let is_sparse = |rows: usize| {
+            nonzero_entries(a).take_while(|entry| entry.0 < rows).nth(most * rows / n).is_none()
+        };
+        (most > 0 && is_sparse(n.min(8)) && is_sparse(n)).then(|| Self::from_matrix(a)).transpose()
+    }
+
     /// The dense matrix.
     pub fn to_matrix(&self) -> Result<Matrix<F>> {
         let mut matrix = Matrix::zeros(&self.field, self.dimension, self.dimension)?;

@@ -2,12 +2,13 @@
 
 use super::cycles::Cycles;
 use super::{Form, StructuredMatrix};
+use crate::error::error;
 use crate::field::FieldExt;
 use crate::integer::Factoring;
 use crate::krylov::{MonteCarlo, check_epsilon};
 use crate::operator::SparseMatrix;
 use crate::order::Order;
-use crate::{Algorithm, Field, Matrix, Options, Poly, Result};
+use crate::{Algorithm, Error, ErrorKind, Field, Matrix, Options, Poly, Result};
 
 /// Block Wiedemann is faster than dense work if at most one in so many entries is not zero.
 const SPARSITY: u128 = 128;
@@ -83,6 +84,7 @@ impl StructuredMatrix {
             if found.proven {
                 return Ok(found.minpoly);
             }
+            return self.dense().and_then(|a| a.minpoly_with(options)).map_err(advise_monte_carlo);
         }
         let Some(cycles) = self.cycles(options)? else {
             return self.dense()?.minpoly_with(options);
@@ -155,5 +157,17 @@ impl StructuredMatrix {
             Form::Monomial(a) if options.algorithm == Algorithm::Auto => Cycles::new(a).map(Some),
             _ => Ok(None),
         }
+    }
+}
+
+/// Adds the way out to a lack of memory for the proof of a sparse matrix's minimal polynomial.
+fn advise_monte_carlo(fault: Error) -> Error {
+    match fault.kind() {
+        ErrorKind::OutOfMemory => error!(
+            OutOfMemory,
+            "{fault}, for the dense matrix that a proof needs; a Monte Carlo answer needs little \
+             memory: ask for it with --epsilon E (in the library, `minpoly_monte_carlo`)"
+        ),
+        _ => fault,
     }
 }

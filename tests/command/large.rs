@@ -32,6 +32,8 @@ fn permutations_of_five_million_points_are_never_dense() {
     );
     assert_eq!(desk.run("minpoly big.g --word a^3 --field 251"), "x^4 + 250\n");
     desk.fails("order big.g --word a+b", 1, &["--field"]);
+    desk.put("wide.g", "a := (1,2,3)(999999,1000000);");
+    desk.fails("minpoly wide.g --word a+a^2 --field 251", 1, &["memory", "--epsilon"]);
     desk.fails("minpoly big.g --word a --field 251 --algorithm block", 1, &["memory"]);
 }
 
