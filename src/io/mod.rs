@@ -17,23 +17,21 @@
 mod fields;
 mod format;
 mod formats;
-mod matrix_bytes;
 mod object;
 mod place;
 mod program;
 mod read;
-mod row_bytes;
 mod word;
 mod write;
 
 use std::io::{Read, Write};
 use std::path::Path;
 
+pub use crate::matrix::row_bytes::Encoding;
 pub use format::Format;
 pub use object::{Object, Writable};
 pub use program::Program;
 pub use read::inputs::{Inputs, ReadOptions};
-pub use row_bytes::Encoding;
 pub use word::Word;
 pub use write::elements::format_polynomial;
 pub use write::outputs::Outputs;

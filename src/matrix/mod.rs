@@ -1,6 +1,7 @@
 //! Vectors, matrices and views: storage and access.
 
 mod arithmetic;
+mod bytes;
 mod construct;
 mod display;
 mod fields;
@@ -8,6 +9,7 @@ mod operators;
 mod prepared;
 mod random;
 mod rearrange;
+pub(crate) mod row_bytes;
 mod vector;
 mod view;
 

@@ -1,20 +1,10 @@
 //! Packed rows, as both binary formats have them.
 
 use crate::error::{ensure, error};
-use crate::io::Encoding;
-use crate::io::read::builder::Builder;
-use crate::io::row_bytes::RowCodec;
-use crate::{Matrix, Poly, Result};
 
-/// The narrowest encoding that holds the labels.
-pub fn encoding(q: u64) -> Encoding {
-    match q {
-        0..=0x100 => Encoding::Packed,
-        0x101..=0x1_0000 => Encoding::U16,
-        0x1_0001..=0x1_0000_0000 => Encoding::U32,
-        _ => Encoding::U64,
-    }
-}
+use crate::io::read::builder::Builder;
+use crate::matrix::row_bytes::RowCodec;
+use crate::{Matrix, Poly, Result};
 
 /// Fills the builder with bytes from `take`, which tells whether it had enough.
 pub fn read_rows(

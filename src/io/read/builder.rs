@@ -6,8 +6,8 @@ use crate::error::error;
 use crate::field::FieldExt;
 use crate::field::LinearMap;
 use crate::io::read::context::{Context, matrix_bytes, reserve};
-use crate::io::row_bytes::PIECE;
 use crate::kernel::labels::ByteCodec;
+use crate::matrix::row_bytes::PIECE;
 use crate::{Error, Gf, Matrix, Result};
 
 /// Long rows move in segments of this many entries: whole words, whole bytes and whole lines.

@@ -5,7 +5,7 @@ use std::io::Write;
 use crate::error::error;
 use crate::field::FieldExt;
 use crate::io::read::builder::SEGMENT;
-use crate::io::row_bytes::{PIECE, RowCodec};
+use crate::matrix::row_bytes::{PIECE, RowCodec};
 use crate::{Error, Matrix, Options, Poly, Result};
 
 const BUFFER: usize = 128 << 10;

@@ -13,9 +13,9 @@ use crate::io::read::context::{
 };
 use crate::io::read::scanner::Scanner;
 use crate::io::read::source::{Pass, Source};
-use crate::io::row_bytes::RowCodec;
 use crate::io::{Encoding, Format};
 use crate::kernel::labels::{Endian, labels_per_byte};
+use crate::matrix::row_bytes::RowCodec;
 use crate::{ErrorKind, Field, Matrix, Result};
 
 const PERMUTATIONS: i32 = -1;

@@ -6,9 +6,9 @@ use crate::io::Encoding;
 use crate::io::fields::logarithms;
 use crate::io::formats::packed_rows::coefficient_row;
 use crate::io::object::Part;
-use crate::io::row_bytes::RowCodec;
 use crate::io::write::sink::{Sink, product};
 use crate::kernel::labels::Endian;
+use crate::matrix::row_bytes::RowCodec;
 use crate::{Matrix, Result};
 
 /// Above 256 elements there is only the large-field packing.

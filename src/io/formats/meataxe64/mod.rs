@@ -5,14 +5,14 @@ mod blocks;
 use blocks::{Decoder, Encoder, HEADER, MOST_PAYLOAD};
 
 use crate::error::{ensure, error};
-use crate::io::formats::packed_rows::{coefficient_row, encoding, polynomial, read_rows};
+use crate::io::formats::packed_rows::{coefficient_row, polynomial, read_rows};
 use crate::io::object::Part;
 use crate::io::read::builder::Builder;
 use crate::io::read::context::{Content, Context, Map, check_promise, dimension, push};
 use crate::io::read::scanner::Scanner;
-use crate::io::row_bytes::RowCodec;
 use crate::io::write::sink::Sink;
 use crate::kernel::labels::Endian;
+use crate::matrix::row_bytes::{Encoding, RowCodec};
 use crate::{ErrorKind, Gf, Matrix, Poly, Result};
 
 const MATRIX: u64 = 1;
@@ -24,7 +24,7 @@ pub fn recognises(start: &[u8]) -> bool {
 }
 
 fn codec(field: &Gf) -> RowCodec {
-    RowCodec::new(field, encoding(field.order()), Endian::Little)
+    RowCodec::new(field, Encoding::narrowest(field), Endian::Little)
 }
 
 pub fn read(scanner: &mut Scanner<'_>, context: &mut Context) -> Result<()> {

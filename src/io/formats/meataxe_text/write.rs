@@ -2,9 +2,9 @@
 
 use crate::io::Encoding;
 use crate::io::object::Part;
-use crate::io::row_bytes::RowCodec;
 use crate::io::write::sink::{LINE, Sink, decimal, product};
 use crate::kernel::labels::Endian;
+use crate::matrix::row_bytes::RowCodec;
 use crate::{Matrix, Poly, Result};
 
 pub fn write(sink: &mut Sink<'_>, part: Part<'_>, keywords: bool) -> Result<()> {

@@ -1,8 +1,7 @@
 //! Bulk import and export of a matrix's rows.
 
+use super::row_bytes::{Encoding, RowCodec};
 use crate::error::{ensure, error};
-use crate::io::Encoding;
-use crate::io::row_bytes::RowCodec;
 use crate::kernel::labels::Endian;
 use crate::kernel::memory::try_with_capacity;
 use crate::{Gf, Matrix, Result};

@@ -49,6 +49,16 @@ impl Encoding {
         bytes.ok_or_else(|| error!(Shape, "a row of {cols} entries is too long"))
     }
 
+    /// The narrowest encoding that holds the labels.
+    pub(crate) fn narrowest(field: &Gf) -> Self {
+        match field.order() {
+            0..=0x100 => Self::Packed,
+            0x101..=0x1_0000 => Self::U16,
+            0x1_0001..=0x1_0000_0000 => Self::U32,
+            _ => Self::U64,
+        }
+    }
+
     fn width(self) -> usize {
         match self {
             Self::U8 | Self::Packed => 1,
@@ -61,10 +71,10 @@ impl Encoding {
 
 /// Rows are converted this many labels at a time, in a buffer on the stack. In every packing they
 /// fill whole words.
-pub(in crate::io) const PIECE: usize = 512;
+pub(crate) const PIECE: usize = 512;
 
 /// Converts rows of one field in one encoding.
-pub(in crate::io) struct RowCodec {
+pub(crate) struct RowCodec {
     field: Gf,
     /// The bytes in each number.
     width: usize,
@@ -171,7 +181,7 @@ impl RowCodec {
 
 /// The number that up to eight bytes stand for.
 #[inline(always)]
-pub(in crate::io) fn little_endian(bytes: &[u8]) -> u64 {
+pub(crate) fn little_endian(bytes: &[u8]) -> u64 {
     let mut word = [0; 8];
     word[..bytes.len()].copy_from_slice(bytes);
     u64::from_le_bytes(word)
