@@ -58,6 +58,8 @@ pub enum ErrorKind {
     Cancelled,
     /// The answer is larger than a limit that the caller can raise.
     LimitExceeded,
+    /// The file of a [`Checkpoint`](crate::Checkpoint) is damaged, or belongs to another job.
+    Checkpoint,
 }
 
 impl Error {

@@ -19,7 +19,7 @@
 //! - An element of [`Gf`] is its label, as in the MeatAxe. Indices count from 0.
 //! - A matrix may have no rows or no columns. Both polynomials of the 0x0 matrix are 1.
 //! - A plain name gives a proven answer. Its twin ending in `_with` takes [`Options`]: a seed, an
-//!   algorithm, progress and cancellation.
+//!   algorithm, progress, cancellation, and for the longest jobs a [`Checkpoint`].
 //! - [`Matrix::order`] needs integers factored. Where one resists, it gives a proven multiple of the
 //!   order, and `is_exact` of the result is false. A factor above 2^64 counts as a prime if it passes
 //!   the Baillie-PSW test.
@@ -30,6 +30,7 @@
 //! - Random objects are drawn from a seeded [`Rng`], or by the twins ending in `_from` from any
 //!   generator of [`rand`].
 //! - Large products use the current [rayon](https://docs.rs/rayon) pool; small ones start no thread.
+//!   A matrix that is too large for one machine can be [`distributed`].
 //!
 //! # When memory runs out
 //!
@@ -66,6 +67,8 @@
 //!   formats of [`io`] and [`Matrix::to_bytes`] are smaller and faster.
 
 mod charpoly_minpoly;
+mod checkpoint;
+pub mod distributed;
 mod echelon;
 mod embedding;
 mod error;
@@ -87,8 +90,10 @@ mod ranges;
 #[cfg(feature = "serde")]
 mod serialize;
 mod structured;
+mod team;
 mod units;
 
+pub use checkpoint::Checkpoint;
 pub use echelon::{Echelon, SemiEchelon};
 pub use error::{Error, ErrorKind, Result};
 pub use field::{Field, Gf};

@@ -1,4 +1,4 @@
-//! What long work takes from its caller: a seed, an algorithm, progress and cancellation.
+//! What long work takes from its caller: a seed, an algorithm, progress, cancellation and a checkpoint.
 
 use std::fmt;
 use std::str::FromStr;
@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::error::{ensure, error};
-use crate::{Error, Result, Rng};
+use crate::{Checkpoint, Error, Result, Rng};
 
 /// Settings for long work, taken by the methods whose names end in `_with`.
 ///
@@ -26,12 +26,13 @@ pub struct Options {
     pub(crate) algorithm: Algorithm,
     /// The most threads for one product, where several run side by side.
     pub(crate) threads: Option<usize>,
+    pub(crate) checkpoint: Option<Checkpoint>,
     cancel: Option<Cancel>,
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
 }
 
 impl Options {
-    /// No seed, the fastest algorithm, no progress reports, no cancellation.
+    /// No seed, the fastest algorithm, no progress reports, no cancellation, no checkpoint.
     ///
     /// Without a seed, Monte Carlo work draws one from the system, and all other work uses 0.
     pub fn new() -> Self {
@@ -67,6 +68,13 @@ impl Options {
         self
     }
 
+    /// Makes a long job save its state, and resume from a saved one. [`Checkpoint`] lists the jobs.
+    #[must_use]
+    pub fn checkpoint(mut self, checkpoint: &Checkpoint) -> Self {
+        self.checkpoint = Some(checkpoint.clone());
+        self
+    }
+
     /// The generator for this seed. Its stream differs from that of `Rng::new(seed)`, from which
     /// the caller may well have drawn the input.
     pub(crate) fn rng(&self) -> Rng {
@@ -92,9 +100,19 @@ impl Options {
         Ok(())
     }
 
-    /// The same options, for a part of the work that reports no progress of its own.
+    /// The same options, for a part of the work that reports no progress and is not saved.
     pub(crate) fn silent(&self) -> Self {
-        Self { cancel: self.cancel.clone(), progress: None, ..*self }
+        Self { cancel: self.cancel.clone(), progress: None, checkpoint: None, ..*self }
+    }
+
+    /// The same options, for a job that can be saved but is only a part of other work.
+    pub(crate) fn without_checkpoint(&self) -> Self {
+        Self { progress: self.progress.clone(), ..self.silent() }
+    }
+
+    /// The same options, for work that must not be stopped halfway.
+    pub(crate) fn uncancellable(&self) -> Self {
+        Self { cancel: None, ..self.clone() }
     }
 
     /// The same options, for products that use at most so many threads.
@@ -104,10 +122,14 @@ impl Options {
 
     /// Reports progress, and fails if the caller has cancelled.
     pub(crate) fn step(&self, phase: &'static str, done: usize, total: usize) -> Result<()> {
+        self.report(phase, done, total);
+        self.check()
+    }
+
+    pub(crate) fn report(&self, phase: &'static str, done: usize, total: usize) {
         if let Some(report) = &self.progress {
             report(Progress { phase, done, total });
         }
-        self.check()
     }
 
     /// Fails if the caller has cancelled.
@@ -123,6 +145,7 @@ impl fmt::Debug for Options {
         f.debug_struct("Options")
             .field("seed", &self.seed)
             .field("algorithm", &self.algorithm)
+            .field("checkpoint", &self.checkpoint)
             .finish_non_exhaustive()
     }
 }

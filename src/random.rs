@@ -31,6 +31,11 @@ impl Rng {
         Self(Xoshiro256PlusPlus::seed_from_u64(seed))
     }
 
+    /// The bytes from which [`from_seed`](SeedableRng::from_seed) makes this generator again.
+    pub(crate) fn state(&self) -> [u8; 32] {
+        self.0.state()
+    }
+
     /// 64 uniform bits.
     #[inline]
     pub fn next_u64(&mut self) -> u64 {

@@ -2,9 +2,12 @@
 
 use std::ops::Range;
 
-use super::gauss_jordan::{beside_identity, clean, pivot_columns, reduce, support};
+use super::gauss_jordan::{beside_identity, clean, reduce};
+use super::shared_panel;
+use crate::checkpoint::{Saver, Stage};
 use crate::field::FieldExt;
-use crate::kernel::{Block, Columns, Pivot, both, in_pool};
+use crate::kernel::{Block, Pivot, both, in_pool, spans};
+use crate::team::{Selection, Stripes};
 use crate::{Field, Matrix, Options, Result};
 
 /// The span of the rows inserted so far, as a sequence of panels. Each panel is in reduced echelon
@@ -14,37 +17,40 @@ use crate::{Field, Matrix, Options, Result};
 /// of a row are its coordinates on them. The *originals* are the inserted rows that did not depend
 /// on earlier ones, in their order. A *tracked* basis records how the reduced rows were made from
 /// the originals, so that it can turn coefficients into coordinates on the originals.
+///
+/// In a team, all rows and coefficients that go in or come out are slabs of columns.
 pub struct BlockEchelon<F: Field> {
-    field: F,
-    cols: usize,
+    pub(super) field: F,
+    pub(super) cols: usize,
+    pub(super) stripes: Stripes,
     /// For a tracked basis, a bound on the rank. All matrices of coefficients have this many
     /// columns.
-    tracked: Option<usize>,
-    panels: Vec<Panel<F>>,
+    pub(super) tracked: Option<usize>,
+    pub(super) panels: Vec<Panel<F>>,
     /// The pivot of each original. Its `row` is its position among all inserted rows.
-    pivots: Vec<Pivot<F::Elem>>,
+    pub(super) pivots: Vec<Pivot<F::Elem>>,
     /// The number of rows inserted so far, dependent or not.
-    inserted: usize,
+    pub(super) inserted: usize,
     options: Options,
 }
 
-struct Panel<F: Field> {
+pub(super) struct Panel<F: Field> {
     /// The positions of the panel's rows among the reduced rows. Those of its originals are the
     /// same.
-    range: Range<usize>,
-    pivots: Columns,
-    /// The rows, each negated and without its pivot entry. Only a range of columns is stored, which
-    /// begins at `start`; the rows are zero outside it.
-    solved: Matrix<F>,
-    start: usize,
-    history: Option<History<F>>,
+    pub range: Range<usize>,
+    pub pivots: Selection,
+    /// The rows, each negated and without its pivot entry. Only the slab of the `columns` is stored;
+    /// the rows are zero outside them.
+    pub solved: Matrix<F>,
+    pub columns: Range<usize>,
+    pub history: Option<History<F>>,
 }
 
 /// How a panel was made. With `O` its originals and `E` the reduced rows of all earlier panels, its
-/// reduced rows are `-transform * (O - multipliers * E)`.
-struct History<F: Field> {
-    transform: Matrix<F>,
-    multipliers: Matrix<F>,
+/// reduced rows are `-transform * (O - multipliers * E)`. The multipliers are a slab.
+pub(super) struct History<F: Field> {
+    pub transform: Matrix<F>,
+    pub multipliers: Matrix<F>,
 }
 
 /// A block of rows that has been cleaned and reduced, but has not yet joined the basis.
@@ -71,6 +77,7 @@ impl<F: Field> BlockEchelon<F> {
         Self {
             field: field.clone(),
             cols,
+            stripes: Stripes::ALONE,
             tracked: None,
             panels: Vec::new(),
             pivots: Vec::new(),
@@ -83,6 +90,11 @@ impl<F: Field> BlockEchelon<F> {
     pub fn tracked(field: &F, cols: usize, max_rank: usize, options: &Options) -> Self {
         let tracked = Some(max_rank.min(cols));
         Self { tracked, ..Self::new(field, cols, options) }
+    }
+
+    /// The same empty basis, for a team.
+    pub fn shared(self, stripes: &Stripes) -> Self {
+        Self { stripes: stripes.clone(), ..self }
     }
 
     pub fn rank(&self) -> usize {
@@ -100,7 +112,8 @@ impl<F: Field> BlockEchelon<F> {
         // Without growing along with the matrix, panels would make the elimination cubic.
         let sixteenth =
             if self.cols > 1 << 16 { (self.cols / 16).next_multiple_of(512) } else { 0 };
-        self.moderate_rows().max(sixteenth)
+        let most = if self.stripes.is_alone() { usize::MAX } else { self.stripes.band(self.cols) };
+        self.moderate_rows().max(sixteenth).min(most)
     }
 
     /// The same with a fixed limit. The matrices that a seed gives depend on it, so it must stay.
@@ -116,25 +129,43 @@ impl<F: Field> BlockEchelon<F> {
         rows: Block<'_, F::Elem>,
         options: &Options,
     ) -> Result<Vec<Matrix<F>>> {
+        self.insert_from(0, rows, &Saver::NONE, options)
+    }
+
+    /// [`insert_all`](Self::insert_all) for the rows from `first` on, with a safe point before each panel.
+    pub(super) fn insert_from(
+        &mut self,
+        first: usize,
+        rows: Block<'_, F::Elem>,
+        saver: &Saver<'_>,
+        options: &Options,
+    ) -> Result<Vec<Matrix<F>>> {
+        let (total, rows) = (rows.rows(), rows.row_range(first..rows.rows()));
         let (m, height) = (rows.rows(), self.panel_rows());
         if m == 0 {
             return Ok(Vec::new());
         }
 
         in_pool(m * rows.words(), || {
-            options.step("eliminating", 0, m)?;
+            options.step("eliminating", first, total)?;
+            saver.offer(Stage::Elimination, &|out| self.save(out))?;
             let (mut dependent, mut current) =
                 (Vec::new(), self.cleaned(rows.row_range(0..m.min(height)))?);
-            for span in crate::kernel::spans(m, height).skip(1) {
+            for span in spans(m, height).skip(1) {
                 let (start, part) = (span.start, rows.row_range(span));
                 // Reducing a panel has little work for a second thread, so that thread cleans the
-                // next rows meanwhile. Only the new panel is then left to clean them with.
+                // next rows meanwhile. Only the new panel is then left to clean them with. In a
+                // team both would talk, and so must take turns.
                 let known = self.panels.len();
-                let (reduced, next) = both(|| self.reduced(current), || self.cleaned(part));
+                let (reduced, next) = match self.stripes.is_alone() {
+                    true => both(|| self.reduced(current), || self.cleaned(part)),
+                    false => (Ok(self.reduced(current)?), self.cleaned(part)),
+                };
                 dependent.push(self.push(reduced?).dependent);
                 current = next?;
                 self.clean_from(known, &mut current.0, &mut current.1)?;
-                options.step("eliminating", start, m)?;
+                options.step("eliminating", first + start, total)?;
+                saver.offer(Stage::Elimination, &|out| self.save(out))?;
             }
             let last = self.reduced(current)?;
             dependent.push(self.push(last).dependent);
@@ -160,15 +191,20 @@ impl<F: Field> BlockEchelon<F> {
         &self,
         (mut cleaned, mut coefficients): (Matrix<F>, Matrix<F>),
     ) -> Result<Reduced<F>> {
-        let (field, m, before) = (&self.field, cleaned.rows(), self.rank());
-        let kernel = field.kernel();
-        let edge = self.cols.next_multiple_of(kernel.per_word());
-        let mut work = match self.tracked {
-            Some(_) => beside_identity(&cleaned)?,
-            None => std::mem::replace(&mut cleaned, Matrix::zeros(field, 0, 0)?),
+        let (field, stripes, m, before) = (&self.field, &self.stripes, cleaned.rows(), self.rank());
+        let edge = cleaned.cols().next_multiple_of(field.kernel().per_word());
+        let (work, mut pivots) = if stripes.is_alone() {
+            let mut work = match self.tracked {
+                Some(_) => beside_identity(&cleaned)?,
+                None => std::mem::replace(&mut cleaned, Matrix::zeros(field, 0, 0)?),
+            };
+            let pivots = reduce(field, work.block_mut(), self.cols, &self.options)?;
+            (work, pivots)
+        } else {
+            shared_panel::reduce(&cleaned, self.free_columns(), stripes, &self.options)?
         };
-        let mut pivots = reduce(field, work.block_mut(), self.cols, &self.options)?;
-        let (rank, columns) = (pivots.len(), pivot_columns(kernel, &pivots));
+        let rank = pivots.len();
+        let columns = stripes.select(field, pivots.iter().map(|pivot| pivot.column).collect());
         pivots.sort_by_key(|pivot| pivot.row);
         let independent: Vec<usize> = pivots.iter().map(|pivot| pivot.row).collect();
 
@@ -177,23 +213,26 @@ impl<F: Field> BlockEchelon<F> {
             let transform = work.block().part(0..rank, edge..edge + m);
             history = Some(History {
                 transform: Matrix::gathered(field, transform, &work.columns(independent.clone()))?,
-                multipliers: coefficients.resized(m, before)?.select_rows(&independent)?,
+                multipliers: coefficients
+                    .resized(m, stripes.count(before))?
+                    .select_rows(&independent)?,
             });
             // A dependent row lies in the span of the new panel once it is cleaned. Its
             // coefficients on that panel are its entries in the panel's pivot columns.
             let others = complement(&independent, m);
-            let own = Matrix::gathered(field, cleaned.select_rows(&others)?.block(), &columns)?;
+            let own = stripes.gather(field, cleaned.select_rows(&others)?.block(), &columns)?;
             coefficients = coefficients.select_rows(&others)?;
-            coefficients.paste(0, before, own.block());
+            stripes.paste(&mut coefficients, 0, before, own.block());
         }
         let mut panel = None;
         if rank > 0 {
-            let span = support(kernel, work.block().part(0..rank, 0..edge.min(work.cols())));
+            let solved = work.block().part(0..rank, 0..edge.min(work.cols()));
+            let span = stripes.support(field, solved, self.cols)?;
             panel = Some(Panel {
                 range: before..before + rank,
                 pivots: columns,
-                solved: work.cut(0..rank, span.start..span.end.min(self.cols))?,
-                start: span.start,
+                solved: work.cut(0..rank, stripes.own_range(&span))?,
+                columns: span,
                 history,
             });
         }
@@ -213,7 +252,8 @@ impl<F: Field> BlockEchelon<F> {
     /// Subtracts from each row the part in the span, which leaves zeros in the pivot columns.
     /// If tracked, returns the coefficients of those parts; otherwise a matrix without columns.
     pub fn clean(&self, rows: &mut Matrix<F>) -> Result<Matrix<F>> {
-        let mut coefficients = Matrix::zeros(&self.field, rows.rows(), self.tracked.unwrap_or(0))?;
+        let cols = self.stripes.count(self.tracked.unwrap_or(0));
+        let mut coefficients = Matrix::zeros(&self.field, rows.rows(), cols)?;
         self.clean_from(0, rows, &mut coefficients)?;
         Ok(coefficients)
     }
@@ -225,18 +265,12 @@ impl<F: Field> BlockEchelon<F> {
         rows: &mut Matrix<F>,
         coefficients: &mut Matrix<F>,
     ) -> Result<()> {
-        for panel in &self.panels[first..] {
-            let solved = panel.solved.block();
-            let part = clean(
-                &self.field,
-                rows.block_mut(),
-                &panel.pivots,
-                solved,
-                panel.start,
-                &self.options,
-            )?;
+        for Panel { range, pivots, solved, columns, .. } in &self.panels[first..] {
+            let part = self.stripes.gather(&self.field, rows.block(), pivots)?;
+            let start = self.stripes.count(columns.start);
+            clean(rows.block_mut(), &pivots.own, &part, solved.block(), start, &self.options)?;
             if self.tracked.is_some() {
-                coefficients.paste(0, panel.range.start, part.block());
+                self.stripes.paste(coefficients, 0, range.start, part.block());
             }
         }
         Ok(())
@@ -244,17 +278,25 @@ impl<F: Field> BlockEchelon<F> {
 
     /// Turns the coefficients of some rows `X` into the `R` with `X + R * originals = 0`, in place.
     pub fn relate(&self, coefficients: &mut Matrix<F>) -> Result<()> {
-        let (kernel, m) = (self.field.kernel(), coefficients.rows());
+        let (kernel, stripes, m) = (self.field.kernel(), &self.stripes, coefficients.rows());
         for panel in self.panels.iter().rev() {
-            let own = coefficients.cut(0..m, panel.range.clone())?;
+            let own = coefficients.cut(0..m, stripes.own_range(&panel.range))?;
+            let own = stripes.whole(own, panel.range.clone())?;
             let Some(history) = panel.history.as_ref().filter(|_| !own.is_zero()) else { continue };
-            let relation = own.mul_with(&history.transform, &self.options)?;
-            let earlier = coefficients.block_mut().leading_cols(panel.range.start);
+            let relation = stripes.product(&own, &history.transform, &self.options)?;
+            let earlier = coefficients.block_mut().leading_cols(history.multipliers.cols());
             let multipliers = history.multipliers.block().widened(earlier.cols());
             kernel.mul_add_with(earlier, relation.block(), multipliers, &self.options)?;
-            coefficients.paste(0, panel.range.start, relation.block());
+            stripes.paste(coefficients, 0, panel.range.start, relation.block());
         }
         Ok(())
+    }
+
+    /// The columns without a pivot, ascending.
+    pub fn free_columns(&self) -> Vec<usize> {
+        let mut pivots: Vec<usize> = self.pivots.iter().map(|pivot| pivot.column).collect();
+        pivots.sort_unstable();
+        complement(&pivots, self.cols)
     }
 }
 

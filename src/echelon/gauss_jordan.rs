@@ -6,8 +6,6 @@
 //! in a dense matrix are all pivot columns. Columns are never exchanged, so the pivots give the row
 //! and the column rank profile.
 
-use std::ops::Range;
-
 use crate::field::FieldExt;
 use crate::kernel::{Block, BlockMut, Columns, Packing, Pivot, in_pool};
 use crate::{Field, Matrix, Options, Result};
@@ -66,23 +64,17 @@ impl<F: Field> Reduction<'_, F> {
         pivots: &[Pivot<F::Elem>],
     ) -> Result<()> {
         let kernel = self.field.kernel();
-        let span = support(kernel, solved);
+        let span = kernel.support(solved);
         let columns = pivot_columns(kernel, pivots);
-        clean(
-            self.field,
-            target,
-            &columns,
-            solved.col_range(span.clone()),
-            span.start,
-            self.options,
-        )?;
-        Ok(())
+        let coefficients = Matrix::gathered(self.field, target.as_ref(), &columns)?;
+        let (start, solved) = (span.start, solved.col_range(span));
+        clean(target, &columns, &coefficients, solved, start, self.options)
     }
 
     /// Reduces a few rows, and touches only the columns in which some of them are not zero.
     fn base_case(&self, mut rows: BlockMut<'_, F::Elem>) -> Result<Vec<Pivot<F::Elem>>> {
         let kernel = self.field.kernel();
-        let span = support(kernel, rows.as_ref());
+        let span = kernel.support(rows.as_ref());
         if span.is_empty() || span.start >= self.cols {
             return Ok(Vec::new());
         }
@@ -149,24 +141,23 @@ impl<F: Field> Reduction<'_, F> {
     }
 }
 
-/// Cleans the pivot columns out of `target` with solved rows, given from column `start` on.
-/// Returns what stood in those columns: the coefficients on the reduced rows.
+/// Cleans the pivot columns out of `target` with solved rows, given from column `start` on. The
+/// `coefficients` on the reduced rows are what stands in those columns.
 pub fn clean<F: Field>(
-    field: &F,
     mut target: BlockMut<'_, F::Elem>,
     pivots: &Columns,
+    coefficients: &Matrix<F>,
     solved: Block<'_, F::Elem>,
     start: usize,
     options: &Options,
-) -> Result<Matrix<F>> {
-    let kernel = field.kernel();
-    let coefficients = Matrix::gathered(field, target.as_ref(), pivots)?;
-    if !coefficients.is_zero() {
-        kernel.clear_columns(target.as_mut(), pivots);
-        let target = target.col_range(start..start + solved.cols());
-        kernel.mul_add_with(target, coefficients.block(), solved, &options.silent())?;
+) -> Result<()> {
+    if coefficients.is_zero() {
+        return Ok(());
     }
-    Ok(coefficients)
+    let kernel = coefficients.kernel();
+    kernel.clear_columns(target.as_mut(), pivots);
+    let target = target.col_range(start..start + solved.cols());
+    kernel.mul_add_with(target, coefficients.block(), solved, &options.silent())
 }
 
 /// The matrix `[A | I]`, with zero columns between the two so that the identity starts on a word.
@@ -185,14 +176,8 @@ pub fn right_square<F: Field>(both: &Matrix<F>) -> Result<Matrix<F>> {
     both.cut(0..both.rows(), both.cols() - both.rows()..both.cols())
 }
 
-pub fn pivot_columns<E>(kernel: &dyn Packing<E>, pivots: &[Pivot<E>]) -> Columns {
+fn pivot_columns<E>(kernel: &dyn Packing<E>, pivots: &[Pivot<E>]) -> Columns {
     Columns::new(pivots.iter().map(|pivot| pivot.column).collect(), kernel.shift())
-}
-
-/// A range of columns outside which the block is zero, rounded outwards to whole words.
-pub fn support<E: Clone>(kernel: &dyn Packing<E>, block: Block<'_, E>) -> Range<usize> {
-    let (words, shift) = (kernel.support_words(block), kernel.shift());
-    words.start << shift..(words.end << shift).min(block.cols())
 }
 
 /// Moves the rows that have pivots to the top, by ascending pivot column. `places` gives each pivot

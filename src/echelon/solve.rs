@@ -1,9 +1,11 @@
 //! Rank, determinant, null space and linear systems.
 
 use super::{BlockEchelon, complement};
+use crate::checkpoint::{Job, Saver, Stage, Writer};
 use crate::error::ensure;
 use crate::field::FieldExt;
-use crate::kernel::Pivot;
+use crate::kernel::{Pivot, spans};
+use crate::team::Stripes;
 use crate::{Field, Matrix, Options, Result};
 
 impl<F: Field> Matrix<F> {
@@ -12,13 +14,32 @@ impl<F: Field> Matrix<F> {
         self.rank_with(&Options::new())
     }
 
-    /// [`rank`](Self::rank), with progress and cancellation.
+    /// [`rank`](Self::rank), with progress, cancellation and a checkpoint.
     pub fn rank_with(&self, options: &Options) -> Result<usize> {
+        if options.checkpoint.is_some() {
+            return self.rank_of_slab(self.cols(), &Stripes::ALONE, options);
+        }
         options.check()?;
         match self.kernel().tiny_rank(self.block()) {
             Some(rank) => Ok(rank),
             None => Ok(self.pivots(options)?.len()),
         }
+    }
+
+    /// The rank of the matrix with `cols` columns whose slab this is.
+    pub(crate) fn rank_of_slab(
+        &self,
+        cols: usize,
+        stripes: &Stripes,
+        options: &Options,
+    ) -> Result<usize> {
+        let input = |out: &mut Writer<'_>| out.slab(self, self.rows(), 0..cols);
+        Saver::run(Job::Rank, self.field(), stripes, &input, options, |saver, options| {
+            let mut basis = BlockEchelon::new(self.field(), cols, options).shared(stripes);
+            saver.resume(Stage::Elimination, |saved| basis.restore(saved, self.rows()))?;
+            basis.insert_from(basis.inserted, self.block(), saver, options)?;
+            Ok(basis.rank())
+        })
     }
 
     /// The determinant of a square matrix.
@@ -55,14 +76,24 @@ impl<F: Field> Matrix<F> {
 
     /// [`nullspace`](Self::nullspace), with progress and cancellation.
     pub fn nullspace_with(&self, options: &Options) -> Result<Self> {
+        self.nullspace_of_slab(self.cols(), &Stripes::ALONE, options)
+    }
+
+    /// A slab of the null space of the matrix with `cols` columns whose slab this is.
+    pub(crate) fn nullspace_of_slab(
+        &self,
+        cols: usize,
+        stripes: &Stripes,
+        options: &Options,
+    ) -> Result<Self> {
         let (field, m) = (self.field(), self.rows());
-        let mut basis = BlockEchelon::tracked(field, self.cols(), m, options);
-        let dependent =
-            Self::stack(field, m.min(self.cols()), &basis.insert_all(self.block(), options)?)?;
+        let mut basis = BlockEchelon::tracked(field, cols, m, options).shared(stripes);
+        let dependent = basis.insert_all(self.block(), options)?;
+        let dependent = Self::stack(field, stripes.count(m.min(cols)), &{ dependent })?;
         let mut null = self.relations(&basis, dependent)?;
         let independent: Vec<usize> = basis.pivots().iter().map(|pivot| pivot.row).collect();
         for (i, j) in complement(&independent, m).into_iter().enumerate() {
-            null.put(i, j, &field.one());
+            stripes.put(&mut null, i, j, &field.one());
         }
         Ok(null)
     }
@@ -87,13 +118,27 @@ impl<F: Field> Matrix<F> {
         let (field, n) = (self.field(), self.cols());
         field.check_same(b.field())?;
         ensure!(b.cols() == n, Shape, "in X A = B, A has {n} columns, but B has {}", b.cols());
-        let mut basis = BlockEchelon::tracked(field, n, self.rows(), options);
+        Ok(self.solve_on_slabs(|| b.try_neg(), n, &Stripes::ALONE, options)?.ok())
+    }
+
+    /// [`solve`](Self::solve) on slabs of matrices with `cols` columns. `negated` gives `-B` when it
+    /// is needed. If there is no solution, the result is the rank.
+    pub(crate) fn solve_on_slabs(
+        &self,
+        negated: impl FnOnce() -> Result<Self>,
+        cols: usize,
+        stripes: &Stripes,
+        options: &Options,
+    ) -> Result<Result<Self, usize>> {
+        let mut basis =
+            BlockEchelon::tracked(self.field(), cols, self.rows(), options).shared(stripes);
         basis.insert_all(self.block(), options)?;
-        let mut rest = -b.try_clone()?;
+        let mut rest = negated()?;
         let coefficients = basis.clean(&mut rest)?;
-        let is_solvable = rest.is_zero();
-        drop(rest);
-        is_solvable.then(|| self.relations(&basis, coefficients)).transpose()
+        match stripes.team.any(!{ rest }.is_zero())? {
+            true => Ok(Err(basis.rank())),
+            false => self.relations(&basis, coefficients).map(Ok),
+        }
     }
 
     /// The pivot of each row that does not depend on earlier ones.
@@ -116,9 +161,20 @@ impl<F: Field> Matrix<F> {
         if basis.rank() == self.rows() {
             return Ok(coefficients);
         }
-        let mut spread = Self::zeros(self.field(), coefficients.rows(), self.rows())?;
+        let (field, stripes, m) = (self.field(), &basis.stripes, self.rows());
+        let mut spread = Self::zeros(field, coefficients.rows(), stripes.count(m))?;
         let originals = self.columns(basis.pivots().iter().map(|pivot| pivot.row).collect());
-        self.kernel().scatter(spread.block_mut(), coefficients.block(), &originals);
+        if stripes.is_alone() {
+            self.kernel().scatter(spread.block_mut(), coefficients.block(), &originals);
+            return Ok(spread);
+        }
+        for band in spans(spread.rows(), stripes.band(m)) {
+            let rows = coefficients.block().row_range(band.clone());
+            let rows = stripes.whole_copy(field, rows, 0..m.min(basis.cols))?;
+            let mut whole = Self::zeros(field, band.len(), m)?;
+            self.kernel().scatter(whole.block_mut(), rows.block(), &originals);
+            stripes.paste(&mut spread, band.start, 0, whole.block());
+        }
         Ok(spread)
     }
 }

@@ -6,13 +6,14 @@ mod linear_map;
 pub(crate) mod residues;
 pub(crate) mod scalars;
 
+use std::any::Any;
 use std::fmt::{Debug, Display};
 
 pub use gf::Gf;
 pub(crate) use linear_map::LinearMap;
 use rand::SeedableRng;
 
-use crate::error::ensure;
+use crate::error::{ensure, error};
 use crate::kernel::{Packing, Sealed};
 use crate::{Result, Rng};
 
@@ -131,3 +132,18 @@ pub(crate) trait FieldExt: Field {
 }
 
 impl<F: Field> FieldExt for F {}
+
+/// A value over any field as one over [`Gf`], or the reverse. Only those can be saved or sent.
+pub(crate) fn cast<A: 'static, B: 'static>(value: A) -> Result<B> {
+    let mut value = Some(value);
+    (&mut value as &mut dyn Any).downcast_mut().and_then(Option::take).ok_or_else(needs_gf)
+}
+
+/// [`cast`], for a reference.
+pub(crate) fn cast_ref<A: 'static, B: 'static>(value: &A) -> Result<&B> {
+    (value as &dyn Any).downcast_ref().ok_or_else(needs_gf)
+}
+
+fn needs_gf() -> crate::Error {
+    error!(Unsupported, "only work over a field of the type Gf can have a checkpoint")
+}

@@ -30,7 +30,7 @@ impl<F: Field> Matrix<F> {
             }
             (augot_camion::summands(self, options)?.generators, 1)
         } else {
-            let form = self.frobenius_form_with(options)?;
+            let form = self.frobenius_form_with(&options.without_checkpoint())?;
             (form.transform, form.factors.last().map_or(0, Poly::deg))
         };
         rows.row(rows.rows() - from_end).map_or_else(|| Vector::zeros(self.field(), 0), Ok)

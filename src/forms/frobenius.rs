@@ -4,8 +4,10 @@ use super::companion::{companions, degrees};
 use super::conjugation::Conjugation;
 use super::smith::{self, Summands};
 use super::{augot_camion, eberly};
-use crate::krylov::{Chains, SEGMENTS, SparseForm};
+use crate::checkpoint::{Job, Reader, Saver, Stage, Writer};
+use crate::krylov::{Chains, Listing, SEGMENTS, SparseForm};
 use crate::operator::{BlackBox, Operator};
+use crate::team::Stripes;
 use crate::{Algorithm, Field, Gf, Matrix, Options, Poly, Result};
 
 /// The Frobenius form `F` of a matrix `A`, and an invertible `T` with `T A = F T`.
@@ -92,13 +94,18 @@ impl<F: Field> Matrix<F> {
 
     /// [`invariant_factors`](Self::invariant_factors), with options.
     pub fn invariant_factors_with(&self, options: &Options) -> Result<Vec<Poly<F>>> {
-        let form = match options.algorithm {
-            Algorithm::AugotCamion => return Ok(augot_camion::summands(self, options)?.orders),
-            Algorithm::Eberly => return Ok(self.frobenius_form_with(options)?.factors),
-            Algorithm::Storjohann => Conjugation::untracked(self, options)?.banded_form()?,
-            _ => SparseForm::new(self, options)?,
-        };
-        smith::invariant_factors(&form, options)
+        self.dimension()?;
+        self.as_job(Job::InvariantFactors, &Stripes::ALONE, options, |saver, options| {
+            let form = match options.algorithm {
+                Algorithm::AugotCamion => return Ok(augot_camion::summands(self, options)?.orders),
+                Algorithm::Eberly => return Ok(self.frobenius_form_with(options)?.factors),
+                Algorithm::Storjohann => Conjugation::untracked(self, options)?.banded_form()?,
+                _ => SparseForm::of_slab(self, &Stripes::ALONE, None, saver, options)?,
+            };
+            form.saved_during(None, saver, options, |options| {
+                smith::invariant_factors(&form, options)
+            })
+        })
     }
 
     /// The Frobenius form of a square matrix, with its base change. Nothing is factored, so any
@@ -109,29 +116,66 @@ impl<F: Field> Matrix<F> {
 
     /// [`frobenius_form`](Self::frobenius_form), with options. Every [`Algorithm`] can do it.
     pub fn frobenius_form_with(&self, options: &Options) -> Result<FrobeniusForm<F>> {
-        let (factors, chains) = match options.algorithm {
-            Algorithm::Eberly => return eberly::of_matrix(self, options),
-            Algorithm::AugotCamion => chains(augot_camion::summands(self, options)?),
+        let n = self.dimension()?;
+        self.as_job(Job::Frobenius, &Stripes::ALONE, options, |saver, options| {
+            if options.algorithm == Algorithm::Eberly {
+                return eberly::of_matrix(self, options);
+            }
+            let (factors, listing) =
+                match saver.resume(Stage::Transform, |saved| restore(saved, n))? {
+                    Some(saved) => saved,
+                    None => {
+                        let (factors, chains) = self.summand_chains(saver, options)?;
+                        (factors, chains.into_listing()?)
+                    }
+                };
+            let pause = |listing: &Listing<F>| {
+                saver.offer(Stage::Transform, &|out| save(out, &factors, listing))
+            };
+            let transform = listing.finish(self, &pause, options)?;
+            Ok(FrobeniusForm { factors, transform, inverse: None })
+        })
+    }
+
+    /// The invariant factors, and chains under this matrix that list the rows of the base change.
+    fn summand_chains(
+        &self,
+        saver: &Saver<'_>,
+        options: &Options,
+    ) -> Result<(Vec<Poly<F>>, Chains<F>)> {
+        match options.algorithm {
+            Algorithm::AugotCamion => Ok(chains(augot_camion::summands(self, options)?)),
             Algorithm::Storjohann => {
                 let mut work = Conjugation::new(self, options)?;
                 let form = work.banded_form()?;
                 let (factors, chains) = chains(smith::summands(&form, options)?);
                 let mut chains = chains.into_segments(&form, SEGMENTS, options)?;
                 chains.heads = chains.heads.mul_with(work.transform(), options)?;
-                (factors, chains)
+                Ok((factors, chains))
             }
             _ => {
-                let (form, basis) = SparseForm::with_lazy_basis(self, options)?;
-                let (factors, chains) = chains(smith::summands(&form, options)?);
-                (factors, basis.segments(chains, &form, options)?)
+                let (form, basis) = SparseForm::with_saved_basis(self, saver, options)?;
+                form.saved_during(Some(&basis), saver, options, |options| {
+                    let (factors, chains) = chains(smith::summands(&form, options)?);
+                    Ok((factors, basis.segments(chains, &form, options)?))
+                })
             }
-        };
-        Ok(FrobeniusForm {
-            factors,
-            transform: chains.into_rows(self, "transform", options)?,
-            inverse: None,
-        })
+        }
     }
+}
+
+/// The state while the rows of the base change are listed.
+fn save<F: Field>(out: &mut Writer<'_>, factors: &[Poly<F>], listing: &Listing<F>) -> Result<()> {
+    out.list(factors, Writer::poly)?;
+    out.numbers(listing.lengths.iter().copied())?;
+    out.number(listing.power)?;
+    out.matrix(&listing.rows)
+}
+
+fn restore<F: Field>(saved: &mut Reader, n: usize) -> Result<(Vec<Poly<F>>, Listing<F>)> {
+    let (factors, (lengths, sum)) = (saved.list(Reader::poly)?, saved.lengths(n)?);
+    saved.check(sum == n && degrees(&factors).iter().sum::<usize>() == n)?;
+    Ok((factors, Listing { lengths, power: saved.number(n)?, rows: saved.matrix([Some(n); 2])? }))
 }
 
 /// The invariant factors, and for each the chain that is a basis of its summand.

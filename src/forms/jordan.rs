@@ -73,7 +73,7 @@ impl JordanForm {
     }
 
     fn new(a: &Matrix, is_generalized: bool, options: &Options) -> Result<Self> {
-        let frobenius = a.frobenius_form_with(options)?;
+        let frobenius = a.frobenius_form_with(&options.without_checkpoint())?;
         let (factors, old) = (frobenius.factors, frobenius.transform);
         let (divisors, runs) = split(&factors, options)?;
         let places = ranges(divisors.iter().map(|(p, e)| p.deg() * e));
@@ -109,7 +109,7 @@ impl Matrix {
 
     /// [`elementary_divisors`](Self::elementary_divisors), with options.
     pub fn elementary_divisors_with(&self, options: &Options) -> Result<Vec<(Poly, usize)>> {
-        Ok(split(&self.invariant_factors_with(options)?, options)?.0)
+        Ok(split(&self.invariant_factors_with(&options.without_checkpoint())?, options)?.0)
     }
 
     /// The rational Jordan form of a square matrix, with its base change. Its blocks are the

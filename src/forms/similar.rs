@@ -13,7 +13,8 @@ impl<F: Field> Matrix<F> {
     /// [`is_similar`](Self::is_similar), with options.
     pub fn is_similar_with(&self, other: &Self, options: &Options) -> Result<bool> {
         Ok(self.may_be_similar(other)?
-            && self.invariant_factors_with(options)? == other.invariant_factors_with(options)?)
+            && self.invariant_factors_with(&options.without_checkpoint())?
+                == other.invariant_factors_with(&options.without_checkpoint())?)
     }
 
     /// An invertible `T` with `T A = B T`, where `A` is `self` and `B` is `other`, or `None` if they
@@ -37,7 +38,10 @@ impl<F: Field> Matrix<F> {
         if !self.may_be_similar(other)? {
             return Ok(None);
         }
-        let (a, b) = (self.frobenius_form_with(options)?, other.frobenius_form_with(options)?);
+        let (a, b) = (
+            self.frobenius_form_with(&options.without_checkpoint())?,
+            other.frobenius_form_with(&options.without_checkpoint())?,
+        );
         if a.factors != b.factors {
             return Ok(None);
         }

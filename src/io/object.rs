@@ -1,5 +1,7 @@
 //! What files hold.
 
+use crate::distributed::DistributedMatrix;
+use crate::io::write::rows::Rows;
 use crate::{Gf, Matrix, Poly};
 
 /// Anything that a file can hold. Most callers want only matrices, and never meet this type.
@@ -14,7 +16,8 @@ pub enum Object {
     Polynomial(Vec<Poly>),
 }
 
-/// What can be written: a [`Matrix`], a [`Poly`], an [`Object`], or a slice, array or `Vec` of them.
+/// What can be written: a [`Matrix`], a [`DistributedMatrix`], a [`Poly`], an [`Object`], or a slice,
+/// array or `Vec` of them.
 pub trait Writable {
     /// Only this crate can name the type, and so implement the trait.
     #[doc(hidden)]
@@ -24,7 +27,7 @@ pub trait Writable {
 /// A borrowed [`Object`].
 #[derive(Clone, Copy)]
 pub enum Part<'a> {
-    Matrix(&'a Matrix),
+    Matrix(Rows<'a>),
     Permutation(&'a [usize]),
     Polynomial(&'a [Poly]),
 }
@@ -41,7 +44,13 @@ impl<'a> Part<'a> {
 
 impl Writable for Matrix {
     fn list<'a>(&'a self, parts: &mut Vec<Part<'a>>) {
-        parts.push(Part::Matrix(self));
+        parts.push(Part::Matrix(Rows::Here(self)));
+    }
+}
+
+impl Writable for DistributedMatrix {
+    fn list<'a>(&'a self, parts: &mut Vec<Part<'a>>) {
+        parts.push(Part::Matrix(Rows::Distributed(self)));
     }
 }
 
@@ -54,7 +63,7 @@ impl Writable for Poly {
 impl Writable for Object {
     fn list<'a>(&'a self, parts: &mut Vec<Part<'a>>) {
         parts.push(match self {
-            Self::Matrix(matrix) => Part::Matrix(matrix),
+            Self::Matrix(matrix) => Part::Matrix(Rows::Here(matrix)),
             Self::Permutation(images) => Part::Permutation(images),
             Self::Polynomial(factors) => Part::Polynomial(factors),
         });

@@ -5,7 +5,6 @@
 use std::ops::Range;
 
 use super::{Chains, SparseForm};
-use crate::echelon::support;
 use crate::field::FieldExt;
 use crate::kernel::{Block, BlockMut, Columns};
 use crate::operator::BlockOperator;
@@ -13,7 +12,7 @@ use crate::{Field, Matrix, Options, Poly, Result};
 
 /// The part of an image that does not depend on the tails: each chain's entries move up by one.
 pub(super) struct Shift {
-    dimension: usize,
+    pub dimension: usize,
     /// The last position of each chain.
     lasts: Columns,
     /// The first position of each chain.
@@ -98,16 +97,21 @@ impl<F: Field> Action<'_, F> {
         }
         let (field, kernel) = (self.form.field(), self.form.field().kernel());
         let overflow = self.shift.apply(field, target.as_mut(), rows)?;
-        let live = support(kernel, overflow.block());
+        let (live, stripes) = (kernel.support(overflow.block()), &self.form.stripes);
+        if live.is_empty() {
+            return Ok(());
+        }
         // Tails are zero past their chain, so whole words can be taken on both sides.
-        let cols = self.dimension().next_multiple_of(kernel.per_word());
+        let cols = stripes.count(self.dimension()).next_multiple_of(kernel.per_word());
         let tails =
             self.form.tails().block().leading_cols(cols).widened(cols).row_range(live.clone());
-        kernel.mul_add(
-            target.leading_cols(cols).widened(cols),
-            overflow.block().col_range(live),
-            tails,
-        )
+        stripes.add_by_slabs(field, target, self.dimension(), |slab| {
+            kernel.mul_add(
+                slab.leading_cols(cols).widened(cols),
+                overflow.block().col_range(live),
+                tails,
+            )
+        })
     }
 
     /// [`overwrite_images`](Self::overwrite_images) for one row.
@@ -129,8 +133,12 @@ impl<F: Field> Action<'_, F> {
         let (m, n, image) = (rows.rows(), self.dimension(), self.chains + OVERHEAD);
         let by_matrix = m * n + (n + f.deg() * self.chains) * image;
         let by_matrix = self.form.field().kernel().thresholds().pick(by_matrix, 3 * image);
-        if (m * f.deg()).saturating_mul(image) > by_matrix && !self.form.saves_memory {
-            return rows.mul_with(&self.matrix_of(f, options)?, &options.silent());
+        let stripes = &self.form.stripes;
+        let has_room =
+            !self.form.saves_memory && self.chains <= stripes.band(self.form.dimension());
+        if (m * f.deg()).saturating_mul(image) > by_matrix && has_room {
+            return stripes
+                .whole(rows.mul_with(&self.matrix_of(f, options)?, &options.silent())?, 0..n);
         }
         self.horner(f, rows, options)
     }
@@ -148,7 +156,7 @@ impl<F: Field> Action<'_, F> {
         Ok(sum)
     }
 
-    /// `f(S)` as a dense matrix. Horner's rule is needed only for the first row of each chain:
+    /// A slab of `f(S)` as a dense matrix. Horner's rule is needed only for the first row of each chain:
     /// since `f(S)` commutes with `S`, each further row is the image of the one before.
     pub(crate) fn matrix_of(&self, f: &Poly<F>, options: &Options) -> Result<Matrix<F>> {
         let firsts = self.horner(f, &self.form.generators(0..self.chains)?, options)?;
@@ -157,13 +165,14 @@ impl<F: Field> Action<'_, F> {
         self.chains_from(firsts, &lengths, options)
     }
 
-    /// For each row `v` of `heads` in turn, the given number of rows `v, v S, v S^2, ...`.
+    /// For each row `v` of `heads` in turn, the given number of rows `v, v S, v S^2, ...`, as a slab.
     pub(crate) fn chains_from(
         &self,
         heads: Matrix<F>,
         lengths: &[usize],
         options: &Options,
     ) -> Result<Matrix<F>> {
-        Chains { heads, lengths: lengths.to_vec() }.into_rows(self, "spinning", &options.silent())
+        let chains = Chains { heads, lengths: lengths.to_vec() };
+        chains.into_slab(self, &self.form.stripes, "spinning", &options.silent())
     }
 }

@@ -37,7 +37,7 @@ impl<F: Field> Basis<F> {
     /// more tails. So they are cut again before each round, into as many as that round began with.
     /// Both costs then fall geometrically, as those of the rounds do.
     pub(crate) fn segments(
-        mut self,
+        &self,
         chains: Chains<F>,
         form: &SparseForm<F>,
         options: &Options,
@@ -46,15 +46,14 @@ impl<F: Field> Basis<F> {
         let most = self.rounds.first().map_or(0, |first| first.form.lengths.len()).min(n / 8);
         let least = form.tails().kernel().thresholds().pick(SEGMENTS, 3);
         let count = |round: &Round<F>| round.before.min(most).max(least);
-        let last = self.rounds.pop();
-        let mut chains = chains.into_segments(form, last.as_ref().map_or(least, count), options)?;
+        let (last, earlier) = self.rounds.split_last().unzip();
+        let mut chains = chains.into_segments(form, last.map_or(least, count), options)?;
         chains.heads = self.combinations(&chains.heads, options)?;
-        let Self { rounds, .. } = { self };
         if let Some(round) = last {
             chains.heads = round.undo(chains.heads, options)?;
         }
-        for round in rounds.into_iter().rev() {
-            chains = chains.cut(&round.form.action()?, count(&round), options)?;
+        for round in earlier.unwrap_or_default().iter().rev() {
+            chains = chains.cut(&round.form.action()?, count(round), options)?;
             chains.heads = round.undo(chains.heads, options)?;
         }
         Ok(chains)
@@ -69,7 +68,8 @@ impl<F: Field> Basis<F> {
     ) -> Result<Matrix<F>> {
         if !self.rounds.is_empty() {
             let heads = form.generators(0..form.chains())?;
-            let chains = self.segments(Chains { heads, lengths: form.lengths() }, form, options)?;
+            let chains =
+                { self }.segments(Chains { heads, lengths: form.lengths() }, form, options)?;
             return chains.into_rows(a, "transform", options);
         }
         match self.change {

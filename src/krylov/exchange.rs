@@ -10,13 +10,15 @@
 //!
 //! The tails are the columns of a matrix that has a row for each basis vector, its *slot*. A vector
 //! that joins takes the slot of one that leaves. So nothing moves, and the rows are independent
-//! work for any number of threads.
+//! work for any number of threads. In a team the rows are dealt out, and each process holds a whole
+//! copy only of the growing chains' tails and of the rows that leave.
 
 use super::shifted_form::ShiftedForm;
 use crate::echelon::{beside_identity, complement, reduce};
 use crate::field::FieldExt;
-use crate::kernel::{Op, Pivot, for_bands};
+use crate::kernel::{Block, BlockMut, Op, for_bands, spans};
 use crate::ranges::ranges;
+use crate::team::Stripes;
 use crate::{Field, Matrix, Options, Result, Rng};
 
 /// A corner gets so many spare rows or columns that a random one lacks full rank about once in `2^ODDS`
@@ -26,7 +28,9 @@ const ODDS: u32 = 12;
 /// A shifted form while its chains exchange vectors.
 pub(super) struct Slots<F: Field> {
     /// Column `i` is the tail of chain `i`. In the word of the last chain, the later ones are zero.
-    tails: Matrix<F>,
+    /// This is a slab of rows.
+    pub tails: Matrix<F>,
+    stripes: Stripes,
     chains: Vec<Chain>,
     /// For each slot, that of the vector before it in its chain.
     previous: Vec<Option<usize>>,
@@ -41,52 +45,87 @@ struct Chain {
 /// The chains that can take part in an exchange.
 pub(super) struct Corner<F: Field> {
     /// The chains that were offered to shrink.
-    offered: Vec<usize>,
-    /// Each pairs a chain that grows, its `column`, with one that shrinks, `offered[row]`.
-    pivots: Vec<Pivot<F::Elem>>,
+    pub offered: Vec<usize>,
+    /// Each is a chain that grows, and the index in `offered` of one that shrinks.
+    pub pairs: Vec<(usize, usize)>,
     /// The negated inverse of the corner. It has a column for each of `offered`, and a row for each
     /// of the first chains, up to the end of a word. Those that take no part have zeros.
-    inverse: Matrix<F>,
+    pub inverse: Matrix<F>,
     /// The most pairs that there could have been.
-    most: usize,
+    pub most: usize,
 }
+
+/// An exchange that has begun. It makes two passes over the slots, each with one of the products.
+pub(super) struct Underway<F: Field> {
+    pub corner: Corner<F>,
+    /// The first tails as they were before, one for each row of the corner's inverse.
+    pub old: Matrix<F>,
+    /// In the second pass, the multiples of those that it adds.
+    pub multiples: Option<Matrix<F>>,
+    /// The slots that the pass had dealt with when it was resumed.
+    pub done: usize,
+}
+
+/// A safe point within an exchange, when its pass has dealt with so many slots.
+pub(super) type Pause<'a, F> = dyn Fn(&Slots<F>, &Underway<F>, usize) -> Result<()> + 'a;
+
+/// The work of a pass on a band of slots. It also gets their rows of the old tails, and for each the
+/// slot before it in its chain.
+type BandWork<'a, E> =
+    dyn Fn(BlockMut<'_, E>, Block<'_, E>, &[Option<usize>], &Options) -> Result<()> + Sync + 'a;
 
 impl<F: Field> Corner<F> {
     /// Whether at least half of the possible pairs were found, so that an exchange is worth its cost.
     pub(super) fn is_large(&self) -> bool {
-        2 * self.pivots.len() >= self.most
+        2 * self.pairs.len() >= self.most
     }
 }
 
 /// What is needed to undo an exchange.
 pub(super) struct Exchange<F: Field> {
     /// The vectors that joined the basis, as columns of old coordinates. There may be other columns.
-    tails: Matrix<F>,
+    pub tails: Matrix<F>,
     /// The column of each, with the slot that it took.
-    joined: Vec<(usize, usize)>,
+    pub joined: Vec<(usize, usize)>,
 }
 
 impl<F: Field> Slots<F> {
     /// At first the slots are the positions in the form.
-    pub(super) fn new(ShiftedForm { lengths, tails }: ShiftedForm<F>) -> Self {
-        let places = ranges(lengths);
-        let previous = places
-            .iter()
-            .flat_map(|chain| chain.clone().map(|slot| (slot > chain.start).then(|| slot - 1)));
-        let chains = places.iter().map(|chain| Chain { len: chain.len(), last: chain.end - 1 });
-        Self { tails, previous: previous.collect(), chains: chains.collect() }
+    pub(super) fn new(ShiftedForm { lengths, tails, stripes }: ShiftedForm<F>) -> Self {
+        let slots = Vec::from_iter(0..lengths.iter().sum());
+        Self::arranged(lengths, &slots, tails, stripes)
     }
 
-    /// The shifted form, and the slot of each of its basis vectors.
-    pub(super) fn into_form(self) -> Result<(ShiftedForm<F>, Vec<usize>)> {
+    /// Chains of these lengths, whose vectors have these slots, one chain after the other.
+    pub(super) fn arranged(
+        lengths: Vec<usize>,
+        slots: &[usize],
+        tails: Matrix<F>,
+        stripes: Stripes,
+    ) -> Self {
+        let (mut previous, mut chains) = (vec![None; slots.len()], Vec::new());
+        for chain in ranges(lengths) {
+            slots[chain.clone()].windows(2).for_each(|pair| previous[pair[1]] = Some(pair[0]));
+            chains.push(Chain { len: chain.len(), last: slots[chain.end - 1] });
+        }
+        Self { tails, stripes, chains, previous }
+    }
+
+    /// The lengths and the slots that [`arranged`](Self::arranged) takes.
+    pub(super) fn arrangement(&self) -> (Vec<usize>, Vec<usize>) {
         let mut slots = Vec::with_capacity(self.previous.len());
         for chain in self.chains.iter().rev() {
             slots.extend(std::iter::successors(Some(chain.last), |&slot| self.previous[slot]));
         }
         slots.reverse();
-        let tails = self.tails.select(&slots, self.chains())?;
-        let lengths = self.chains.iter().map(|chain| chain.len).collect();
-        Ok((ShiftedForm { lengths, tails }, slots))
+        (self.chains.iter().map(|chain| chain.len).collect(), slots)
+    }
+
+    /// The shifted form, and the slot of each of its basis vectors.
+    pub(super) fn into_form(self) -> Result<(ShiftedForm<F>, Vec<usize>)> {
+        let (lengths, slots) = self.arrangement();
+        let tails = self.stripes.select_rows(&self.tails, &slots, self.chains())?;
+        Ok((ShiftedForm { lengths, tails, stripes: self.stripes }, slots))
     }
 
     /// The number of chains.
@@ -117,15 +156,17 @@ impl<F: Field> Slots<F> {
         })?;
 
         // The coordinates on the new vectors come from the first rows, and correct the later ones.
-        let (mut first, later) = self.tails.block_mut().split_rows(width);
-        let mut negated = Matrix::zeros(field, width, n)?;
-        let inverse = -top.inverse_with(options)?;
-        kernel.mul_add_with(negated.block_mut(), inverse.block(), first.as_ref(), options)?;
+        let (stripes, inverse) = (&self.stripes, -top.inverse_with(options)?);
+        let first = stripes.gather_rows(&self.tails, &Vec::from_iter(0..width), n)?;
+        let negated = stripes.product(&inverse, &{ first }, options)?;
+        let (own, skipped) = (stripes.own_rows(&vectors)?, stripes.count(width));
+        let later = self.tails.block_mut().split_rows(skipped).1;
         for_bands(later, height, options, &|band, rows, options| {
-            let vectors = vectors.block().row_range(width + rows.start..width + rows.end);
+            let vectors = own.block().row_range(skipped + rows.start..skipped + rows.end);
             kernel.mul_add_with(band, vectors, negated.block(), options)
         })?;
-        first.copy_from((-negated).block());
+        stripes.paste_rows(&mut self.tails, 0, (-negated).block());
+        drop(own);
         Ok(Exchange { tails: vectors, joined: (0..width).map(|chain| (chain, chain)).collect() })
     }
 
@@ -137,50 +178,65 @@ impl<F: Field> Slots<F> {
         let offered: Vec<usize> = (kept..self.chains()).rev().take(kept + spare).collect();
         let growing = kept.min((offered.len() + spare).next_multiple_of(per_word));
         let width = growing.next_multiple_of(per_word).min(self.chains());
-        let mut work = beside_identity(&self.tails.select(&self.lasts(&offered), width)?)?;
+        let mut work = beside_identity(&self.last_rows(&offered, width)?)?;
         let pivots = reduce(field, work.block_mut(), growing, &options.silent())?;
         let transform = work.block().col_range(work.cols() - offered.len()..work.cols());
         let mut inverse = Matrix::zeros(field, width, offered.len())?;
         for (i, pivot) in pivots.iter().enumerate() {
             inverse.words_mut(pivot.column).clone_from_slice(transform.row(i));
         }
-        Ok(Corner { most: growing.min(offered.len()), offered, pivots, inverse })
+        let pairs = pivots.iter().map(|pivot| (pivot.column, pivot.row)).collect();
+        Ok(Corner { most: growing.min(offered.len()), offered, pairs, inverse })
     }
 
-    /// Carries out the exchange. A chain that loses its only vector is removed.
-    pub(super) fn exchange(&mut self, corner: Corner<F>, options: &Options) -> Result<Exchange<F>> {
-        let (field, width) = (&self.tails.field().clone(), corner.inverse.rows());
-        let growing: Vec<usize> = corner.pivots.iter().map(|pivot| pivot.column).collect();
-        let idle = complement(&growing, width);
-        let old = self.tails.cut(0..self.tails.rows(), 0..width)?;
-        self.replace_by_images(&old, &idle, options)?;
+    /// Begins an exchange. Nothing is changed yet.
+    pub(super) fn begin(&self, corner: Corner<F>) -> Result<Underway<F>> {
+        let old = self.tails.cut(0..self.tails.rows(), 0..corner.inverse.rows())?;
+        let old = self.stripes.all_rows(old, self.previous.len())?;
+        Ok(Underway { corner, old, multiples: None, done: 0 })
+    }
 
-        // The tail of a chain that shrinks is the vector that it loses.
-        let shrinking: Vec<usize> = corner.pivots.iter().map(|p| corner.offered[p.row]).collect();
-        let mut leaving = self.tails.select(&self.lasts(&corner.offered), self.chains())?;
+    /// Carries out the rest of an exchange. A chain that loses its only vector is removed.
+    pub(super) fn exchange(
+        &mut self,
+        mut state: Underway<F>,
+        pause: Option<&Pause<'_, F>>,
+        options: &Options,
+    ) -> Result<Exchange<F>> {
+        let (field, Corner { offered, pairs, .. }) = (&self.tails.field().clone(), &state.corner);
+        let (growing, shrinking): (Vec<usize>, Vec<usize>) =
+            pairs.iter().map(|&(chain, index)| (chain, offered[index])).unzip();
+        let idle = complement(&growing, state.old.cols());
         let mut sorted = shrinking.clone();
         sorted.sort_unstable();
-        field.kernel().clear_columns(leaving.block_mut(), &old.columns(sorted.clone()));
-        for (pivot, &chain) in corner.pivots.iter().zip(&shrinking) {
-            leaving.put(pivot.row, chain, &field.one());
-        }
         let (gone, shortened): (Vec<usize>, _) =
-            sorted.into_iter().partition(|&chain| self.chains[chain].len == 1);
+            sorted.iter().partition(|&&chain| self.chains[chain].len == 1);
         let left = complement(&gone, self.chains());
-        leaving = leaving.select_cols(&left)?;
-        let multiples = corner.inverse.mul_with(&leaving, &options.silent())?;
-        drop((leaving, corner));
-        self.rewrite(&old, &multiples, shortened, &left, options)?;
+        if state.multiples.is_none() {
+            self.replace_by_images(&state, &idle, pause, options)?;
+            // The tail of a chain that shrinks is the vector that it loses.
+            let Corner { offered, pairs, inverse, .. } = &state.corner;
+            let mut leaving = self.last_rows(offered, self.chains())?;
+            field.kernel().clear_columns(leaving.block_mut(), &state.old.columns(sorted));
+            pairs.iter().for_each(|&(_, index)| leaving.put(index, offered[index], &field.one()));
+            leaving = leaving.select_cols(&left)?;
+            state.multiples = Some(self.stripes.product(inverse, &leaving, &options.silent())?);
+            state.done = 0;
+        }
+        self.rewrite(&state, shortened, &left, pause, options)?;
 
         // In a new slot, the images have what the shift moved out of the growing chain.
+        let (old, multiples) = (state.old, state.multiples.expect("the first pass is over"));
         let mut shifted = old.select_rows(&self.lasts(&growing))?;
         field.kernel().clear_columns(shifted.block_mut(), &old.columns(idle));
         let joined: Vec<_> = growing.iter().copied().zip(self.lasts(&shrinking)).collect();
         for (i, (&(grown, slot), &shrunk)) in joined.iter().zip(&shrinking).enumerate() {
-            let row = self.tails.words_mut(slot);
-            row.fill(field.zero());
-            row[..shifted.words(i).len()].clone_from_slice(shifted.words(i));
-            field.kernel().apply(row, Op::Sub, multiples.words(grown));
+            if let Some(own) = self.stripes.own(slot) {
+                let row = self.tails.words_mut(own);
+                row.fill(field.zero());
+                row[..shifted.words(i).len()].clone_from_slice(shifted.words(i));
+                field.kernel().apply(row, Op::Sub, multiples.words(grown));
+            }
             let before = self.previous[slot].replace(self.chains[grown].last);
             self.chains[grown] = Chain { len: self.chains[grown].len + 1, last: slot };
             self.chains[shrunk].len -= 1;
@@ -190,31 +246,31 @@ impl<F: Field> Slots<F> {
         Ok(Exchange { tails: old, joined })
     }
 
-    /// Replaces the first tails, of which `old` is a copy, by their images, unless their chain is
-    /// `idle`. What the shift moves out of a growing chain is left out, since it has no slot yet.
+    /// The first pass. Replaces the first tails by their images, unless their chain is `idle`. What
+    /// the shift moves out of a growing chain is left out, since it has no slot yet.
     fn replace_by_images(
         &mut self,
-        old: &Matrix<F>,
+        state: &Underway<F>,
         idle: &[usize],
+        pause: Option<&Pause<'_, F>>,
         options: &Options,
     ) -> Result<()> {
-        let (field, kernel, width, count) = (old.field(), old.kernel(), old.cols(), self.chains());
-        let others: Vec<usize> = (width..count).collect();
-        let from_others = old.select_rows(&self.lasts(&others))?;
-        let from_idle = old.select_rows(&self.lasts(idle))?;
-        let (idle, previous) = (old.columns(idle.to_vec()), &self.previous);
-        let tails = self.tails.block_mut().narrowed(count);
-        for_bands(tails, band_rows(old), options, &|band, slots, options| {
+        let (field, width) = (state.old.field(), state.old.cols());
+        let others: Vec<usize> = (width..self.chains()).collect();
+        let from_others = state.old.select_rows(&self.lasts(&others))?;
+        let from_idle = state.old.select_rows(&self.lasts(idle))?;
+        let (kernel, idle) = (field.kernel(), state.old.columns(idle.to_vec()));
+        self.pass(state, pause, options, &|band, old, before, options| {
             let (mut images, others) = band.split_cols(width);
-            for (i, before) in previous[slots.clone()].iter().enumerate() {
-                match before {
-                    Some(slot) => images.row_mut(i).clone_from_slice(old.words(*slot)),
+            for (i, slot) in before.iter().enumerate() {
+                match slot {
+                    Some(slot) => images.row_mut(i).clone_from_slice(state.old.words(*slot)),
                     None => images.row_mut(i).fill(field.zero()),
                 }
             }
             kernel.mul_add_with(images.as_mut(), others.as_ref(), from_others.block(), options)?;
             if from_idle.rows() > 0 {
-                let unchanged = Matrix::gathered(field, old.block().row_range(slots), &idle)?;
+                let unchanged = Matrix::gathered(field, old, &idle)?;
                 kernel.mul_add_with(
                     images.as_mut(),
                     unchanged.block(),
@@ -227,32 +283,65 @@ impl<F: Field> Slots<F> {
         })
     }
 
-    /// Clears the tails of the `shortened` chains, moves those that are `left` together, and adds
-    /// to them the given multiples of the `old` tails, which stand for the vectors that leave.
+    /// The second pass. Clears the tails of the `shortened` chains, moves those that are `left`
+    /// together, and adds to them the multiples of the old tails, which stand for the vectors that leave.
     fn rewrite(
         &mut self,
-        old: &Matrix<F>,
-        multiples: &Matrix<F>,
+        state: &Underway<F>,
         shortened: Vec<usize>,
         left: &[usize],
+        pause: Option<&Pause<'_, F>>,
         options: &Options,
     ) -> Result<()> {
-        let (field, kernel, count) = (old.field(), old.kernel(), self.chains());
-        let shortened = old.columns(shortened);
+        let (field, count) = (state.old.field(), self.chains());
+        let (kernel, shortened) = (field.kernel(), state.old.columns(shortened));
         let unmoved = left.iter().enumerate().take_while(|&(i, &chain)| i == chain).count();
         let edge = unmoved / kernel.per_word() * kernel.per_word();
-        let moved = old.columns(left[edge..].to_vec());
-        let tails = self.tails.block_mut().narrowed(count);
-        for_bands(tails, band_rows(old), options, &|mut band, slots, options| {
+        let moved = state.old.columns(left[edge..].to_vec());
+        let multiples = state.multiples.as_ref().expect("the first pass is over");
+        self.pass(state, pause, options, &|mut band, old, _, options| {
             kernel.clear_columns(band.as_mut(), &shortened);
             if left.len() < count {
                 let rest = Matrix::gathered(field, band.as_ref(), &moved)?;
                 band.as_mut().col_range(edge..count).fill(field.zero());
                 kernel.copy_columns(band.as_mut(), edge, rest.block(), 0, rest.cols());
             }
-            let old = old.block().row_range(slots);
             kernel.mul_add_with(band.narrowed(left.len()), old, multiples.block(), options)
         })
+    }
+
+    /// Works on the own slots that are not done, in bands. If there are safe points, a few of them
+    /// divide the pass, since the first exchanges are long: each takes up to a fifth of all the work.
+    fn pass(
+        &mut self,
+        state: &Underway<F>,
+        pause: Option<&Pause<'_, F>>,
+        options: &Options,
+        work: &BandWork<'_, F::Elem>,
+    ) -> Result<()> {
+        let (n, first, count) = (self.previous.len(), state.done, self.chains());
+        let Self { stripes, tails, .. } = &*self;
+        let tuned = n.div_ceil(8).next_multiple_of(512).saturating_mul(stripes.team.size());
+        let part = pause.map_or(n, |_| tails.kernel().thresholds().pick(tuned, n.div_ceil(2)));
+        let (old, height) = (stripes.own_rows(&state.old)?, band_rows(&state.old));
+        for slots in spans(n - first, part).map(|span| first + span.start..first + span.end) {
+            pause.map_or(Ok(()), |pause| pause(self, state, slots.start))?;
+            let Self { stripes, tails, previous, .. } = self;
+            let own = stripes.own_range(&slots);
+            let tails = tails.block_mut().narrowed(count).row_range(own.clone());
+            for_bands(tails, height, options, &|band, rows, options| {
+                let rows = own.start + rows.start..own.start + rows.end;
+                let before: Vec<_> =
+                    rows.clone().map(|own| previous[stripes.position(own)]).collect();
+                work(band, old.block().row_range(rows), &before, options)
+            })?;
+        }
+        Ok(())
+    }
+
+    /// The first columns of the rows of some chains' last vectors, whole.
+    fn last_rows(&self, chains: &[usize], cols: usize) -> Result<Matrix<F>> {
+        self.stripes.gather_rows(&self.tails, &self.lasts(chains), cols)
     }
 
     /// The slots of the last vectors of some chains.

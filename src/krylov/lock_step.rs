@@ -4,9 +4,12 @@
 //! vectors for dependence: the caller says how far each is to be followed. Finding that out is the
 //! job of [`block_spin`](super::block_spin).
 
+use std::borrow::Cow;
+
 use super::SparseForm;
 use crate::operator::BlockOperator;
 use crate::ranges::ranges;
+use crate::team::Stripes;
 use crate::{Field, Matrix, Options, Result};
 
 /// The rows of `first`, below them their images, then the images of those, and so on: `count`
@@ -36,8 +39,68 @@ pub(crate) struct Chains<F: Field> {
     pub lengths: Vec<usize>,
 }
 
-/// Is called with the index of a chain, a power `i`, and the chain's vector `v A^i`.
-type Visit<'a, E> = dyn FnMut(usize, usize, &[E]) + 'a;
+/// Is called with a power `i`, the indices of the chains that reach it, and their vectors `v A^i`.
+type Visit<'a, F> = dyn FnMut(usize, &[usize], &Matrix<F>) -> Result<()> + 'a;
+
+/// The vectors of some chains, one chain after the other, while they are being found.
+pub(crate) struct Listing<F: Field> {
+    pub lengths: Vec<usize>,
+    /// A slab of the vectors. Those up to `power` are there.
+    pub rows: Matrix<F>,
+    pub power: usize,
+}
+
+/// A safe point between two levels.
+type Pause<'a, F> = dyn Fn(&Listing<F>) -> Result<()> + 'a;
+
+impl<F: Field> Listing<F> {
+    /// Finds the other vectors, of a listing that is whole.
+    pub(crate) fn finish(
+        self,
+        operator: &dyn BlockOperator<F>,
+        pause: &Pause<'_, F>,
+        options: &Options,
+    ) -> Result<Matrix<F>> {
+        if self.lengths.iter().all(|&len| len <= self.power + 1) {
+            return Ok(self.rows);
+        }
+        let places = ranges(self.lengths.iter().copied());
+        let reached = places.iter().map(|chain| (chain.start + self.power).min(chain.end - 1));
+        let heads = self.rows.select_rows(&reached.collect::<Vec<_>>())?;
+        self.fill(heads, operator, &Stripes::ALONE, pause, "transform", options)
+    }
+
+    /// Walks on from `heads`, which are the vectors at the listing's power.
+    fn fill(
+        mut self,
+        heads: Matrix<F>,
+        operator: &dyn BlockOperator<F>,
+        stripes: &Stripes,
+        pause: &Pause<'_, F>,
+        phase: &'static str,
+        options: &Options,
+    ) -> Result<Matrix<F>> {
+        // Repacking a dense matrix takes memory, and gains little where many rows share a product.
+        let prepared = (self.lengths.len() < 512).then(|| operator.prepared()).transpose()?;
+        let operator = prepared.as_deref().unwrap_or(operator);
+        let (places, first) = (ranges(self.lengths.iter().copied()), self.power);
+        let chains = Chains { heads, lengths: self.lengths.clone() };
+        let mut keep = |power: usize, alive: &[usize], level: &Matrix<F>| {
+            for (i, &chain) in alive.iter().enumerate() {
+                stripes.copy_row(
+                    &mut self.rows,
+                    places[chain].start + power,
+                    level.words(i),
+                    level.cols(),
+                );
+            }
+            self.power = power;
+            pause(&self)
+        };
+        chains.walk(first, operator, &mut keep, phase, options)?;
+        Ok(self.rows)
+    }
+}
 
 impl<F: Field> Chains<F> {
     /// All vectors of the chains, one chain after the other. Progress is reported as `phase`.
@@ -47,19 +110,42 @@ impl<F: Field> Chains<F> {
         phase: &'static str,
         options: &Options,
     ) -> Result<Matrix<F>> {
-        if self.lengths.iter().all(|&len| len == 1) {
-            return Ok(self.heads);
+        self.into_slab(operator, &Stripes::ALONE, phase, options)
+    }
+
+    /// A slab of [`into_rows`](Self::into_rows).
+    pub(super) fn into_slab(
+        self,
+        operator: &dyn BlockOperator<F>,
+        stripes: &Stripes,
+        phase: &'static str,
+        options: &Options,
+    ) -> Result<Matrix<F>> {
+        let Self { heads, lengths } = self;
+        if lengths.iter().all(|&len| len == 1) {
+            return stripes.slab(Cow::Owned(heads)).map(Cow::into_owned);
         }
-        // Repacking a dense matrix takes memory, and gains little where many rows share a product.
-        let prepared = (self.lengths.len() < 512).then(|| operator.prepared()).transpose()?;
-        let operator = prepared.as_deref().unwrap_or(operator);
-        let (places, total) = (ranges(self.lengths.iter().copied()), self.lengths.iter().sum());
-        let mut rows = Matrix::zeros(operator.field(), total, operator.dimension())?;
-        let mut keep = |chain: usize, power: usize, row: &[F::Elem]| {
-            rows.words_mut(places[chain].start + power).clone_from_slice(row);
-        };
-        self.walk(operator, &mut keep, phase, options)?;
-        Ok(rows)
+        let rows = Matrix::zeros(
+            operator.field(),
+            lengths.iter().sum(),
+            stripes.count(operator.dimension()),
+        )?;
+        Listing { lengths, rows, power: 0 }.fill(
+            heads,
+            operator,
+            stripes,
+            &|_| Ok(()),
+            phase,
+            options,
+        )
+    }
+
+    /// The start of the listing of chains, none of them empty.
+    pub(crate) fn into_listing(self) -> Result<Listing<F>> {
+        let starts: Vec<usize> =
+            ranges(self.lengths.iter().copied()).iter().map(|chain| chain.start).collect();
+        let rows = self.heads.place_rows(&starts, self.lengths.iter().sum())?;
+        Ok(Listing { lengths: self.lengths, rows, power: 0 })
     }
 
     /// [`cut`](Self::cut), for chains under a sparse form.
@@ -105,13 +191,16 @@ impl<F: Field> Chains<F> {
             heads: { generators }.select_rows(&long)?.resized(long.len(), operator.dimension())?,
             lengths: long.iter().map(|&i| (places[i].len() - 1) * segment + 1).collect(),
         };
-        let mut keep = |chain: usize, power: usize, row: &[F::Elem]| {
+        let mut keep = |power: usize, alive: &[usize], level: &Matrix<F>| {
             if power.is_multiple_of(segment) {
-                let head = heads.words_mut(places[long[chain]].start + power / segment);
-                head[..row.len()].clone_from_slice(row);
+                for (i, &chain) in alive.iter().enumerate() {
+                    let (head, row) = (places[long[chain]].start + power / segment, level.words(i));
+                    heads.words_mut(head)[..row.len()].clone_from_slice(row);
+                }
             }
+            Ok(())
         };
-        long_chains.walk(&*operator.prepared()?, &mut keep, "cutting", options)?;
+        long_chains.walk(0, &*operator.prepared()?, &mut keep, "cutting", options)?;
         Ok(Self { heads, lengths })
     }
 
@@ -121,28 +210,29 @@ impl<F: Field> Chains<F> {
     }
 
     /// Shows `visit` every vector, level by level. Only one level is kept, and a chain leaves it
-    /// when it ends.
+    /// when it ends. The heads are taken to be the vectors at the power `first`.
     fn walk(
         self,
+        first: usize,
         operator: &dyn BlockOperator<F>,
-        visit: &mut Visit<'_, F::Elem>,
+        visit: &mut Visit<'_, F>,
         phase: &'static str,
         options: &Options,
     ) -> Result<()> {
         let Self { heads: mut level, lengths } = self;
         let mut alive: Vec<usize> = (0..lengths.len()).collect();
         let depth = lengths.iter().copied().max().unwrap_or(0);
-        for power in 0..depth {
+        for power in first..depth {
             options.step(phase, power, depth)?;
-            if alive.iter().any(|&chain| lengths[chain] == power) {
+            if alive.iter().any(|&chain| lengths[chain] <= power) {
                 let going = (0..alive.len()).filter(|&i| lengths[alive[i]] > power);
                 level = level.select_rows(&going.collect::<Vec<_>>())?;
                 alive.retain(|&chain| lengths[chain] > power);
             }
-            if power > 0 {
+            if power > first {
                 level = operator.images(level.block())?;
             }
-            alive.iter().enumerate().for_each(|(i, &chain)| visit(chain, power, level.words(i)));
+            visit(power, &alive, &level)?;
         }
         Ok(())
     }

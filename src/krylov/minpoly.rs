@@ -14,6 +14,7 @@
 
 use super::SparseForm;
 use crate::field::FieldExt;
+use crate::kernel::spans;
 use crate::{Field, Matrix, Options, Poly, Result, Vector};
 
 impl<F: Field> SparseForm<F> {
@@ -27,7 +28,11 @@ impl<F: Field> SparseForm<F> {
     /// The minimal polynomial, proven: Algorithm 4 on the first vectors of all chains at once.
     pub fn minpoly(&self, options: &Options) -> Result<Poly<F>> {
         options.step("proving", 0, self.chains())?;
-        self.joint_order(self.generators(0..self.chains())?, options)
+        // Every process of a team holds the vectors whole, so it takes only a band of them at a time.
+        let mut bands = spans(self.chains(), self.stripes.band(self.dimension()));
+        let order = |chains| self.joint_order(self.generators(chains)?, options);
+        let first = order(bands.next().unwrap_or(0..0))?;
+        bands.try_fold(first, |f, chains| f.lcm(&order(chains)?))
     }
 
     /// The least common multiple of the relative orders. It divides the minimal polynomial, and has
@@ -56,7 +61,8 @@ impl<F: Field> SparseForm<F> {
             }
             // On the first chain the rows are polynomials modulo its order, so a gcd finishes.
             if chain == 0 {
-                let divisor = common_divisor(order.clone(), rows, self.saves_memory)?;
+                let saves_memory = self.saves_memory || !self.stripes.is_alone();
+                let divisor = common_divisor(order.clone(), rows, saves_memory)?;
                 factors.push(order.quotient(&divisor)?);
                 break;
             }

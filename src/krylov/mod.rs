@@ -23,6 +23,7 @@ mod monte_carlo;
 mod narrow;
 mod power;
 mod relations;
+mod saved;
 mod shifted_form;
 mod sparse_form;
 mod spin;
@@ -30,7 +31,7 @@ mod verify;
 mod wiedemann;
 
 pub(crate) use basis::SEGMENTS;
-pub(crate) use lock_step::{Chains, levels};
+pub(crate) use lock_step::{Chains, Listing, levels};
 pub use monte_carlo::MonteCarlo;
 pub(crate) use monte_carlo::check_epsilon;
 pub use sparse_form::SparseForm;

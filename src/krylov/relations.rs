@@ -40,8 +40,8 @@ impl<F: Field> Batch<F> {
     }
 }
 
-/// Appends the chains of a batch to the form. If `with_rows` is set, returns the coordinates in the
-/// form of the rows that the batch spun.
+/// Appends the chains of a batch to the form. If `with_rows` is set, returns a slab of the
+/// coordinates in the form of the rows that the batch spun.
 pub(super) fn append_chains<F: Field>(
     form: &mut SparseForm<F>,
     batch: &Batch<F>,
@@ -64,8 +64,9 @@ pub(super) fn append_chains<F: Field>(
         for (seed, &len) in batch.lengths.iter().enumerate() {
             form.push(len, tails.words(seed))?;
         }
-        let mut rows = Matrix::zeros(field, if with_rows { order.len() } else { 0 }, end)?;
-        (0..rows.rows()).for_each(|i| rows.put(i, batch.before + order[i], &field.one()));
+        let (count, stripes) = (if with_rows { order.len() } else { 0 }, &form.stripes);
+        let mut rows = Matrix::zeros(field, count, stripes.count(end))?;
+        (0..count).for_each(|i| stripes.put(&mut rows, i, batch.before + order[i], &field.one()));
         return Ok(with_rows.then_some(rows));
     }
     let earlier = batch.relations.cut(0..seeds, 0..batch.before)?;
@@ -82,12 +83,13 @@ pub(super) fn append_chains<F: Field>(
     with_rows.then(|| spin()?.select_rows(&batch.chain_order())).transpose()
 }
 
-/// The sparse form of a shifted form, and for each of its chains the one whose first vector it has.
+/// The sparse form of a shifted form that is whole, and for each of its chains the one whose first
+/// vector it has.
 pub(super) fn triangular_form<F: Field>(
     shifted: &ShiftedForm<F>,
     options: &Options,
 ) -> Result<(SparseForm<F>, Vec<usize>)> {
-    let ShiftedForm { lengths, tails } = shifted;
+    let ShiftedForm { lengths, tails, .. } = shifted;
     let (field, n) = (tails.field(), tails.rows());
     // With all chains raised to end at the same degree, each relation leads with its own chain.
     let depth = lengths.iter().copied().max().unwrap_or(0);

@@ -3,11 +3,13 @@
 use std::ops::Range;
 
 use super::basis::Basis;
-use super::{block_spin, narrow, spin};
+use super::{block_spin, narrow, saved, spin};
+use crate::checkpoint::Saver;
 use crate::error::error;
 use crate::field::FieldExt;
 use crate::kernel::in_pool;
 use crate::operator::BlockOperator;
+use crate::team::Stripes;
 use crate::{Algorithm, Field, Gf, Matrix, Options, Poly, Result};
 
 /// The matrix `Y A Y^-1`, where the rows of `Y` are *chains* `v, v A, v A^2, ...`, each chain as long
@@ -29,9 +31,12 @@ use crate::{Algorithm, Field, Gf, Matrix, Options, Poly, Result};
 #[derive(Clone, Debug)]
 pub struct SparseForm<F: Field = Gf> {
     /// Where each chain starts, and where the last ends.
-    starts: Vec<usize>,
-    /// For each chain, its *tail*: the image of its last vector. There may be spare rows.
-    tails: Matrix<F>,
+    pub(super) starts: Vec<usize>,
+    /// For each chain, its *tail*: the image of its last vector. There may be spare rows. This is a slab of columns.
+    pub(super) tails: Matrix<F>,
+    /// One whole row, which has in each chain's columns what that chain's tail has there.
+    pub(super) diagonal: Matrix<F>,
+    pub(super) stripes: Stripes,
     /// Whether each chain's first vector is uniform among those outside the earlier chains.
     pub(super) uniform: bool,
     /// The seed of those vectors, if the caller set one.
@@ -50,7 +55,8 @@ impl<F: Field> SparseForm<F> {
     /// So does the default on a small matrix. On a large one it first narrows, which is faster, and
     /// whose chains may start with vectors that are not random.
     pub fn new(a: &Matrix<F>, options: &Options) -> Result<Self> {
-        Self::of_matrix(a, None, options)
+        a.dimension()?;
+        Self::of_slab(a, &Stripes::ALONE, None, &Saver::NONE, options)
     }
 
     /// The form, and its basis `Y`.
@@ -62,16 +68,42 @@ impl<F: Field> SparseForm<F> {
 
     /// The form, and its basis without the products that `Y` itself would cost.
     pub(crate) fn with_lazy_basis(a: &Matrix<F>, options: &Options) -> Result<(Self, Basis<F>)> {
-        let mut basis = Basis::empty(a.field())?;
-        Ok((Self::of_matrix(a, Some(&mut basis), options)?, basis))
+        Self::with_saved_basis(a, &Saver::NONE, options)
     }
 
-    fn of_matrix(a: &Matrix<F>, basis: Option<&mut Basis<F>>, options: &Options) -> Result<Self> {
-        let (n, kernel) = (a.dimension()?, a.kernel());
-        if options.algorithm != Algorithm::Auto || !narrow::pays(a.field(), n) {
-            return Self::of_operator(a, basis, options);
-        }
-        let form = in_pool(n * kernel.words(n), || narrow::sparse_form(a, basis, options))?;
+    /// [`with_lazy_basis`](Self::with_lazy_basis), for a job that may be saved.
+    pub(crate) fn with_saved_basis(
+        a: &Matrix<F>,
+        saver: &Saver<'_>,
+        options: &Options,
+    ) -> Result<(Self, Basis<F>)> {
+        a.dimension()?;
+        let mut basis = Basis::empty(a.field())?;
+        Ok((Self::of_slab(a, &Stripes::ALONE, Some(&mut basis), saver, options)?, basis))
+    }
+
+    /// The form of a square matrix, given by its slab. Fills in `basis`, which only a single
+    /// process may ask for.
+    pub(crate) fn of_slab(
+        a: &Matrix<F>,
+        stripes: &Stripes,
+        mut basis: Option<&mut Basis<F>>,
+        saver: &Saver<'_>,
+        options: &Options,
+    ) -> Result<Self> {
+        let (field, n) = (a.field(), a.rows());
+        let start = match saved::restore(field, n, stripes, basis.as_deref_mut(), saver, options)? {
+            Some(start) => start,
+            None if options.algorithm == Algorithm::Auto && narrow::pays(field, n) => {
+                narrow::Start::Matrix
+            }
+            None if stripes.is_alone() && !spins_blocks(field, n, options)? => {
+                return Self::of_operator(a, basis, options);
+            }
+            None => narrow::Start::Spinning(None, None),
+        };
+        let work = narrow::Work { a, stripes, basis, saver, options };
+        let form = in_pool(n * field.kernel().words(n), || work.run(start))?;
         Ok(Self { seed: options.seed, ..form })
     }
 
@@ -81,38 +113,47 @@ impl<F: Field> SparseForm<F> {
         basis: Option<&mut Basis<F>>,
         options: &Options,
     ) -> Result<Self> {
-        let (n, kernel) = (a.dimension(), a.field().kernel());
-        let is_large = kernel.has_fast_product() && n >= kernel.thresholds().pick(BLOCK_FROM, 0);
-        let form = match options.algorithm {
-            Algorithm::Auto if !is_large => spin::spin(a, basis, options),
-            Algorithm::NeunhoefferPraeger => spin::spin(a, basis, options),
-            Algorithm::Auto | Algorithm::Block => {
-                in_pool(n * kernel.words(n), || block_spin::spin(a, basis, options))
-            }
-            other => Err(error!(
-                Unsupported,
-                "a sparse form or a Monte Carlo answer needs the algorithm 'auto', 'block' or \
-                 'neunhoeffer-praeger', not '{other}'"
-            )),
+        let (field, n) = (a.field(), a.dimension());
+        let form = match spins_blocks(field, n, options)? {
+            false => spin::spin(a, basis, options),
+            true => in_pool(n * field.kernel().words(n), || {
+                let start =
+                    block_spin::Spinning::new(field, n, &Stripes::ALONE, basis.is_some(), options)?;
+                start.finish(a, &|_, _| Ok(()), options)?.into_form(basis)
+            }),
         }?;
         Ok(Self { seed: options.seed, ..form })
     }
 
     /// The form without chains, in a space of dimension `n`.
     pub(crate) fn empty(field: &F, n: usize) -> Result<Self> {
-        let tails = Matrix::zeros(field, n.min(8), n)?;
-        Ok(Self { starts: vec![0], tails, uniform: true, seed: None, saves_memory: false })
+        Self::empty_slab(field, n, &Stripes::ALONE)
     }
 
-    /// Appends a chain of `len > 0` vectors, whose tail is read from the start of a row.
+    /// The same, for a team that shares the tails.
+    pub(super) fn empty_slab(field: &F, n: usize, stripes: &Stripes) -> Result<Self> {
+        Ok(Self {
+            starts: vec![0],
+            tails: Matrix::zeros(field, n.min(8), stripes.count(n))?,
+            diagonal: Matrix::zeros(field, 1, n)?,
+            stripes: stripes.clone(),
+            uniform: true,
+            seed: None,
+            saves_memory: false,
+        })
+    }
+
+    /// Appends a chain of `len > 0` vectors, whose tail is read from the start of a whole row.
     pub(crate) fn push(&mut self, len: usize, tail: &[F::Elem]) -> Result<()> {
-        let (chain, end, n) = (self.chains(), self.dimension() + len, self.tails.cols());
+        let (chain, start, n) = (self.chains(), self.dimension(), self.diagonal.cols());
         if chain == self.tails.rows() {
-            self.tails = self.tails.resized((2 * chain).min(chain + n - self.dimension()), n)?;
+            self.tails =
+                self.tails.resized((2 * chain).min(chain + n - start), self.tails.cols())?;
         }
-        let (kernel, mut tails) = self.tails.edit();
-        kernel.copy(tails.row_mut(chain), 0, tail, 0, end);
-        self.starts.push(end);
+        self.stripes.copy_row(&mut self.tails, chain, tail, start + len);
+        let (kernel, mut diagonal) = self.diagonal.edit();
+        kernel.copy(diagonal.row_mut(0), start, tail, start, len);
+        self.starts.push(start + len);
         Ok(())
     }
 
@@ -166,7 +207,7 @@ impl<F: Field> SparseForm<F> {
         self.starts.partition_point(|&start| start <= position) - 1
     }
 
-    /// Row `i` is the tail of chain `i`. Rows past the last chain are zero.
+    /// Row `i` is a slab of the tail of chain `i`. Rows past the last chain are zero.
     pub(crate) fn tails(&self) -> &Matrix<F> {
         &self.tails
     }
@@ -180,7 +221,7 @@ impl<F: Field> SparseForm<F> {
     /// One of the [`relative_orders`](Self::relative_orders).
     pub(crate) fn relative_order(&self, chain: usize) -> Poly<F> {
         let (field, len) = (self.field(), self.range(chain).len());
-        let mut words = (-&self.component(self.tails.words(chain), chain)).words().to_vec();
+        let mut words = (-&self.component(self.diagonal.words(0), chain)).words().to_vec();
         words.resize(field.kernel().words(len + 1), field.zero());
         field.kernel().set(&mut words, len, &field.one());
         Poly::from_words(field, words)
@@ -190,6 +231,23 @@ impl<F: Field> SparseForm<F> {
     /// last of those chains ends.
     pub(crate) fn generators(&self, chains: Range<usize>) -> Result<Matrix<F>> {
         unit_rows(self.field(), &self.starts[chains.clone()], self.starts[chains.end])
+    }
+}
+
+/// Whether vectors are spun in blocks, and not one at a time.
+fn spins_blocks<F: Field>(field: &F, n: usize, options: &Options) -> Result<bool> {
+    let kernel = field.kernel();
+    match options.algorithm {
+        Algorithm::Auto => {
+            Ok(kernel.has_fast_product() && n >= kernel.thresholds().pick(BLOCK_FROM, 0))
+        }
+        Algorithm::Block => Ok(true),
+        Algorithm::NeunhoefferPraeger => Ok(false),
+        other => Err(error!(
+            Unsupported,
+            "a sparse form or a Monte Carlo answer needs the algorithm 'auto', 'block' or \
+             'neunhoeffer-praeger', not '{other}'"
+        )),
     }
 }
 

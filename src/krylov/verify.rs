@@ -115,7 +115,8 @@ impl<F: Field> SparseForm<F> {
     fn has_full_null_spaces(&self, doubts: &[Doubt<F>], options: &Options) -> Result<bool> {
         let action = self.action();
         for Doubt { power, dimension } in doubts {
-            if action.matrix_of(power, options)?.rank_with(options)? > self.dimension() - dimension
+            if action.matrix_of(power, options)?.rank_with(&options.without_checkpoint())?
+                > self.dimension() - dimension
             {
                 return Ok(false);
             }

@@ -7,8 +7,21 @@ use crate::kernel::{Block, Op, in_pool};
 use crate::{Field, Options, Result};
 
 /// Fails unless `left` and `right`, given as rows and columns, can be multiplied.
-pub(super) fn check_product((m, k): (usize, usize), (l, n): (usize, usize)) -> Result<()> {
+pub(crate) fn check_product((m, k): (usize, usize), (l, n): (usize, usize)) -> Result<()> {
     ensure!(k == l, Shape, "cannot multiply a {m}x{k} matrix by a {l}x{n} matrix");
+    Ok(())
+}
+
+/// The same for a sum.
+pub(crate) fn check_sum((m, n): (usize, usize), (k, l): (usize, usize)) -> Result<()> {
+    ensure!((m, n) == (k, l), Shape, "cannot add a {m}x{n} matrix and a {k}x{l} matrix");
+    Ok(())
+}
+
+/// Fails unless there are as many rows as columns.
+#[inline]
+pub(crate) fn check_square(rows: usize, cols: usize) -> Result<()> {
+    ensure!(rows == cols, Shape, "the matrix must be square, but is {rows}x{cols}");
     Ok(())
 }
 
@@ -101,8 +114,7 @@ impl<F: Field> Matrix<F> {
     }
 
     fn check_same_shape(&self, other: &Self) -> Result<()> {
-        let (m, n, k, l) = (self.rows(), self.cols(), other.rows(), other.cols());
-        ensure!((m, n) == (k, l), Shape, "cannot add a {m}x{n} matrix and a {k}x{l} matrix");
+        check_sum((self.rows(), self.cols()), (other.rows(), other.cols()))?;
         self.field().check_same(other.field())
     }
 

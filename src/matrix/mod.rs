@@ -15,12 +15,13 @@ mod view;
 
 use std::hash::{Hash, Hasher};
 
+pub(crate) use arithmetic::{check_product, check_square, check_sum};
 pub(crate) use operators::binary_operator;
 pub use prepared::PreparedMatrix;
 pub use vector::Vector;
 pub use view::{MatrixView, MatrixViewMut};
 
-use crate::error::{ensure, error};
+use crate::error::ensure;
 use crate::field::FieldExt;
 use crate::kernel::memory::Buffer;
 use crate::kernel::{Block, BlockMut, Packing};
@@ -170,9 +171,7 @@ impl<F: Field> Matrix<F> {
 impl<F: Field> Matrix<F> {
     /// The number of rows, if it is also the number of columns.
     pub(crate) fn dimension(&self) -> Result<usize> {
-        let (rows, cols) = (self.rows, self.cols);
-        let fault = || error!(Shape, "the matrix must be square, but is {rows}x{cols}");
-        self.is_square().then_some(rows).ok_or_else(fault)
+        check_square(self.rows, self.cols).map(|()| self.rows)
     }
 
     #[inline]

@@ -4,9 +4,11 @@ use std::collections::HashMap;
 
 use super::isomorphism::{self, Frame};
 use super::leads::draw_word;
-use super::piece::Piece;
+use super::piece::{Next, Piece};
 use super::search::Finding;
 use super::{Composition, Factor, Module, Witness, Word, names};
+use crate::checkpoint::{Job, Reader, Saver, Stage, Writer};
+use crate::team::Stripes;
 use crate::{Matrix, Options, Result, Rng};
 
 impl Module {
@@ -28,26 +30,13 @@ impl Module {
 
     /// [`chop`](Self::chop), with options. The phase `"chopping"` counts the dimensions done.
     pub fn chop_with(&self, options: &Options) -> Result<Composition> {
-        let (n, mut rng) = (self.dimension(), options.rng());
-        let mut chopper = Chopper {
-            whole: self,
-            probe: draw_word(self, 0, &mut rng),
-            types: Vec::new(),
-            by_invariants: HashMap::new(),
-            series: Vec::new(),
-            done: 0,
-            basis: None,
-            rng,
-            options,
-        };
-        // Submodules come before their quotients, so the next piece always starts at row `done`.
-        let mut pieces = Vec::from_iter((n > 0).then(|| Piece::new(self.clone())));
-        while let Some(piece) = pieces.pop() {
-            options.step("chopping", chopper.done, n)?;
-            pieces.extend(chopper.advance(piece)?.into_iter().flatten().rev());
-        }
-        options.step("chopping", n, n)?;
-        chopper.finish()
+        let input = |out: &mut Writer<'_>| self.save(out);
+        Saver::run(Job::Chop, self.field(), &Stripes::ALONE, &input, options, |saver, options| {
+            let mut chopper = Chopper::new(self, options);
+            saver.resume(Stage::Chopping, |saved| chopper.restore(saved))?;
+            chopper.options = saver.cancellable(options);
+            chopper.run(saver)
+        })
     }
 }
 
@@ -58,6 +47,9 @@ const PROBE_UP_TO: usize = 64;
 /// A composition series while it is being built, from the least submodule up.
 struct Chopper<'a> {
     whole: &'a Module,
+    /// The pieces that wait, the next one last. Submodules come before their quotients, so that one
+    /// always starts at row `done` of the basis.
+    pieces: Vec<Piece>,
     /// The word whose characteristic polynomial is one of the [`invariants`](Self::invariants).
     probe: Word,
     /// The isomorphism types found so far, each with its frame once an isomorphism test has needed
@@ -76,9 +68,43 @@ struct Chopper<'a> {
     options: &'a Options,
 }
 
-impl Chopper<'_> {
-    /// Appends a piece to the series, or returns a submodule of it and the quotient.
-    fn advance(&mut self, mut piece: Piece) -> Result<Option<[Piece; 2]>> {
+impl<'a> Chopper<'a> {
+    fn new(whole: &'a Module, options: &'a Options) -> Self {
+        let mut rng = options.rng();
+        Self {
+            whole,
+            pieces: Vec::from_iter((whole.dimension() > 0).then(|| Piece::new(whole.clone()))),
+            probe: draw_word(whole, 0, &mut rng),
+            types: Vec::new(),
+            by_invariants: HashMap::new(),
+            series: Vec::new(),
+            done: 0,
+            basis: None,
+            rng,
+            options,
+        }
+    }
+
+    fn run(mut self, saver: &Saver<'_>) -> Result<Composition> {
+        let n = self.whole.dimension();
+        loop {
+            saver.offer(Stage::Chopping, &|out| self.save(out))?;
+            let Some(piece) = self.pieces.pop() else { return self.finish(saver) };
+            // A step that is cancelled has changed only its piece and the generator.
+            let before = saver.is_active().then(|| (piece.clone(), self.rng.clone()));
+            let outcome =
+                self.options.step("chopping", self.done, n).and_then(|()| self.advance(piece));
+            if let Some((piece, rng)) = before.filter(|_| outcome.is_err()) {
+                self.pieces.push(piece);
+                self.rng = rng;
+            }
+            saver.rescue(outcome, Stage::Chopping, &|out| self.save(out))?;
+        }
+    }
+
+    /// Does one step on a piece. It joins the series, gives way to a submodule and the quotient, or
+    /// waits for the next step.
+    fn advance(&mut self, mut piece: Piece) -> Result<()> {
         if piece.module.is_scalar() {
             let line = piece.module.map(1, |a| a.cut(0..1, 0..1))?;
             let index = match self.recognise(&line)? {
@@ -89,31 +115,37 @@ impl Chopper<'_> {
             // into an error, where growing the series would abort.
             self.basis()?;
             self.append(index, piece.module.dimension());
-            return Ok(None);
+            return Ok(());
         }
         // Recognising a type costs less than proving irreducibility again.
-        if piece.flag.is_none()
+        if matches!(piece.next, Next::Inherited)
+            && piece.flag.is_none()
             && let Some(index) = self.recognise(&piece.module)?
         {
             self.append(index, 1);
-            return Ok(None);
+            return Ok(());
         }
-        match piece.search(&mut self.rng, self.options)? {
-            Finding::Irreducible(witness) => {
+        let was_proven = piece.witness.is_some();
+        match piece.step(&mut self.rng, self.options)? {
+            None => self.pieces.push(piece),
+            Some(Finding::Irreducible(witness)) if !was_proven => {
+                self.pieces.push(Piece { witness: Some(witness), ..piece });
+            }
+            Some(Finding::Irreducible(witness)) => {
                 let module = piece.module;
                 let least =
                     isomorphism::least_witness(&module, witness, &mut self.rng, self.options)?;
                 let index = self.add_type(least, module)?;
                 self.append(index, 1);
-                Ok(None)
             }
-            Finding::Submodule(submodule, witness) => {
+            Some(Finding::Submodule(submodule, witness)) => {
                 let [lower, upper] = piece.split(&submodule)?;
                 let start = self.done;
                 submodule.adapt(self.basis()?, start)?;
-                Ok(Some([lower, Piece { witness, ..upper }]))
+                self.pieces.extend([Piece { witness, ..upper }, lower]);
             }
         }
+        Ok(())
     }
 
     /// The known type of the next piece, if it has one. Its basis is then changed so that its
@@ -175,10 +207,14 @@ impl Chopper<'_> {
     }
 
     /// Sorts and names the types, and renumbers the series to match.
-    fn finish(mut self) -> Result<Composition> {
+    fn finish(mut self, saver: &Saver<'_>) -> Result<Composition> {
+        self.types.iter_mut().for_each(|known| known.1 = None);
+        let types: Vec<_> = self.types.iter().map(|known| known.0.clone()).collect();
+        let n = self.whole.dimension();
+        let order =
+            self.options.step("chopping", n, n).and_then(|()| names::order(&types, self.options));
+        let order = saver.rescue(order, Stage::Chopping, &|out| self.save(out))?;
         let basis = self.take_basis()?;
-        let types: Vec<_> = self.types.into_iter().map(|known| known.0).collect();
-        let order = names::order(&types, self.options)?;
         let mut places = vec![0; types.len()];
         for (place, &index) in order.iter().enumerate() {
             places[index] = place;
@@ -187,5 +223,30 @@ impl Chopper<'_> {
         let mut factors: Vec<_> = order.iter().map(|&index| types[index].clone()).collect();
         names::assign(&mut factors, &[], self.options)?;
         Ok(Composition { factors, series, basis })
+    }
+
+    fn save(&self, out: &mut Writer<'_>) -> Result<()> {
+        out.list(&self.types, |out, (factor, _)| {
+            factor.module.save(out)?;
+            out.text(&factor.witness.to_string())
+        })?;
+        out.numbers(self.series.iter().copied())?;
+        out.optional(self.basis.as_ref(), Writer::matrix)?;
+        out.list(&self.pieces, |out, piece| piece.save(out))?;
+        out.rng(&self.rng)
+    }
+
+    fn restore(&mut self, saved: &mut Reader) -> Result<()> {
+        let (whole, n) = (self.whole, self.whole.dimension());
+        saved.list(|saved| {
+            let module = whole.restore_part(saved)?;
+            self.add_type(Witness::restore(&module, saved)?, module)
+        })?;
+        saved.numbers(self.types.len())?.into_iter().for_each(|index| self.append(index, 1));
+        self.basis = saved.optional(|saved| saved.matrix([Some(n); 2]))?;
+        self.pieces = saved.list(|saved| Piece::restore(whole, saved))?;
+        self.rng = saved.rng()?;
+        saved
+            .check(self.done + self.pieces.iter().map(|p| p.module.dimension()).sum::<usize>() == n)
     }
 }

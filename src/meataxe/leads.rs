@@ -11,6 +11,7 @@ const MOST: usize = 24;
 ///
 /// When the module is cut at a submodule, the vector lies in that or has a non-zero image in the
 /// quotient, and so is a lead for one of the two.
+#[derive(Clone)]
 pub(super) struct Lead {
     /// The polynomial `p`.
     pub(super) polynomial: Poly,

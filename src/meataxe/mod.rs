@@ -39,6 +39,7 @@ mod norton;
 mod peak;
 mod piece;
 mod points;
+mod saved;
 mod search;
 mod series;
 mod spin;

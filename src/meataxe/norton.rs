@@ -9,6 +9,8 @@
 //! leads are spun, each on top of those before, which gives a flag of submodules. Each lead then
 //! generates its layer of the flag, so the first half of the test need not be repeated on that layer.
 
+use std::sync::Arc;
+
 use super::leads::Lead;
 use super::piece::Flag;
 use super::search::Finding;
@@ -26,7 +28,7 @@ pub(super) struct NortonTest<'a> {
     pub module: &'a Module,
     pub word: &'a Word,
     /// The word's matrix, once it has been needed.
-    pub element: Option<Matrix>,
+    pub element: Option<Arc<Matrix>>,
     pub leads: &'a mut Vec<Lead>,
     pub flag: &'a mut Option<Flag>,
     pub rng: &'a mut Rng,
@@ -34,17 +36,23 @@ pub(super) struct NortonTest<'a> {
 }
 
 impl NortonTest<'_> {
-    /// A submodule or a witness, or `None` if this word decides nothing. `seeds` are the word's
-    /// further vectors from [`leads::find`](super::leads::find), if it is new.
-    pub fn run(&mut self, mut seeds: Option<&Matrix>) -> Result<Option<Finding>> {
-        // If the word's characteristic polynomial is irreducible, the word alone leaves no proper
-        // subspace invariant.
-        if let Some(lead) = self.leads.iter().find(|l| l.polynomial.deg() == l.vector.cols()) {
+    /// The first half of the test for a new word, whose further vectors from
+    /// [`leads::find`](super::leads::find) are the `seeds`.
+    pub fn begin(&mut self, seeds: &Matrix) -> Result<()> {
+        if !self.leads.is_empty() && self.lead_of_full_degree().is_none() {
+            *self.flag = self.spin_leads(Some(seeds))?;
+        }
+        Ok(())
+    }
+
+    /// A submodule or a witness, or `None` if this word decides nothing.
+    pub fn run(&mut self) -> Result<Option<Finding>> {
+        if let Some(lead) = self.lead_of_full_degree() {
             return Ok(Some(Finding::Irreducible(self.witness(lead))));
         }
         for failures in 0..LEADS_PER_WORD.min(self.leads.len()) {
             if !self.leads.iter().any(|lead| lead.generates) {
-                *self.flag = self.spin_leads(seeds.take())?;
+                *self.flag = self.spin_leads(None)?;
             }
             if self.flag.is_none() {
                 let Some(i) = self.leads.iter().position(|lead| lead.generates) else { break };
@@ -62,6 +70,12 @@ impl NortonTest<'_> {
             }
         }
         Ok(None)
+    }
+
+    /// If the word's characteristic polynomial is irreducible, the word alone leaves no proper
+    /// subspace invariant.
+    fn lead_of_full_degree(&self) -> Option<&Lead> {
+        self.leads.iter().find(|lead| lead.polynomial.deg() == lead.vector.cols())
     }
 
     /// The first half of the test: spins each lead in turn, and returns the proper submodules
@@ -135,7 +149,7 @@ impl NortonTest<'_> {
     fn element(&mut self) -> Result<&Matrix> {
         let element = match self.element.take() {
             Some(element) => element,
-            None => self.word.evaluate_with(self.module, &self.options.silent())?,
+            None => Arc::new(self.word.evaluate_with(self.module, &self.options.silent())?),
         };
         Ok(self.element.insert(element))
     }

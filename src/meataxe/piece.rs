@@ -1,11 +1,15 @@
 //! Pieces: the subquotients of a module that are still to be chopped.
 
+use std::sync::Arc;
+
 use super::leads::Lead;
 use super::subspace::Subspace;
 use super::{Module, Witness, Word};
 use crate::{Matrix, Options, Result};
 
-/// A subquotient of the module, with what earlier work has shown about it.
+/// A subquotient of the module, with what earlier work has shown about it. Clones share the large
+/// matrices.
+#[derive(Clone)]
 pub(super) struct Piece {
     pub(super) module: Module,
     /// The last word that was tried on this piece, or on the one that it was cut from.
@@ -16,13 +20,32 @@ pub(super) struct Piece {
     pub(super) flag: Option<Flag>,
     /// The proof that the piece is irreducible, if that is known already.
     pub(super) witness: Option<Witness>,
+    /// How many words have decided nothing on this piece.
+    pub(super) failures: usize,
+    pub(super) next: Next,
+}
+
+/// The next step of the search in a piece. The last three hold the matrix of its word.
+#[derive(Clone)]
+pub(super) enum Next {
+    /// Try the leads that come from the piece that it was cut from.
+    Inherited,
+    /// Draw a word, and evaluate it.
+    Word,
+    /// Find the word's leads.
+    Leads(Arc<Matrix>),
+    /// Spin those, and if need be these further seeds.
+    Spin(Arc<Matrix>, Matrix),
+    /// Do the rest of Norton's test.
+    Test(Arc<Matrix>),
 }
 
 /// Proper non-zero submodules, each inside the next. There is at least one.
+#[derive(Clone)]
 pub(super) struct Flag {
-    rows: Matrix,
+    pub(super) rows: Arc<Matrix>,
     /// The submodules' dimensions. Each is spanned by so many of the first rows.
-    ends: Vec<usize>,
+    pub(super) ends: Vec<usize>,
 }
 
 impl Flag {
@@ -30,7 +53,7 @@ impl Flag {
     pub(super) fn new(rows: Matrix, mut ends: Vec<usize>) -> Option<Self> {
         ends.retain(|&end| 0 < end && end < rows.cols());
         ends.dedup();
-        (!ends.is_empty()).then_some(Self { rows, ends })
+        (!ends.is_empty()).then(|| Self { rows: Arc::new(rows), ends })
     }
 
     /// The submodule whose dimension is nearest to half.
@@ -55,7 +78,15 @@ impl Flag {
 
 impl Piece {
     pub(super) fn new(module: Module) -> Self {
-        Self { module, word: None, leads: Vec::new(), flag: None, witness: None }
+        Self {
+            module,
+            word: None,
+            leads: Vec::new(),
+            flag: None,
+            witness: None,
+            failures: 0,
+            next: Next::Inherited,
+        }
     }
 
     /// The submodule and the quotient. If there is a flag, the submodule must be a member of it.

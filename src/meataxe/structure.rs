@@ -40,7 +40,7 @@ impl Structure {
     /// Chops the module, and finds a peakword for each factor.
     pub fn new(module: &Module, options: &Options) -> Result<Self> {
         let options = options.clone().algorithm(Algorithm::Auto);
-        let factors = module.chop_with(&options)?.into_factors();
+        let factors = module.chop_with(&options.without_checkpoint())?.into_factors();
         let (peakwords, own) = peak::search(module, &factors, &options)?;
         Ok(Self {
             module: module.clone(),

@@ -7,6 +7,7 @@
 //! | Operator | File |
 //! |---|---|
 //! | A dense matrix, plain or prepared | `dense.rs` |
+//! | A dense matrix that is dealt out to a team | `slab.rs` |
 //! | [`SparseMatrix`] | `sparse.rs` |
 //! | A permutation or a monomial matrix | `monomial.rs` |
 //! | A Kronecker product | `kronecker.rs` |
@@ -18,6 +19,7 @@ mod black_box;
 mod dense;
 mod kronecker;
 mod monomial;
+mod slab;
 mod sparse;
 #[cfg(test)]
 mod tests;
@@ -27,6 +29,7 @@ pub use black_box::Operator;
 pub(crate) use dense::RightOperand;
 pub(crate) use kronecker::{Kronecker, kronecker_product};
 pub(crate) use monomial::Monomial;
+pub(crate) use slab::Slab;
 pub use sparse::SparseMatrix;
 pub(crate) use sparse::{nonzero_entries, sparse_pays};
 

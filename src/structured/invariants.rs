@@ -37,9 +37,11 @@ impl StructuredMatrix {
     pub fn rank_with(&self, options: &Options) -> Result<usize> {
         match &self.0 {
             Form::Monomial(_) => Ok(self.rows()),
-            Form::Kronecker(a) => {
-                a.factors.iter().map(|factor| factor.rank_with(options)).product()
-            }
+            Form::Kronecker(a) => a
+                .factors
+                .iter()
+                .map(|factor| factor.rank_with(&options.without_checkpoint()))
+                .product(),
             _ => self.dense()?.rank_with(options),
         }
     }
@@ -139,7 +141,7 @@ impl StructuredMatrix {
     }
 
     /// The sparse matrix, if the caller has named no algorithm and dense work would be slower or
-    /// would not fit.
+    /// would not fit. Block Wiedemann cannot be saved, so a checkpoint asks for dense work too.
     fn for_wiedemann(&self, options: &Options) -> Option<&SparseMatrix> {
         let Form::Sparse(a) = &self.0 else { return None };
         let (field, n) = (self.field(), self.rows());
@@ -147,15 +149,19 @@ impl StructuredMatrix {
         let is_slow = field.degree() > 1 && field.kernel().per_word() <= 2;
         let is_faster = !is_slow && SPARSITY * a.entries().len() as u128 <= (n as u128).pow(2);
         let is_better = is_faster || Matrix::check_room(field, 3, n, n).is_err();
-        (is_better && options.algorithm == Algorithm::Auto).then_some(a)
+        (is_better && options.algorithm == Algorithm::Auto && options.checkpoint.is_none())
+            .then_some(a)
     }
 
     /// The cycles, if the matrix is monomial and the caller has named no algorithm.
     fn cycles(&self, options: &Options) -> Result<Option<Cycles>> {
-        options.check()?;
         match &self.0 {
-            Form::Monomial(a) if options.algorithm == Algorithm::Auto => Cycles::new(a).map(Some),
-            _ => Ok(None),
+            Form::Monomial(a) if options.algorithm == Algorithm::Auto => {
+                options.check().and_then(|()| Cycles::new(a).map(Some))
+            }
+            // A job that is cancelled already must still get to its first save.
+            _ if options.checkpoint.is_some() => Ok(None),
+            _ => options.check().map(|()| None),
         }
     }
 }

@@ -3,6 +3,8 @@
 
 mod arithmetic;
 mod bench;
+#[cfg(target_os = "linux")]
+mod checkpoints;
 mod constructions;
 mod faults;
 mod files;
@@ -10,6 +12,8 @@ mod forms;
 mod large;
 mod modules;
 mod moduli;
+#[cfg(all(feature = "mpi", target_os = "linux"))]
+mod mpi;
 #[cfg(target_os = "linux")]
 mod outputs;
 mod polynomials;

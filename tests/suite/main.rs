@@ -2,6 +2,8 @@
 
 mod backends;
 mod bad_input;
+mod checkpoints;
+mod distributed;
 mod elimination;
 mod fields;
 mod files;

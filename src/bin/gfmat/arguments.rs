@@ -1,6 +1,7 @@
 //! The options that every command takes.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, value_parser};
@@ -22,8 +23,10 @@ Examples:
 
 Environment:
   GFMAT_BACKEND=portable|neon|avx2|avx2-gfni|avx512 caps the instruction set.
+  GFMAT_MPI=off makes each process under mpirun run its own command.
 
-Exit status: 0 for an answer, 1 for bad data or a failed operation, 2 for bad usage.";
+Exit status: 0 for an answer, 1 for bad data or a failed operation, 2 for bad usage,
+130 if a signal has stopped the work.";
 
 /// Fast, proven linear algebra over finite fields
 #[derive(Parser)]
@@ -66,7 +69,17 @@ pub struct Common {
     /// The number of threads [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = value_parser!(u16).range(1..=4096))]
     pub threads: Option<u16>,
-    /// Show no progress bar
+    /// Save the state in PATH, and resume from it: for charpoly, minpoly, frobenius, rank and chop
+    #[arg(long, global = true, value_name = "PATH")]
+    pub checkpoint: Option<PathBuf>,
+    /// The least time between two saves [default: 600, or 25 times as long as a save takes]
+    #[arg(long, global = true, value_name = "SECONDS", requires = "checkpoint")]
+    #[arg(allow_negative_numbers = true, value_parser = seconds)]
+    pub checkpoint_every: Option<Duration>,
+    /// Under mpirun, add to the JSON object what each rank has received during the work
+    #[arg(long, global = true, requires = "json")]
+    pub traffic: bool,
+    /// Show no progress bar and no notes
     #[arg(short, long, global = true)]
     pub quiet: bool,
 }
@@ -116,6 +129,11 @@ fn formats(more: &'static [Format]) -> impl TypedValueParser<Value = Format> {
 fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
     let names = Algorithm::ALL.iter().map(|algorithm| algorithm.name());
     PossibleValuesParser::new(names).try_map(|name| name.parse::<Algorithm>())
+}
+
+fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or("expected a number of seconds, such as 600 or 0.5")
 }
 
 pub fn field_order(text: &str) -> std::result::Result<u64, &'static str> {

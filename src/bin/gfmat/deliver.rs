@@ -1,12 +1,13 @@
 //! Writing a finished report: first its files, all or none, and then standard output.
 
+use std::borrow::Borrow;
 use std::error::Error;
 use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use gfmat::Matrix;
-use gfmat::io::{Format, Object, Outputs};
+use gfmat::io::{Format, Object, Outputs, Writable};
 
 use crate::destination::{Destination, cannot_write};
 use crate::failure::{Failure, Result};
@@ -15,14 +16,14 @@ use crate::session::Session;
 use crate::signals;
 
 pub fn deliver(report: Report, session: &Session) -> Result<()> {
-    let report = report.key("seconds", session.started.elapsed().as_secs_f64());
+    let report = session.account(report);
     write_files(&report, session)?;
     print(&report, session)
 }
 
 /// What one file is to hold.
 enum Contents<'a> {
-    Objects(&'a [Object], Format),
+    Objects(Vec<&'a dyn Writable>, Format),
     Text(&'a str),
     /// The answer as it would be printed.
     Answer,
@@ -34,7 +35,7 @@ fn write_files(report: &Report, session: &Session) -> Result<()> {
         signals::defer_interrupts(&session.interrupted);
     }
     let add = |outputs: &mut Outputs, (path, contents): (PathBuf, Contents<'_>)| match contents {
-        Contents::Objects(objects, format) => outputs.add(path, objects, format),
+        Contents::Objects(objects, format) => outputs.add(path, &objects, format),
         Contents::Text(text) => outputs.add_text(path, |file| file.write_all(text.as_bytes())),
         Contents::Answer => {
             outputs.add_text(path, |text| write_answer(text, report, session.common.json))
@@ -59,12 +60,12 @@ fn write_files(report: &Report, session: &Session) -> Result<()> {
 /// Each file to be written. A name with `{}` becomes one numbered file for each matrix.
 fn list_files<'a>(report: &'a Report, session: &Session) -> Vec<(PathBuf, Contents<'a>)> {
     let mut files = Vec::new();
-    for (destination, objects) in &report.files {
+    for (destination, objects) in report.contents() {
         let Destination::File(path, format) = destination else { continue };
         match path.file_name().and_then(|name| name.to_str()).filter(|name| name.contains("{}")) {
             Some(pattern) => files.extend((1u64..).zip(objects.chunks(1)).map(|(number, one)| {
                 let name = pattern.replace("{}", &number.to_string());
-                (path.with_file_name(name), Contents::Objects(one, *format))
+                (path.with_file_name(name), Contents::Objects(one.to_vec(), *format))
             })),
             None => files.push((path.clone(), Contents::Objects(objects, *format))),
         }
@@ -111,10 +112,10 @@ fn print(report: &Report, session: &Session) -> Result<()> {
     session.clear_progress();
     let (mut stdout, is_json) = (io::stdout().lock(), session.common.json);
     let is_closed = |cause: &io::Error| cause.kind() == io::ErrorKind::BrokenPipe;
-    for (destination, objects) in &report.files {
+    for (destination, objects) in report.contents() {
         // Matrices are printed alone, so that the next command of a pipeline can read them.
         if let Destination::Stdout(format) = destination {
-            let written = gfmat::io::write_to_with(stdout, objects, *format, &session.options);
+            let written = gfmat::io::write_to_with(stdout, &objects, *format, &session.options);
             return written.map_err(|error| match error.source().and_then(|e| e.downcast_ref()) {
                 Some(cause) if is_closed(cause) => Failure::ClosedPipe,
                 _ => error.into(),
@@ -163,6 +164,11 @@ fn write_answer(writer: &mut dyn Write, report: &Report, is_json: bool) -> io::R
 /// a time, since as JSON values they would take hundreds of times their memory.
 fn write_json(writer: &mut impl Write, report: &Report) -> io::Result<()> {
     let keys = serde_json::to_string(&report.keys)?;
+    if let Some((Destination::Json, matrix)) = &report.distributed {
+        write!(writer, "{},\"matrix\":", &keys[..keys.len() - 1])?;
+        write_rows(writer, matrix.bands())?;
+        return writeln!(writer, "}}");
+    }
     let Some((_, objects)) = report.files.iter().find(|(to, _)| *to == Destination::Json) else {
         return writeln!(writer, "{keys}");
     };
@@ -171,17 +177,25 @@ fn write_json(writer: &mut impl Write, report: &Report) -> io::Result<()> {
     for (i, object) in objects.iter().enumerate() {
         if let Object::Matrix(matrix) = object {
             writer.write_all(if i > 0 { b"," } else { b"" })?;
-            write_rows(writer, matrix)?;
+            write_rows(writer, [Ok(matrix)].into_iter())?;
         }
     }
     writeln!(writer, "{close}}}")
 }
 
-fn write_rows(writer: &mut impl Write, matrix: &Matrix) -> io::Result<()> {
+/// Writes a matrix that comes in bands of rows.
+fn write_rows(
+    writer: &mut impl Write,
+    bands: impl Iterator<Item = gfmat::Result<impl Borrow<Matrix>>>,
+) -> io::Result<()> {
+    let mut separator = "";
     writer.write_all(b"[")?;
-    for (i, row) in (0..).map_while(|i| matrix.row(i)).enumerate() {
-        writer.write_all(if i > 0 { b"," } else { b"" })?;
-        serde_json::to_writer(&mut *writer, &row.to_vec())?;
+    for band in bands {
+        let band = band.map_err(io::Error::other)?;
+        for row in (0..).map_while(|i| band.borrow().row(i)) {
+            writer.write_all(std::mem::replace(&mut separator, ",").as_bytes())?;
+            serde_json::to_writer(&mut *writer, &row.to_vec())?;
+        }
     }
     writer.write_all(b"]")
 }

@@ -90,6 +90,19 @@ impl Session {
         Ok(Outputs::check(path)?)
     }
 
+    /// Fails if a result would replace the checkpoint.
+    pub fn check_not_an_output(&self, checkpoint: &Path) -> Result<()> {
+        let place = Destination::Text(checkpoint.into());
+        let is_taken = self.common.output.as_deref() == Some(checkpoint)
+            || self.destinations.iter().any(|other| other.is_same_place(&place));
+        require!(
+            !is_taken,
+            "{} is named both as the checkpoint and for a result",
+            checkpoint.display()
+        );
+        Ok(())
+    }
+
     fn check_free(&self, destination: &Destination, path: &Path) -> Result<()> {
         let is_taken = self.destinations.iter().any(|other| other.is_same_place(destination));
         require!(!is_taken, "two results would go to {}", path.display());

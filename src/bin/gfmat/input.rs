@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use gfmat::distributed::DistributedMatrix;
 use gfmat::io::{Inputs, Word};
 use gfmat::meataxe::{Module, StructuredModule};
 use gfmat::{Matrix, Permutation, StructuredMatrix};
@@ -34,6 +35,18 @@ impl OneMatrix {
     pub fn read_structured(&self, session: &mut Session) -> Result<StructuredMatrix> {
         let inputs = session.parse_structured(&self.inputs)?;
         self.choose(session.finish(inputs, Inputs::into_structured)?, session)
+    }
+
+    /// The same on the ranks, if several share the work.
+    pub fn read_distributed(&self, session: &mut Session) -> Result<Option<DistributedMatrix>> {
+        if session.cluster.is_none() {
+            return Ok(None);
+        }
+        let matrices = session.read_distributed(&self.inputs)?;
+        Ok(Some(match &self.word {
+            Some(word) => word.evaluate_distributed(&matrices, &session.options)?,
+            None => only(matrices)?,
+        }))
     }
 
     /// The same, or else a permutation if no field is named.

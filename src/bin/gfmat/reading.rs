@@ -4,6 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
+use gfmat::distributed::DistributedMatrix;
 use gfmat::io::{Format, Inputs, Program, ReadOptions};
 use gfmat::meataxe::Module;
 use gfmat::{Gf, Matrix, Permutation, StructuredMatrix};
@@ -21,6 +22,12 @@ impl Session {
     /// Reads at least one matrix, all over one field.
     pub fn read_matrices(&mut self, paths: &[PathBuf]) -> Result<Vec<Matrix>> {
         self.load(paths, None, Inputs::into_matrices)
+    }
+
+    /// The same, onto the ranks of the session's cluster.
+    pub fn read_distributed(&mut self, paths: &[PathBuf]) -> Result<Vec<DistributedMatrix>> {
+        let (inputs, _) = self.parse(paths, None)?;
+        self.finish(inputs, Inputs::into_distributed)
     }
 
     /// Reads a straight-line program.
@@ -141,6 +148,9 @@ impl Session {
         if let Some(format) = self.common.input_format {
             settings = settings.format(format);
         }
+        if let Some(cluster) = &self.cluster {
+            settings = settings.distribute(cluster);
+        }
         settings
     }
 
@@ -191,6 +201,12 @@ impl Shaped for Matrix {
 }
 
 impl Shaped for StructuredMatrix {
+    fn shape(&self) -> (&Gf, usize, usize) {
+        (self.field(), self.rows(), self.cols())
+    }
+}
+
+impl Shaped for DistributedMatrix {
     fn shape(&self) -> (&Gf, usize, usize) {
         (self.field(), self.rows(), self.cols())
     }

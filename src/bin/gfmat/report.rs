@@ -3,7 +3,8 @@
 use std::fmt::Display;
 use std::path::PathBuf;
 
-use gfmat::io::Object;
+use gfmat::distributed::DistributedMatrix;
+use gfmat::io::{Object, Writable};
 use gfmat::meataxe::Module;
 use gfmat::{Gf, Matrix, Permutation};
 use serde_json::{Map, Value};
@@ -16,6 +17,8 @@ pub struct Report {
     pub keys: Map<String, Value>,
     /// What is to be written besides the lines or the keys, and where.
     pub files: Vec<(Destination, Vec<Object>)>,
+    /// Likewise, an answer that is still on the ranks.
+    pub distributed: Option<(Destination, DistributedMatrix)>,
     /// Files of text that are to be written, such as pictures.
     pub texts: Vec<(PathBuf, String)>,
     /// Whether the JSON object holds one `matrix` where it could hold a list of `matrices`.
@@ -33,6 +36,22 @@ impl Report {
         let report = Self::over(matrix.field()).key("rows", matrix.rows());
         let report = report.key("cols", matrix.cols()).write(Some(destination), [matrix]);
         Self { is_single: true, ..report }
+    }
+
+    /// The same for a distributed matrix.
+    pub fn of_distributed(destination: Destination, matrix: DistributedMatrix) -> Self {
+        let report =
+            Self::over(matrix.field()).key("rows", matrix.rows()).key("cols", matrix.cols());
+        Self { is_single: true, distributed: Some((destination, matrix)), ..report }
+    }
+
+    /// Each destination, with what goes there.
+    pub fn contents(&self) -> impl Iterator<Item = (&Destination, Vec<&dyn Writable>)> {
+        let files = self
+            .files
+            .iter()
+            .map(|(to, objects)| (to, objects.iter().map(|object| object as _).collect()));
+        files.chain(self.distributed.iter().map(|(to, matrix)| (to, vec![matrix as _])))
     }
 
     /// The report of a command whose answer is a list of matrices.

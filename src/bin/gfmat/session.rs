@@ -1,18 +1,21 @@
 //! The state of one run: its settings, its clock, and what it has read and will write.
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
+use gfmat::distributed::{Cluster, Traffic};
 use gfmat::io::Format;
-use gfmat::{Cancel, ErrorKind, Gf, Matrix, Options};
+use gfmat::{Cancel, Checkpoint, ErrorKind, Gf, Matrix, Options};
 
 use crate::arguments::{AlgorithmChoice, Common};
 use crate::destination::Destination;
 use crate::failure::{Failure, Result};
 use crate::progress::Bar;
+use crate::report::Report;
+use crate::signals;
 
 pub struct Session {
     pub common: Common,
@@ -29,25 +32,49 @@ pub struct Session {
     pub destinations: Vec<Destination>,
     /// Whether `-o` takes matrices. If not, it takes the answer.
     pub output_has_matrices: bool,
+    /// The ranks that share the work, if there are several.
+    pub cluster: Option<Cluster>,
+    /// Whether a launcher of MPI has started this process.
+    is_launched: bool,
+    /// The cluster's traffic when the clock was started.
+    traffic: Option<Traffic>,
+    checkpoint: Option<Checkpoint>,
     bar: Option<Arc<Bar>>,
 }
 
+/// Left alone, rayon starts its threads only when a large product asks for them.
+pub fn start_threads(threads: Option<u16>) -> Result<()> {
+    let Some(threads) = threads else { return Ok(()) };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
+    let fault = |cause| Failure::Other(format!("cannot start {threads} threads: {cause}"));
+    pool.use_current_thread().build_global().map_err(fault)
+}
+
+/// Says something that is neither an answer nor an error.
+pub fn note(text: &str) {
+    let _ = writeln!(io::stderr(), "note: {text}");
+}
+
 impl Session {
-    pub fn new(common: Common) -> Result<Self> {
-        // Left alone, rayon starts its threads only when a large product asks for them.
-        if let Some(threads) = common.threads {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
-            let fault = |cause| Failure::Other(format!("cannot start {threads} threads: {cause}"));
-            pool.use_current_thread().build_global().map_err(fault)?;
-        }
-        let interrupted = Arc::new(AtomicBool::new(false));
+    pub fn new(common: Common, interrupted: Arc<AtomicBool>) -> Result<Self> {
         let mut options = Options::new().cancel(&Cancel::from(interrupted.clone()));
         if let Some(seed) = common.seed {
             options = options.seed(seed);
         }
         let bar = (!common.quiet && io::stderr().is_terminal()).then(|| Arc::new(Bar::new()));
-        if let Some(bar) = bar.clone() {
-            options = options.progress(move |progress| bar.show(progress));
+        let mut checkpoint = common.checkpoint.clone().map(Checkpoint::new);
+        if let Some(interval) = common.checkpoint_every {
+            checkpoint = checkpoint.map(|checkpoint| checkpoint.every(interval));
+        }
+        if let Some(checkpoint) = &checkpoint {
+            options = options.checkpoint(checkpoint);
+        }
+        let (shown, announced) = (bar.clone(), common.checkpoint.clone().filter(|_| !common.quiet));
+        if shown.is_some() || announced.is_some() {
+            options = options.progress(move |progress| match (&announced, progress.phase) {
+                (Some(path), "resuming") => note(&format!("resuming from {}", path.display())),
+                _ => shown.iter().for_each(|bar| bar.show(progress)),
+            });
         }
         Ok(Self {
             field: common.field()?,
@@ -59,8 +86,60 @@ impl Session {
             has_read_stdin: false,
             destinations: Vec::new(),
             output_has_matrices: false,
+            cluster: None,
+            is_launched: false,
+            traffic: None,
+            checkpoint,
             bar,
         })
+    }
+
+    /// Takes the other ranks on, or lets them go if the command cannot use them.
+    pub fn lead(&mut self, cluster: Cluster, is_distributed: bool) {
+        let ranks = cluster.ranks();
+        if ranks > 1 && !is_distributed && !self.common.quiet {
+            note(&format!("this command is not distributed, and runs on one of the {ranks} ranks"));
+        }
+        (self.is_launched, self.cluster) =
+            (true, Some(cluster).filter(|_| ranks > 1 && is_distributed));
+    }
+
+    /// Adds to a report how long the work has taken, and how it was shared.
+    pub fn account(&self, report: Report) -> Report {
+        let mut report = report.key("seconds", self.started.elapsed().as_secs_f64());
+        if self.is_launched {
+            report = report.key("ranks", self.cluster.as_ref().map_or(1, Cluster::ranks));
+        }
+        if self.common.traffic {
+            let both = self.traffic.zip(self.cluster.as_ref().map(Cluster::traffic));
+            let [bytes, messages] = both.map_or([0, 0], |(start, end)| {
+                [end.bytes - start.bytes, end.messages - start.messages]
+            });
+            report = report.key("bytes_received", bytes).key("messages", messages);
+        }
+        report
+    }
+
+    /// Removes the checkpoint once the answer is out. After a signal, says where the state is.
+    pub fn end(&self, outcome: Result<()>) -> Result<()> {
+        let Some(checkpoint) = self.checkpoint.as_ref().filter(|c| c.holds_state()) else {
+            return outcome;
+        };
+        self.clear_progress();
+        match &outcome {
+            // The answer stands, even if the file does too.
+            Ok(()) => checkpoint.remove().unwrap_or_else(|error| note(&error.to_string())),
+            Err(Failure::Library(error))
+                if error.kind() == ErrorKind::Cancelled && !self.common.quiet =>
+            {
+                note(&format!(
+                    "stopped; the same command resumes from {}",
+                    checkpoint.path().display()
+                ));
+            }
+            Err(_) => {}
+        }
+        outcome
     }
 
     pub fn options_for(&self, choice: &AlgorithmChoice) -> Options {
@@ -95,7 +174,12 @@ impl Session {
         for format in self.destinations.iter().filter_map(Destination::format) {
             gfmat::io::write_to(io::sink(), &Matrix::identity(field, 1)?, format)?;
         }
-        self.started = Instant::now();
+        if let Some(path) = &self.common.checkpoint {
+            self.check_not_an_output(path)?;
+            signals::save_on_interrupts(&self.interrupted);
+        }
+        (self.started, self.traffic) =
+            (Instant::now(), self.cluster.as_ref().map(Cluster::traffic));
         Ok(())
     }
 

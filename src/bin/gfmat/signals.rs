@@ -1,9 +1,9 @@
-//! Signals. During the work there is nothing to clean up, and they simply end the process. While
+//! Signals. During the work they simply end the process, unless there is a checkpoint to save. While
 //! files are written they cancel the writers, which remove their temporary files.
 
 use std::ffi::c_int;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError};
 use std::thread;
 use std::time::Duration;
 
@@ -15,6 +15,13 @@ use crate::failure::INTERRUPTED;
 const INTERRUPTS: &[c_int] = &[SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU];
 #[cfg(not(unix))]
 const INTERRUPTS: &[c_int] = &[SIGINT, SIGTERM];
+
+/// The signals on which a job with a checkpoint saves and stops. Schedulers warn by SIGUSR1 or
+/// SIGUSR2, which are also what `mpirun` passes on.
+#[cfg(unix)]
+const STOPS: &[c_int] = &[SIGINT, SIGTERM, SIGHUP, SIGXCPU, SIGUSR1, SIGUSR2];
+#[cfg(not(unix))]
+const STOPS: &[c_int] = INTERRUPTS;
 
 /// How long a writer has to notice an interrupt before the process is ended. Only one that is
 /// stuck, as on a pipe that nobody reads, takes so long.
@@ -45,12 +52,36 @@ pub fn defer_interrupts(interrupted: &Arc<AtomicBool>) {
     });
     // Without the watcher, handlers would leave no way to stop a writer that is stuck.
     if watcher.is_ok() {
-        let status = std::fs::read("/proc/self/status").unwrap_or_default();
-        let status = String::from_utf8_lossy(&status);
-        for &signal in INTERRUPTS.iter().filter(|&&signal| !is_ignored(signal, &status)) {
+        for signal in heeded(INTERRUPTS) {
             let _ = signal_hook::flag::register(signal, interrupted.clone());
         }
     }
+}
+
+/// From now on a signal only sets `interrupted`, and the work has as long as it needs to save. But
+/// Ctrl-C after another signal ends the process at once.
+pub fn save_on_interrupts(interrupted: &Arc<AtomicBool>) {
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| {
+        for signal in heeded(STOPS) {
+            if signal == SIGINT {
+                let flag = interrupted.clone();
+                let _ = signal_hook::flag::register_conditional_shutdown(
+                    signal,
+                    INTERRUPTED.into(),
+                    flag,
+                );
+            }
+            let _ = signal_hook::flag::register(signal, interrupted.clone());
+        }
+    });
+}
+
+/// Those of the signals that are not ignored.
+fn heeded(signals: &[c_int]) -> Vec<c_int> {
+    let status = std::fs::read("/proc/self/status").unwrap_or_default();
+    let status = String::from_utf8_lossy(&status);
+    signals.iter().copied().filter(|&signal| !is_ignored(signal, &status)).collect()
 }
 
 /// Keeps the watching thread from ending the process, for as long as the result lives.

@@ -1,11 +1,12 @@
 //! Writing nested JSON lists. They are read as the GAP literals that they also are.
 
+use crate::Result;
 use crate::error::ensure;
+use crate::io::write::rows::Rows;
 use crate::io::write::sink::Sink;
-use crate::{Matrix, Result};
 
 /// One matrix is a list of rows, and several are a list of such lists.
-pub fn write(sink: &mut Sink<'_>, matrices: &[&Matrix]) -> Result<()> {
+pub fn write(sink: &mut Sink<'_>, matrices: &[Rows<'_>]) -> Result<()> {
     let several = matrices.len() > 1;
     for matrix in matrices {
         let (rows, cols) = (matrix.rows(), matrix.cols());
@@ -13,7 +14,7 @@ pub fn write(sink: &mut Sink<'_>, matrices: &[&Matrix]) -> Result<()> {
         ensure!(shown, Unsupported, "nested lists cannot show a {rows}x{cols} matrix here");
     }
     sink.text(if several { "[" } else { "" });
-    for (k, matrix) in matrices.iter().enumerate() {
+    for (k, &matrix) in matrices.iter().enumerate() {
         sink.text(if k > 0 { ",\n[" } else { "[" });
         for i in 0..matrix.rows() {
             sink.text(if i > 0 { ",\n [" } else { "[" });

@@ -6,8 +6,9 @@ use crate::io::read::context::{Content, Context, check_promise};
 use crate::io::read::scanner::Scanner;
 use crate::io::read::script::{has_root, order};
 use crate::io::read::text::{Integer, find, index, is_comment, natural, quote, split_while, words};
+use crate::io::write::rows::Rows;
 use crate::io::write::sink::Sink;
-use crate::{Field, Gf, Matrix, Result};
+use crate::{Field, Gf, Result};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Symmetry {
@@ -225,7 +226,7 @@ fn matrix(scanner: &mut Scanner<'_>, context: &mut Context, banner: &Banner) -> 
     matrix.finish()
 }
 
-pub fn write(sink: &mut Sink<'_>, matrix: &Matrix) -> Result<()> {
+pub fn write(sink: &mut Sink<'_>, matrix: Rows<'_>) -> Result<()> {
     let (count, rows, cols) = (triples::count(sink, matrix)?, matrix.rows(), matrix.cols());
     sink.text("%%MatrixMarket matrix coordinate integer general\n");
     sink.text(&format!("% over {}\n{rows} {cols} {count}\n", matrix.field()));

@@ -11,7 +11,7 @@ pub fn read_rows(
     mut builder: Builder,
     codec: &RowCodec,
     mut take: impl FnMut(&mut [u8]) -> Result<bool>,
-) -> Result<Matrix> {
+) -> Result<Builder> {
     let mut buffer = vec![0; codec.size(builder.room())];
     while !builder.is_full() {
         let (len, row) = (builder.room(), builder.row + 1);
@@ -34,7 +34,7 @@ pub fn read_rows(
         );
         builder.push_segment(|words| codec.pack(words, len, bytes))?;
     }
-    builder.finish()
+    Ok(builder)
 }
 
 /// The polynomial whose coefficients are the one row of a matrix.

@@ -1,12 +1,13 @@
 //! The sparse format of LinBox: `rows cols M`, triples, and `0 0 0`.
 
+use crate::Result;
 use crate::error::ensure;
 use crate::io::formats::triples;
 use crate::io::read::context::Context;
 use crate::io::read::scanner::Scanner;
 use crate::io::read::text::{Integer, index, quote, words};
+use crate::io::write::rows::Rows;
 use crate::io::write::sink::Sink;
-use crate::{Matrix, Result};
 
 pub fn is_header(line: &[u8]) -> bool {
     match words(line).take(4).collect::<Vec<_>>()[..] {
@@ -40,7 +41,7 @@ pub fn read(scanner: &mut Scanner<'_>, context: &mut Context) -> Result<()> {
     Ok(())
 }
 
-pub fn write(sink: &mut Sink<'_>, matrix: &Matrix) -> Result<()> {
+pub fn write(sink: &mut Sink<'_>, matrix: Rows<'_>) -> Result<()> {
     if matrix.field().degree() > 1 {
         triples::count(sink, matrix)?;
     }

@@ -6,6 +6,7 @@ use crate::error::{ensure, error};
 use crate::io::read::context::{Content, Context, dimension};
 use crate::io::read::scanner::Scanner;
 use crate::io::read::text::{natural, quote, words};
+use crate::io::write::rows::Rows;
 use crate::io::write::sink::Sink;
 use crate::operator::{SparseMatrix, sparse_pays};
 use crate::{Gf, Matrix, Result};
@@ -97,7 +98,7 @@ impl Entries {
 }
 
 /// The number of entries that are not zero. All must be integers.
-pub fn count(sink: &mut Sink<'_>, matrix: &Matrix) -> Result<u64> {
+pub fn count(sink: &mut Sink<'_>, matrix: Rows<'_>) -> Result<u64> {
     let (field, mut count, mut largest) = (matrix.field(), 0, 0);
     for i in 0..matrix.rows() {
         sink.each_label(matrix, i, |_, _, label| {
@@ -109,7 +110,7 @@ pub fn count(sink: &mut Sink<'_>, matrix: &Matrix) -> Result<u64> {
     })
 }
 
-pub fn write(sink: &mut Sink<'_>, matrix: &Matrix) -> Result<()> {
+pub fn write(sink: &mut Sink<'_>, matrix: Rows<'_>) -> Result<()> {
     (0..matrix.rows()).try_for_each(|i| {
         sink.each_label(matrix, i, |sink, j, label| {
             if label != 0 {

@@ -94,7 +94,7 @@ impl Program {
 
     /// [`apply`](Self::apply) with progress and cancellation.
     pub fn apply_with(&self, generators: &[Matrix], options: &Options) -> Result<Vec<Matrix>> {
-        self.run(generators, options)
+        self.run(generators, Matrix::is_identity, options)
     }
 
     /// Runs the program on matrices that keep their structure.
@@ -103,7 +103,7 @@ impl Program {
         generators: &[StructuredMatrix],
         options: &Options,
     ) -> Result<Vec<StructuredMatrix>> {
-        self.run(generators, options)
+        self.run(generators, StructuredMatrix::is_identity, options)
     }
 
     /// Runs the program on permutations.
@@ -112,10 +112,15 @@ impl Program {
         generators: &[Permutation],
         options: &Options,
     ) -> Result<Vec<Permutation>> {
-        self.run(generators, options)
+        self.run(generators, Permutation::is_identity, options)
     }
 
-    fn run<T: Element>(&self, generators: &[T], options: &Options) -> Result<Vec<T>> {
+    fn run<T: Element>(
+        &self,
+        generators: &[T],
+        is_one: fn(&T) -> bool,
+        options: &Options,
+    ) -> Result<Vec<T>> {
         let (name, needed, given) = (&self.name, self.inputs, generators.len());
         ensure!(needed == given, InvalidArgument, "{name} takes {needed} generators, not {given}");
         // A value is freed after its last use.
@@ -127,7 +132,7 @@ impl Program {
             options.step("running the program", i, self.steps.len())?;
             let value = match (&step.operation, step.operands.map(|v| values.get(v)?.as_deref())) {
                 (Operation::Input(k), _) => Some(Cow::Borrowed(&generators[*k])),
-                (operation, [Some(a), Some(b)]) => (operation.run(a, b, &silent))
+                (operation, [Some(a), Some(b)]) => (operation.run(a, b, is_one, &silent))
                     .map_err(|fault| within(&format!("{name}: {}", step.place), fault))?
                     .map(Cow::Owned),
                 _ => None,
@@ -152,7 +157,13 @@ impl Program {
 
 impl Operation {
     /// The value of a step, or `None` for a step that computes none.
-    fn run<T: Element>(&self, a: &T, b: &T, options: &Options) -> Result<Option<T>> {
+    fn run<T: Element>(
+        &self,
+        a: &T,
+        b: &T,
+        is_one: fn(&T) -> bool,
+        options: &Options,
+    ) -> Result<Option<T>> {
         Ok(Some(match self {
             Self::Input(_) => return Ok(None),
             Self::Product => a.times(b, options)?,
@@ -162,7 +173,7 @@ impl Operation {
             Self::CheckOrder(order) => {
                 let divisors = prime_divisors(*order).into_iter().map(|p| order / p);
                 for n in divisors.chain([*order]) {
-                    let holds = a.raised(n.into(), options)?.is_one() == (n == *order);
+                    let holds = is_one(&a.raised(n.into(), options)?) == (n == *order);
                     ensure!(holds, InvalidArgument, "the check fails: the order is not {order}");
                 }
                 return Ok(None);

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
+use crate::distributed::{Cluster, DistributedMatrix};
 use crate::error::error;
 use crate::field::FieldExt;
 use crate::field::LinearMap;
-use crate::io::read::context::{Context, matrix_bytes, reserve};
+use crate::io::read::context::{Content, Context, matrix_bytes, reserve};
 use crate::kernel::labels::ByteCodec;
 use crate::matrix::row_bytes::PIECE;
 use crate::{Error, Gf, Matrix, Result};
@@ -30,15 +31,43 @@ pub struct Builder {
     words: Vec<u64>,
     small: Vec<u8>,
     wide: Vec<u64>,
+    /// The rows from `first` on. Only with a cluster have any gone before.
     matrix: Matrix,
+    first: usize,
+    cluster: Option<Cluster>,
+    dealt: Option<DistributedMatrix>,
 }
 
 impl Builder {
     /// Fails at once if the matrix cannot fit into memory.
     pub fn new(context: &mut Context, field: &Gf, rows: usize, cols: usize) -> Result<Self> {
+        context.claim_matrix(&context.target(field).0, rows, cols)?;
+        Self::unclaimed(context, field, [rows, cols], None)
+    }
+
+    /// For a matrix that is to be [content](Self::into_content) as it comes. If the caller has a
+    /// cluster, the rows go there a band at a time.
+    pub fn for_content(
+        context: &mut Context,
+        field: &Gf,
+        rows: usize,
+        cols: usize,
+    ) -> Result<Self> {
+        match context.cluster.clone() {
+            None => Self::new(context, field, rows, cols),
+            cluster => Self::unclaimed(context, field, [rows, cols], cluster),
+        }
+    }
+
+    fn unclaimed(
+        context: &Context,
+        field: &Gf,
+        [rows, cols]: [usize; 2],
+        cluster: Option<Cluster>,
+    ) -> Result<Self> {
         let (target, embedding) = context.target(field);
-        context.claim_matrix(&target, rows, cols)?;
         let trusted = ON_TRUST.checked_div(matrix_bytes(&target, 1, cols));
+        let trusted = trusted.map(|rows| target.kernel().thresholds().pick(rows, rows.min(7)));
         Ok(Self {
             field: field.clone(),
             rows,
@@ -51,6 +80,9 @@ impl Builder {
             small: Vec::new(),
             wide: Vec::new(),
             matrix: Matrix::zeros(&target, trusted.map_or(rows, |n| rows.min(n as usize)), cols)?,
+            first: 0,
+            cluster,
+            dealt: None,
         })
     }
 
@@ -121,11 +153,15 @@ impl Builder {
     }
 
     fn end_row(&mut self) -> Result<()> {
-        if self.row == self.matrix.rows() {
-            self.matrix = self.matrix.resized(self.rows, self.cols)?;
+        if self.row == self.first + self.matrix.rows() {
+            let height = match self.deal()? {
+                Some(_) => self.matrix.rows().max(1).min(self.rows - self.row),
+                None => self.rows,
+            };
+            self.matrix = self.matrix.resized(height, self.cols)?;
         }
         let (kernel, mut block) = self.matrix.edit();
-        let row = block.row_mut(self.row);
+        let row = block.row_mut(self.row - self.first);
         if let Some(embedding) = &self.embedding {
             let (small, mut labels) = (self.field.kernel(), [0; PIECE]);
             let pieces = self.words.chunks(small.words(PIECE));
@@ -143,6 +179,16 @@ impl Builder {
         Ok(())
     }
 
+    /// Passes the rows in hand on to the cluster, if there is one.
+    fn deal(&mut self) -> Result<Option<DistributedMatrix>> {
+        let Some(cluster) = &self.cluster else { return Ok(None) };
+        let start = || DistributedMatrix::zeros(cluster, self.matrix.field(), self.rows, self.cols);
+        let dealt = self.dealt.take().map_or_else(start, Ok)?;
+        dealt.set_rows(self.first, &self.matrix)?;
+        (self.first, self.dealt) = (self.row, Some(dealt));
+        Ok(self.dealt.clone())
+    }
+
     /// The error for data that ends here.
     pub fn truncated(&self) -> Error {
         let Self { rows, cols, row, col, .. } = *self;
@@ -155,8 +201,16 @@ impl Builder {
         )
     }
 
+    /// The matrix of a builder from [`new`](Self::new).
     pub fn finish(self) -> Result<Matrix> {
         if self.is_full() { Ok(self.matrix) } else { Err(self.truncated()) }
+    }
+
+    pub fn into_content(mut self) -> Result<Content> {
+        match if self.is_full() { self.deal()? } else { None } {
+            Some(dealt) => Ok(Content::Distributed(dealt)),
+            None => self.finish().map(Content::Matrix),
+        }
     }
 }
 

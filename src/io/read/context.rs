@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
 
+use crate::distributed::{Cluster, DistributedMatrix};
 use crate::error::{ensure, error};
 use crate::field::FieldExt;
 use crate::field::LinearMap;
@@ -31,6 +32,7 @@ const FIELD_TABLES: u128 = 1 << 20;
 
 pub enum Content {
     Matrix(Matrix),
+    Distributed(DistributedMatrix),
     Map(Map),
     Sparse(SparseMatrix),
     Polynomial(Vec<Poly>),
@@ -67,6 +69,8 @@ pub struct Context {
     pub wanted: Option<Gf>,
     /// Whether permutations and sparse matrices need never become dense.
     pub keeps_structure: bool,
+    /// Where matrices go as their rows come in, if they are not to be held here.
+    pub cluster: Option<Cluster>,
     pub found: Vec<(Place, Content)>,
     /// The fields that files have named, by size, and their maps into the caller's.
     named: HashMap<u64, (Gf, Option<Arc<LinearMap>>)>,

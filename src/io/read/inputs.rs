@@ -4,6 +4,7 @@ use std::fmt;
 use std::io::Read;
 use std::path::Path;
 
+use crate::distributed::{Cluster, DistributedMatrix};
 use crate::error::{ensure, error};
 use crate::io::read::context::{Content, Context, FIELD_OPTION, Map, no_field, reserve};
 use crate::io::read::detect;
@@ -19,6 +20,7 @@ pub struct ReadOptions {
     format: Option<Format>,
     options: Options,
     keeps_structure: bool,
+    cluster: Option<Cluster>,
 }
 
 impl ReadOptions {
@@ -48,6 +50,15 @@ impl ReadOptions {
     pub fn keep_structure(mut self) -> Self {
         self.keeps_structure = true;
         self
+    }
+
+    /// Reads for [`Inputs::into_distributed`]. Matrices in the MeatAxe formats, text or binary, and NumPy's arrays in
+    /// C order go to the ranks as they come, so that none ever holds one whole. Permutations and sparse matrices are
+    /// read as with [`keep_structure`](Self::keep_structure). Any other matrix must fit into the memory of rank 0.
+    #[must_use]
+    pub fn distribute(mut self, cluster: &Cluster) -> Self {
+        self.cluster = Some(cluster.clone());
+        self.keep_structure()
     }
 
     /// Takes progress and cancellation from `options`.
@@ -82,6 +93,7 @@ impl Inputs {
     pub fn new(options: &ReadOptions) -> Self {
         let mut context = Context::new(options.field.clone());
         context.keeps_structure = options.keeps_structure;
+        context.cluster = options.cluster.clone();
         Self { settings: options.clone(), context, items: Vec::new() }
     }
 
@@ -141,6 +153,25 @@ impl Inputs {
         self.into_structured()
     }
 
+    /// Like [`into_matrices`](Self::into_matrices), on the cluster that the options [name](ReadOptions::distribute).
+    pub fn into_distributed(self) -> Result<Vec<DistributedMatrix>> {
+        let no_cluster = || error!(InvalidArgument, "the options for reading name no cluster");
+        let cluster = self.settings.cluster.clone().ok_or_else(no_cluster)?;
+        self.convert(|context, content, field| match (content, field) {
+            (Content::Distributed(matrix), _) => Ok(matrix),
+            (Content::Map(Map { images, cols, .. }), Some(field)) => {
+                let entries = images.iter().enumerate().map(|(i, &j)| (i, j as usize, 1));
+                deal_entries(&cluster, field, [images.len(), cols], entries)
+            }
+            (Content::Sparse(a), _) => {
+                deal_entries(&cluster, a.field(), [a.dimension(); 2], a.entries().iter().copied())
+            }
+            (content, field) => {
+                DistributedMatrix::from_matrix(&cluster, &dense(context, content, field)?)
+            }
+        })
+    }
+
     /// The permutations, which need no field and must have one degree. They may be given as matrices.
     pub fn into_permutations(mut self) -> Result<Vec<Permutation>> {
         self.check_generators()?;
@@ -149,6 +180,9 @@ impl Inputs {
                 Content::Map(map) => map.is_permutation().then(|| Permutation::trusted(map.images)),
                 Content::Matrix(matrix) => StructuredMatrix::from(matrix).as_permutation().cloned(),
                 Content::Sparse(matrix) => StructuredMatrix::from(matrix).as_permutation().cloned(),
+                Content::Distributed(a) => {
+                    StructuredMatrix::from(a.to_matrix()?).as_permutation().cloned()
+                }
                 Content::Polynomial(_) => None,
             };
             permutation.ok_or_else(|| error!(InvalidArgument, "this is not a permutation"))
@@ -181,6 +215,7 @@ impl Inputs {
         for (origin, content) in &self.items {
             let (rows, cols) = match content {
                 Content::Matrix(matrix) => (matrix.rows(), matrix.cols()),
+                Content::Distributed(matrix) => (matrix.rows(), matrix.cols()),
                 Content::Map(map) => (map.images.len(), map.cols),
                 Content::Sparse(matrix) => (matrix.dimension(), matrix.dimension()),
                 Content::Polynomial(_) => continue,
@@ -208,7 +243,7 @@ impl Inputs {
         let (context, wanted) = (&mut self.context, self.settings.field.as_ref());
         let convert = |(origin, content): (String, Content)| match content {
             Content::Matrix(matrix) => Ok(Object::Matrix(matrix)),
-            Content::Sparse(_) => dense(context, content, None)
+            Content::Sparse(_) | Content::Distributed(_) => dense(context, content, None)
                 .map(Object::Matrix)
                 .map_err(|fault| within(&origin, fault)),
             Content::Polynomial(factors) => Ok(Object::Polynomial(factors)),
@@ -249,6 +284,7 @@ impl Inputs {
         }
         let named = self.items.iter().filter_map(|(origin, content)| match content {
             Content::Matrix(matrix) => Some((origin, matrix.field())),
+            Content::Distributed(matrix) => Some((origin, matrix.field())),
             Content::Sparse(matrix) => Some((origin, matrix.field())),
             Content::Map(map) => Some((origin, map.field.as_ref()?)),
             Content::Polynomial(_) => None,
@@ -282,6 +318,7 @@ impl fmt::Debug for Inputs {
 fn dense(context: &mut Context, content: Content, field: Option<&Gf>) -> Result<Matrix> {
     match content {
         Content::Matrix(matrix) => Ok(matrix),
+        Content::Distributed(matrix) => matrix.to_matrix(),
         Content::Map(map) => expand(context, &map, field),
         Content::Sparse(matrix) => {
             context.claim_matrix(matrix.field(), matrix.dimension(), matrix.dimension())?;
@@ -299,4 +336,21 @@ fn expand(context: &mut Context, map: &Map, field: Option<&Gf>) -> Result<Matrix
         matrix.put(i, image as usize, &1);
     }
     Ok(matrix)
+}
+
+/// The distributed matrix with these entries, which come by ascending row.
+fn deal_entries(
+    cluster: &Cluster,
+    field: &Gf,
+    [rows, cols]: [usize; 2],
+    entries: impl Iterator<Item = (usize, usize, u64)>,
+) -> Result<DistributedMatrix> {
+    let mut entries = entries.peekable();
+    DistributedMatrix::from_bands(cluster, field, rows, cols, |rows| {
+        let mut band = Matrix::zeros(field, rows.len(), cols)?;
+        while let Some((i, j, value)) = entries.next_if(|entry| entry.0 < rows.end) {
+            band.put(i - rows.start, j, &value);
+        }
+        Ok(band)
+    })
 }

@@ -2,6 +2,9 @@
 
 use std::borrow::Cow;
 
+use num_traits::Signed;
+
+use crate::distributed::DistributedMatrix;
 use crate::io::read::context::no_field;
 use crate::structured::Form;
 use crate::{BigInt, Gf, Matrix, Options, Permutation, Result, StructuredMatrix};
@@ -22,8 +25,6 @@ pub(in crate::io) trait Element: Clone {
     fn inverted(&self, options: &Options) -> Result<Self> {
         self.raised((-1).into(), options)
     }
-
-    fn is_one(&self) -> bool;
 
     fn scalars(&self) -> Result<&Gf>;
 
@@ -70,10 +71,6 @@ impl Element for Matrix {
         self.inverse_with(options)
     }
 
-    fn is_one(&self) -> bool {
-        self.is_identity()
-    }
-
     fn scalars(&self) -> Result<&Gf> {
         Ok(self.field())
     }
@@ -101,10 +98,6 @@ impl Element for StructuredMatrix {
         self.power_with(exponent, options)
     }
 
-    fn is_one(&self) -> bool {
-        self.is_identity()
-    }
-
     fn scalars(&self) -> Result<&Gf> {
         Ok(self.field())
     }
@@ -128,6 +121,39 @@ impl Element for StructuredMatrix {
     }
 }
 
+impl Element for DistributedMatrix {
+    fn times(&self, other: &Self, options: &Options) -> Result<Self> {
+        self.mul_with(other, options)
+    }
+
+    fn raised(&self, exponent: BigInt, options: &Options) -> Result<Self> {
+        crate::matrix::check_square(self.rows(), self.cols())?;
+        let Some(top) = exponent.bits().checked_sub(1) else { return self.constant(1) };
+        let base = if exponent.is_negative() { self.inverse_with(options)? } else { self.clone() };
+        (0..top).rev().try_fold(base.clone(), |power, bit| {
+            let square = power.mul_with(&power, options)?;
+            drop(power);
+            if exponent.magnitude().bit(bit) { square.mul_with(&base, options) } else { Ok(square) }
+        })
+    }
+
+    fn scalars(&self) -> Result<&Gf> {
+        Ok(self.field())
+    }
+
+    fn plus(a: Cow<'_, Self>, b: &Self) -> Result<Self> {
+        a.try_add(b)
+    }
+
+    fn multiple(&self, factor: u64) -> Result<Self> {
+        self.scaled(factor)
+    }
+
+    fn constant(&self, value: u64) -> Result<Self> {
+        Self::constant(self, value)
+    }
+}
+
 fn needs_field<T>() -> Result<T> {
     Err(no_field("a word in permutations needs one for its sums and numbers"))
 }
@@ -145,10 +171,6 @@ impl Element for Permutation {
 
     fn inverted(&self, _: &Options) -> Result<Self> {
         self.inverse()
-    }
-
-    fn is_one(&self) -> bool {
-        self.is_identity()
     }
 
     fn scalars(&self) -> Result<&Gf> {

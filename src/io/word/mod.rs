@@ -7,6 +7,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::str::FromStr;
 
+use crate::distributed::DistributedMatrix;
 use crate::error::{ensure, error};
 use crate::io::read::text::Integer;
 use crate::{BigInt, Error, Field, Matrix, Options, Permutation, Result, StructuredMatrix};
@@ -82,6 +83,15 @@ impl Word {
         generators: &[StructuredMatrix],
         options: &Options,
     ) -> Result<StructuredMatrix> {
+        self.run(generators, options)
+    }
+
+    /// The value on distributed matrices. A power is taken by repeated squaring.
+    pub fn evaluate_distributed(
+        &self,
+        generators: &[DistributedMatrix],
+        options: &Options,
+    ) -> Result<DistributedMatrix> {
         self.run(generators, options)
     }
 

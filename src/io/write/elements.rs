@@ -3,8 +3,9 @@
 use crate::error::ensure;
 use crate::io::Format;
 use crate::io::fields::{check_conway, logarithms};
+use crate::io::write::rows::Rows;
 use crate::io::write::sink::{Sink, decimal};
-use crate::{Gf, Matrix, Poly, Result};
+use crate::{Gf, Poly, Result};
 
 /// Spells the elements of a field by the powers of its generator.
 pub struct Speller {
@@ -37,7 +38,7 @@ impl Speller {
     }
 
     /// Writes the entries of a row with commas between them.
-    pub fn write_row(&self, sink: &mut Sink<'_>, matrix: &Matrix, i: usize) -> Result<()> {
+    pub fn write_row(&self, sink: &mut Sink<'_>, matrix: Rows<'_>, i: usize) -> Result<()> {
         let mut text = Vec::new();
         sink.each_label(matrix, i, |sink, j, label| {
             self.spell(label, &mut text);

@@ -3,6 +3,7 @@
 mod destination;
 pub mod elements;
 pub mod outputs;
+pub mod rows;
 pub mod sink;
 
 use std::io::Write;
@@ -17,9 +18,10 @@ use crate::io::formats::{
 };
 use crate::io::object::Part;
 use crate::io::read::context::no_field;
+use crate::io::write::rows::Rows;
 use crate::io::write::sink::Sink;
 use crate::permutation::repeated;
-use crate::{Matrix, Options, Result};
+use crate::{Options, Result};
 
 pub fn write(
     writer: &mut dyn Write,
@@ -89,7 +91,7 @@ fn assignments(sink: &mut Sink<'_>, parts: &[Part<'_>], for_gap: bool) -> Result
     Ok(())
 }
 
-fn matrices<'a>(parts: &[Part<'a>], format: Format) -> Result<Vec<&'a Matrix>> {
+fn matrices<'a>(parts: &[Part<'a>], format: Format) -> Result<Vec<Rows<'a>>> {
     let matrix = |part: &Part<'a>| match *part {
         Part::Matrix(matrix) => Ok(matrix),
         Part::Permutation(_) => Err(no_field(&format!("{format} holds a permutation as a matrix"))),

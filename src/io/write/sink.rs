@@ -5,8 +5,9 @@ use std::io::Write;
 use crate::error::error;
 use crate::field::FieldExt;
 use crate::io::read::builder::SEGMENT;
+use crate::io::write::rows::{Fetched, Rows};
 use crate::matrix::row_bytes::{PIECE, RowCodec};
-use crate::{Error, Matrix, Options, Poly, Result};
+use crate::{Error, Options, Poly, Result};
 
 const BUFFER: usize = 128 << 10;
 
@@ -23,11 +24,19 @@ pub struct Sink<'a> {
     column: usize,
     /// The row in hand, and the number of rows.
     progress: (usize, usize),
+    fetched: Fetched,
 }
 
 impl<'a> Sink<'a> {
     pub fn new(writer: &'a mut dyn Write, options: &'a Options) -> Self {
-        Self { writer, options, buffer: Vec::new(), column: 0, progress: (0, 0) }
+        Self {
+            writer,
+            options,
+            buffer: Vec::new(),
+            column: 0,
+            progress: (0, 0),
+            fetched: Fetched::default(),
+        }
     }
 
     #[inline]
@@ -72,13 +81,15 @@ impl<'a> Sink<'a> {
     #[inline]
     pub fn each_label(
         &mut self,
-        matrix: &Matrix,
+        matrix: Rows<'_>,
         i: usize,
         mut write: impl FnMut(&mut Self, usize, u64),
     ) -> Result<()> {
         let (kernel, mut labels) = (matrix.field().kernel(), [0; PIECE]);
         self.progress = (i, matrix.rows());
-        for (piece, words) in matrix.words(i).chunks(kernel.words(PIECE)).enumerate() {
+        let mut fetched = std::mem::take(&mut self.fetched);
+        for (piece, words) in matrix.words(i, &mut fetched)?.chunks(kernel.words(PIECE)).enumerate()
+        {
             let labels = &mut labels[..PIECE.min(matrix.cols() - piece * PIECE)];
             kernel.unpack(words, labels);
             for (j, &label) in labels.iter().enumerate() {
@@ -86,21 +97,22 @@ impl<'a> Sink<'a> {
             }
             self.drain()?;
         }
+        self.fetched = fetched;
         self.drain()
     }
 
     /// Calls `write` with the bytes of each row, at most [`SEGMENT`] entries at a time.
     pub fn each_segment(
         &mut self,
-        matrix: &Matrix,
+        matrix: Rows<'_>,
         codec: &RowCodec,
         mut write: impl FnMut(&mut Self, &mut [u8]),
     ) -> Result<()> {
         let (cols, segment) = (matrix.cols(), matrix.field().kernel().words(SEGMENT));
-        let mut bytes = vec![0; codec.size(cols.min(SEGMENT))];
+        let (mut bytes, mut fetched) = (vec![0; codec.size(cols.min(SEGMENT))], Fetched::default());
         for i in 0..if cols == 0 { 0 } else { matrix.rows() } {
             self.progress = (i, matrix.rows());
-            for (k, words) in matrix.words(i).chunks(segment).enumerate() {
+            for (k, words) in matrix.words(i, &mut fetched)?.chunks(segment).enumerate() {
                 let bytes = &mut bytes[..codec.size(SEGMENT.min(cols - k * SEGMENT))];
                 codec.unpack(words, bytes);
                 write(self, bytes);

@@ -187,6 +187,12 @@ impl<E: Clone> dyn Packing<E> + '_ {
         len.div_ceil(self.per_word())
     }
 
+    /// A range of columns outside which the block is zero, rounded outwards to whole words.
+    pub fn support(&self, block: Block<'_, E>) -> Range<usize> {
+        let (words, shift) = (self.support_words(block), self.shift());
+        words.start << shift..(words.end << shift).min(block.cols())
+    }
+
     /// `c += a * b`. Fails only for lack of memory.
     #[inline]
     pub fn mul_add(&self, c: BlockMut<'_, E>, a: Block<'_, E>, b: Block<'_, E>) -> Result<()> {

@@ -55,7 +55,7 @@ impl SparseMatrix<Gf> {
         check_epsilon(epsilon)?;
         options.check_algorithm(Algorithm::Auto)?;
         let seed = options.seed_or_drawn()?;
-        let options = &options.clone().seed(seed);
+        let options = &options.without_checkpoint().seed(seed);
         let proven = |minpoly| MonteCarlo { minpoly, proven: true, error_bound: 0.0, seed };
         let (field, n) = (Operator::field(self), Operator::dimension(self));
         let (b, thresholds) = (field.kernel().per_word(), field.kernel().thresholds());

@@ -74,7 +74,7 @@ impl Module {
     }
 
     fn witness_of_splitting_degree(&self, options: &Options) -> Result<Witness> {
-        let composition = self.chop_with(options)?;
+        let composition = self.chop_with(&options.without_checkpoint())?;
         let length = composition.series().len();
         ensure!(
             length == 1,

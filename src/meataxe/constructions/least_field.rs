@@ -126,7 +126,7 @@ impl Descent<'_> {
     fn normalized(&self, t: &Matrix, rng: &mut Rng) -> Result<Matrix> {
         let (r, options) = (self.embedding.degree(), self.options);
         let norm = (1..r).try_fold(t.try_clone()?, |rows, _| self.apply(&rows, t))?;
-        let f = self.embedding.poly_down(&norm.minpoly_with(options)?)?;
+        let f = self.embedding.poly_down(&norm.minpoly_with(&options.without_checkpoint())?)?;
         let h = irreducible_inverse_of_x(&f, r, rng, options)?;
         let (u, _) = self.embedding.poly_up(&h)?.factor_with(options)?.swap_remove(0);
         self.apply(&norm.evaluate_with(&u, options)?, t)

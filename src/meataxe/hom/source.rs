@@ -63,7 +63,8 @@ impl Head {
 
     /// Whether an endomorphism has several primary components. It has the same ones on the head.
     pub fn is_split_by(&self, map: &Matrix, options: &Options) -> Result<bool> {
-        let minpoly = self.projector.condense(map, options)?.minpoly_with(options)?;
+        let minpoly =
+            self.projector.condense(map, options)?.minpoly_with(&options.without_checkpoint())?;
         Ok(minpoly.factor_with(options)?.len() > 1)
     }
 }

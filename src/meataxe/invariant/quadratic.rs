@@ -43,8 +43,10 @@ impl Sign {
         }
         let is_split = if field.characteristic() == 2 {
             // The Arf invariant is `m (m - 1) / 2` plus the second coefficient of this polynomial.
-            let charpoly =
-                polar.inverse_with(options)?.mul_with(form, options)?.charpoly_with(options)?;
+            let charpoly = polar
+                .inverse_with(options)?
+                .mul_with(form, options)?
+                .charpoly_with(&options.without_checkpoint())?;
             let second = n.checked_sub(2).map_or(0, |power| charpoly.coefficient(power));
             let arf = field.add(&second, &(m as u64 >> 1 & 1));
             let conjugates =

@@ -46,7 +46,7 @@ pub(super) fn check_matrix_group(structure: &Structure, is_semisimple: bool) -> 
             Err(fault) if fault.kind() == ErrorKind::LimitExceeded => {
                 // A generator of a bad order is still a proof.
                 for generator in factor.module().generators() {
-                    let minpoly = generator.minpoly_with(options)?;
+                    let minpoly = generator.minpoly_with(&options.without_checkpoint())?;
                     ensure!(
                         minpoly.gcd(&minpoly.derivative()?)?.is_one(),
                         InvalidArgument,

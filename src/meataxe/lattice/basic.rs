@@ -125,7 +125,8 @@ impl Basic {
             let (z, turn) = (&elements[z].own[i], &self.turns[i]);
             let first = Matrix::identity(z.field(), z.rows())?.row_range(0..1)?;
             let logarithm = levels(z, &first, z.rows(), options)?.inverse_with(options)?;
-            let mut loops = vec![turn.evaluate_with(&z.minpoly_with(options)?, options)?];
+            let mut loops =
+                vec![turn.evaluate_with(&z.minpoly_with(&options.without_checkpoint())?, options)?];
             for element in elements {
                 let coefficients =
                     (element.own[i].row_range(0..1)? * &logarithm)?.to_rows().concat();

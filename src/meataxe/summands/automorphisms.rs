@@ -108,7 +108,7 @@ impl AutomorphismGroup {
             return Matrix::zeros(field, 0, dimension);
         }
         let action = self.ring.condensed(&Projector::sum(module, projectors.iter())?, options)?;
-        let (k, series) = (action.dimension(), action.chop_with(options)?);
+        let (k, series) = (action.dimension(), action.chop_with(&options.without_checkpoint())?);
         let blocks =
             ranges(series.series().iter().map(|&index| series.factors()[index].dimension()));
         let starts: Vec<usize> =
@@ -161,7 +161,7 @@ fn primitive_automorphism(
             Some(ring) => ring.random_element(rng)?,
             None => Matrix::scalar(field, 1, field.random(rng))?,
         };
-        if map.rank_with(options)? < map.rows() {
+        if map.rank_with(&options.without_checkpoint())? < map.rows() {
             continue;
         }
         let order = map.order_with(options)?;

@@ -184,7 +184,7 @@ fn degree_of_local(head: &Head, peaks: &[(usize, usize)]) -> Option<usize> {
 /// If the algebra that acts on a module is a field modulo its radical, the degree of that field. That
 /// is so if the module has one composition factor, and this is a line over its splitting field.
 fn residue_degree(action: &Module, options: &Options) -> Result<Option<usize>> {
-    Ok(match action.chop_with(options)?.factors() {
+    Ok(match action.chop_with(&options.without_checkpoint())?.factors() {
         [only] if only.dimension() == only.splitting_degree() => Some(only.dimension()),
         _ => None,
     })
@@ -203,7 +203,7 @@ pub(super) fn isomorphism_from_indecomposable(
     maps.prove(rng, options)?;
     for index in 0..maps.dimension() {
         let map = maps.element(index, options)?;
-        if map.rank_with(options)? == map.rows() {
+        if map.rank_with(&options.without_checkpoint())? == map.rows() {
             return Ok(Some(map));
         }
     }
@@ -219,7 +219,7 @@ pub(super) fn draw_invertible(
 ) -> Result<Option<Matrix>> {
     for _ in 0..tries.min(TRIES * maps.dimension()) {
         let map = maps.draw(rng, options)?;
-        if map.rank_with(options)? == map.rows() {
+        if map.rank_with(&options.without_checkpoint())? == map.rows() {
             return Ok(Some(map));
         }
     }

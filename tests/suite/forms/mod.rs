@@ -3,7 +3,7 @@
 mod centralizers;
 mod eberly;
 mod frobenius;
-mod inputs;
+pub mod inputs;
 mod jordan;
 mod normal_bases;
 mod operators;

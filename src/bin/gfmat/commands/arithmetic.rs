@@ -44,13 +44,21 @@ pub struct Mul {
 impl Mul {
     pub fn run(self, session: &mut Session) -> Result<Report> {
         let result = session.result()?;
-        let mut factors = session.read_matrices(&self.inputs)?;
-        require!(factors.len() > 1, "this command takes two or more matrices, but was given 1");
-        let first = factors.remove(0);
-        let product =
-            factors.into_iter().try_fold(first, |a, b| a.mul_with(&b, &session.options))?;
-        Ok(Report::of_matrix(result, product))
+        if session.cluster.is_some() {
+            let factors = session.read_distributed(&self.inputs)?;
+            let product = product(factors, |a, b| a.mul_with(b, &session.options))?;
+            return Ok(Report::of_distributed(result, product));
+        }
+        let factors = session.read_matrices(&self.inputs)?;
+        Ok(Report::of_matrix(result, product(factors, |a, b| a.mul_with(b, &session.options))?))
     }
+}
+
+/// Each factor is freed when it has been used.
+fn product<T>(mut factors: Vec<T>, mul: impl Fn(&T, &T) -> gfmat::Result<T>) -> Result<T> {
+    require!(factors.len() > 1, "this command takes two or more matrices, but was given 1");
+    let first = factors.remove(0);
+    Ok(factors.into_iter().try_fold(first, |a, b| mul(&a, &b))?)
 }
 
 #[derive(Args)]

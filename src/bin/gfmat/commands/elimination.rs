@@ -10,16 +10,25 @@ use crate::report::Report;
 use crate::session::Session;
 
 pub fn rank(input: &OneMatrix, session: &mut Session) -> Result<Report> {
-    let a = input.read_structured(session)?;
-    let rank = a.rank_with(&session.options)?;
-    Ok(Report::over(a.field()).key("rank", rank).line(rank))
+    let (report, rank) = if let Some(a) = input.read_distributed(session)? {
+        (Report::over(a.field()), a.rank_with(&session.options)?)
+    } else {
+        let a = input.read_structured(session)?;
+        (Report::over(a.field()), a.rank_with(&session.options)?)
+    };
+    Ok(report.key("rank", rank).line(rank))
 }
 
 pub fn nullspace(input: &OneMatrix, session: &mut Session) -> Result<Report> {
     let result = session.result()?;
-    let basis = input.read(session)?.nullspace_with(&session.options)?;
-    let nullity = basis.rows();
-    Ok(Report::of_matrix(result, basis).key("nullity", nullity).line(format!("nullity {nullity}")))
+    let (nullity, report) = if let Some(a) = input.read_distributed(session)? {
+        let basis = a.nullspace_with(&session.options)?;
+        (basis.rows(), Report::of_distributed(result, basis))
+    } else {
+        let basis = input.read(session)?.nullspace_with(&session.options)?;
+        (basis.rows(), Report::of_matrix(result, basis))
+    };
+    Ok(report.key("nullity", nullity).line(format!("nullity {nullity}")))
 }
 
 pub fn solve(inputs: TwoMatrices, session: &mut Session) -> Result<Report> {

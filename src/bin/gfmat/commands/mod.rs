@@ -159,6 +159,27 @@ pub enum Command {
 }
 
 impl Command {
+    /// Whether it takes `--checkpoint`.
+    pub fn can_be_saved(&self) -> bool {
+        matches!(
+            self,
+            Self::Charpoly(_)
+                | Self::Minpoly(_)
+                | Self::Frobenius(_)
+                | Self::Rank(_)
+                | Self::Chop(_)
+        )
+    }
+
+    /// Whether the ranks of MPI can share it.
+    pub fn can_be_distributed(&self) -> bool {
+        match self {
+            Self::Charpoly(command) => command.can_be_distributed(),
+            Self::Minpoly(command) => command.can_be_distributed(),
+            _ => matches!(self, Self::Mul(_) | Self::Rank(_) | Self::Nullspace(_)),
+        }
+    }
+
     pub fn run(self, session: &mut Session) -> Result<Report> {
         match self {
             Self::Info(command) => command.run(session),

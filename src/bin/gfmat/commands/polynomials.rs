@@ -1,7 +1,7 @@
 //! The characteristic and the minimal polynomial, and cyclic vectors.
 
 use clap::Args;
-use gfmat::{Matrix, Poly};
+use gfmat::{Algorithm, Matrix, Poly};
 
 use crate::arguments::AlgorithmChoice;
 use crate::failure::Result;
@@ -22,11 +22,16 @@ pub struct Charpoly {
 }
 
 impl Charpoly {
+    pub fn can_be_distributed(&self) -> bool {
+        matches!(self.choice.algorithm, Algorithm::Auto | Algorithm::Block)
+    }
+
     pub fn run(self, session: &mut Session) -> Result<Report> {
-        let f = self
-            .input
-            .read_structured(session)?
-            .charpoly_with(&session.options_for(&self.choice))?;
+        let options = session.options_for(&self.choice);
+        let f = match self.input.read_distributed(session)? {
+            Some(a) => a.charpoly_with(&options)?,
+            None => self.input.read_structured(session)?.charpoly_with(&options)?,
+        };
         self.report("charpoly", &f, session)
     }
 
@@ -56,15 +61,21 @@ fn probability(text: &str) -> std::result::Result<f64, &'static str> {
 }
 
 impl Minpoly {
+    pub fn can_be_distributed(&self) -> bool {
+        self.shared.can_be_distributed() && self.epsilon.is_none()
+    }
+
     pub fn run(self, session: &mut Session) -> Result<Report> {
-        let (a, options) =
-            (self.shared.input.read_structured(session)?, session.options_for(&self.shared.choice));
+        let (input, options) = (&self.shared.input, session.options_for(&self.shared.choice));
         let Some(epsilon) = self.epsilon else {
-            let f = { a }.minpoly_with(&options)?;
+            let f = match input.read_distributed(session)? {
+                Some(a) => a.minpoly_with(&options)?,
+                None => input.read_structured(session)?.minpoly_with(&options)?,
+            };
             let report = self.shared.report("minpoly", &f, session)?;
             return Ok(report.key("proven", true).key("error_bound", 0.0));
         };
-        let guess = { a }.minpoly_monte_carlo(epsilon, &options)?;
+        let guess = input.read_structured(session)?.minpoly_monte_carlo(epsilon, &options)?;
         let doubt = (!guess.proven).then(|| {
             Notation::of(session).remark(&format!(
                 "not proven: a proper divisor with probability at most {epsilon:e} (seed {})",

@@ -16,7 +16,7 @@ use crate::io::read::source::{Pass, Source};
 use crate::io::{Encoding, Format};
 use crate::kernel::labels::{Endian, labels_per_byte};
 use crate::matrix::row_bytes::RowCodec;
-use crate::{ErrorKind, Field, Matrix, Result};
+use crate::{ErrorKind, Field, Result};
 
 const PERMUTATIONS: i32 = -1;
 const POLYNOMIAL: i32 = -2;
@@ -114,10 +114,12 @@ fn walk(scanner: &mut Scanner<'_>, context: &mut Context, large: bool) -> Result
         }
         check_promise(scanner, size.into())?;
         // A stream is not followed through what could never be held.
-        context.claim(u128::from(match header {
+        let bytes = match header {
             Header::Integers { .. } => size / 32,
             _ => header.body_bytes(false),
-        }))?;
+        };
+        context
+            .claim(u128::from(bytes) / context.cluster.as_ref().map_or(1, |c| c.ranks() as u128))?;
         let complete = scanner.skip(size);
         let got = scanner.offset() - start;
         ensure!(
@@ -152,11 +154,11 @@ fn object(
     match header {
         Header::Rows { q, rows, cols, polynomial: is_polynomial } => {
             let field = context.named_field(q)?;
-            let builder = Builder::new(context, &field, rows, cols)?;
-            let matrix = packed(scanner, builder, large || q > 256)?;
+            let start = if is_polynomial { Builder::new } else { Builder::for_content };
+            let full = packed(scanner, start(context, &field, rows, cols)?, large || q > 256)?;
             let content = match is_polynomial {
-                true => Content::Polynomial(vec![polynomial(&matrix)]),
-                false => Content::Matrix(matrix),
+                true => Content::Polynomial(vec![polynomial(&full.finish()?)]),
+                false => full.into_content()?,
             };
             context.push(place, content)
         }
@@ -169,11 +171,11 @@ fn object(
         }),
         Header::Integers { rows, cols } => {
             let field = context.given_field("the file holds an integer matrix")?;
-            let mut builder = Builder::new(context, &field, rows, cols)?;
+            let mut builder = Builder::for_content(context, &field, rows, cols)?;
             while !builder.is_full() {
                 builder.push(field.integer((word(scanner)? as i32).into()))?;
             }
-            context.push(place, Content::Matrix(builder.finish()?))
+            context.push(place, builder.into_content()?)
         }
     }
 }
@@ -184,7 +186,7 @@ fn word(scanner: &mut Scanner<'_>) -> Result<u32> {
         .ok_or_else(|| error!(Parse, "truncated data: the file ends before the last entry"))
 }
 
-fn packed(scanner: &mut Scanner<'_>, builder: Builder, large: bool) -> Result<Matrix> {
+fn packed(scanner: &mut Scanner<'_>, builder: Builder, large: bool) -> Result<Builder> {
     let field = builder.field.clone();
     let encoding = if large { Encoding::U16 } else { Encoding::Packed };
     let powers = if large { powers(&field) } else { Vec::new() };

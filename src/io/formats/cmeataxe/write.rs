@@ -1,15 +1,16 @@
 //! Writing the binary format of the C MeatAxe.
 
 use super::{LARGEST_FIELD, PERMUTATIONS, POLYNOMIAL};
+use crate::Result;
 use crate::error::ensure;
 use crate::io::Encoding;
 use crate::io::fields::logarithms;
 use crate::io::formats::packed_rows::coefficient_row;
 use crate::io::object::Part;
+use crate::io::write::rows::Rows;
 use crate::io::write::sink::{Sink, product};
 use crate::kernel::labels::Endian;
 use crate::matrix::row_bytes::RowCodec;
-use crate::{Matrix, Result};
 
 /// Above 256 elements there is only the large-field packing.
 pub fn write(sink: &mut Sink<'_>, part: Part<'_>, large: bool) -> Result<()> {
@@ -27,13 +28,13 @@ pub fn write(sink: &mut Sink<'_>, part: Part<'_>, large: bool) -> Result<()> {
         }
         Part::Polynomial(factors) => {
             let row = coefficient_row(&product(factors)?)?;
-            header(sink, [POLYNOMIAL, order(&row)?, row.cols() as i32 - 1]);
-            rows(sink, &row, large)
+            header(sink, [POLYNOMIAL, order(Rows::Here(&row))?, row.cols() as i32 - 1]);
+            rows(sink, Rows::Here(&row), large)
         }
     }
 }
 
-fn order(matrix: &Matrix) -> Result<i32> {
+fn order(matrix: Rows<'_>) -> Result<i32> {
     let field = matrix.field();
     ensure!(
         field.order() <= LARGEST_FIELD as u64,
@@ -47,7 +48,7 @@ fn header(sink: &mut Sink<'_>, words: [i32; 3]) {
     sink.buffer.extend(words.into_iter().flat_map(i32::to_le_bytes));
 }
 
-fn rows(sink: &mut Sink<'_>, matrix: &Matrix, large: bool) -> Result<()> {
+fn rows(sink: &mut Sink<'_>, matrix: Rows<'_>, large: bool) -> Result<()> {
     let field = matrix.field();
     if !large && field.order() <= 256 {
         let codec = RowCodec::new(field, Encoding::Packed, Endian::Big);

@@ -10,10 +10,11 @@ use crate::io::object::Part;
 use crate::io::read::builder::Builder;
 use crate::io::read::context::{Content, Context, Map, check_promise, dimension, push};
 use crate::io::read::scanner::Scanner;
+use crate::io::write::rows::Rows;
 use crate::io::write::sink::Sink;
 use crate::kernel::labels::Endian;
 use crate::matrix::row_bytes::{Encoding, RowCodec};
-use crate::{ErrorKind, Gf, Matrix, Poly, Result};
+use crate::{ErrorKind, Gf, Poly, Result};
 
 const MATRIX: u64 = 1;
 const MAP: u64 = 3;
@@ -52,7 +53,11 @@ fn object(
         MATRIX if batch > 0 => refuse("tensor"),
         MATRIX => {
             let field = context.named_field(q)?;
-            rows(decoder, context, &field, dimension(a)?, dimension(b)?).map(Content::Matrix)
+            let shape = [dimension(a)?, dimension(b)?];
+            rows(decoder, &field, shape, |rows, cols| {
+                Builder::for_content(context, &field, rows, cols)
+            })?
+            .into_content()
         }
         MAP => {
             let (len, cols, mut images) = (dimension(a)?, dimension(b)?, Vec::new());
@@ -68,7 +73,11 @@ fn object(
             let (field, mut factors, mut total) = (context.named_field(q)?, Vec::new(), 0);
             for _ in 0..b {
                 let degree = dimension(word(decoder)?)?;
-                push(&mut factors, polynomial(&rows(decoder, context, &field, 1, degree + 1)?))?;
+                let start = |rows, cols| Builder::new(context, &field, rows, cols);
+                push(
+                    &mut factors,
+                    polynomial(&rows(decoder, &field, [1, degree + 1], start)?.finish()?),
+                )?;
                 total += degree as u64;
             }
             ensure!(total == a, Parse, "the factors have degree {total}, not {a}");
@@ -89,15 +98,14 @@ fn word(decoder: &mut Decoder<'_, '_>) -> Result<u64> {
 
 fn rows(
     decoder: &mut Decoder<'_, '_>,
-    context: &mut Context,
     field: &Gf,
-    rows: usize,
-    cols: usize,
-) -> Result<Matrix> {
+    [rows, cols]: [usize; 2],
+    start: impl FnOnce(usize, usize) -> Result<Builder>,
+) -> Result<Builder> {
     let codec = codec(field);
     let blocks = rows as u128 * codec.size(cols) as u128 / MOST_PAYLOAD as u128;
     check_promise(decoder.scanner(), 64 * blocks)?;
-    read_rows(Builder::new(context, field, rows, cols)?, &codec, |bytes| decoder.take(bytes))
+    read_rows(start(rows, cols)?, &codec, |bytes| decoder.take(bytes))
 }
 
 pub fn write(sink: &mut Sink<'_>, part: Part<'_>) -> Result<()> {
@@ -112,7 +120,7 @@ pub fn write(sink: &mut Sink<'_>, part: Part<'_>) -> Result<()> {
         }
     };
     let mut encoder = Encoder::new(&mut sink.buffer, header);
-    let rows = |sink: &mut Sink<'_>, encoder: &mut Encoder, matrix: &Matrix| {
+    let rows = |sink: &mut Sink<'_>, encoder: &mut Encoder, matrix: Rows<'_>| {
         let codec = codec(matrix.field());
         sink.each_segment(matrix, &codec, |sink, bytes| encoder.put(&mut sink.buffer, bytes))
     };
@@ -124,7 +132,7 @@ pub fn write(sink: &mut Sink<'_>, part: Part<'_>) -> Result<()> {
         })?,
         Part::Polynomial(factors) => factors.iter().try_for_each(|factor| {
             encoder.put(&mut sink.buffer, &(factor.deg() as u64).to_le_bytes());
-            rows(sink, &mut encoder, &coefficient_row(factor)?)
+            rows(sink, &mut encoder, Rows::Here(&coefficient_row(factor)?))
         })?,
     }
     encoder.finish(&mut sink.buffer);

@@ -16,7 +16,7 @@ use crate::io::read::context::{
 };
 use crate::io::read::scanner::Scanner;
 use crate::io::read::text::{Integer, index, natural, quote};
-use crate::{Gf, Matrix, Poly, Result};
+use crate::{Gf, Poly, Result};
 
 /// Reads from the first header on, and returns the kind of that header.
 pub fn read(scanner: &mut Scanner<'_>, context: &mut Context) -> Result<Format> {
@@ -56,12 +56,12 @@ fn object(scanner: &mut Scanner<'_>, context: &mut Context, header: Header) -> R
                 None => context.given_field("the file holds an integer matrix")?,
             };
             check_promise(scanner, rows as u128 * cols as u128)?;
-            let builder = Builder::new(context, &field, rows, cols)?;
+            let builder = Builder::for_content(context, &field, rows, cols)?;
             let matrix = matrix(scanner, builder, entries)?;
             if matches!(entries, Entries::Characters | Entries::Digits) {
-                return context.push(place, Content::Matrix(matrix));
+                return context.push(place, matrix);
             }
-            Content::Matrix(matrix)
+            matrix
         }
         Header::Map { q, rows, cols } => {
             // Its entries are 0 and 1, so the caller may choose any field.
@@ -107,7 +107,7 @@ fn end_of_body(scanner: &mut Scanner<'_>) -> Result<()> {
     }
 }
 
-fn matrix(scanner: &mut Scanner<'_>, mut builder: Builder, entries: Entries) -> Result<Matrix> {
+fn matrix(scanner: &mut Scanner<'_>, mut builder: Builder, entries: Entries) -> Result<Content> {
     match entries {
         Entries::Characters => digits::read(scanner, &mut builder, Blanks::Undecided)?,
         Entries::Digits => digits::read(scanner, &mut builder, Blanks::Nothing)?,
@@ -140,7 +140,7 @@ fn matrix(scanner: &mut Scanner<'_>, mut builder: Builder, entries: Entries) -> 
         }
     }
     scanner.mark();
-    builder.finish()
+    builder.into_content()
 }
 
 fn next<'a>(scanner: &'a mut Scanner<'_>, what: &str) -> Result<&'a [u8]> {

@@ -2,10 +2,11 @@
 
 use crate::io::Encoding;
 use crate::io::object::Part;
+use crate::io::write::rows::Rows;
 use crate::io::write::sink::{LINE, Sink, decimal, product};
 use crate::kernel::labels::Endian;
 use crate::matrix::row_bytes::RowCodec;
-use crate::{Matrix, Poly, Result};
+use crate::{Poly, Result};
 
 pub fn write(sink: &mut Sink<'_>, part: Part<'_>, keywords: bool) -> Result<()> {
     match part {
@@ -51,7 +52,7 @@ fn line(sink: &mut Sink<'_>, numbers: impl Iterator<Item = u64>) -> Result<()> {
     Ok(())
 }
 
-fn digits(sink: &mut Sink<'_>, matrix: &Matrix) -> Result<()> {
+fn digits(sink: &mut Sink<'_>, matrix: Rows<'_>) -> Result<()> {
     let codec = RowCodec::new(matrix.field(), Encoding::U8, Endian::Little);
     sink.each_segment(matrix, &codec, |sink, labels| {
         labels.iter_mut().for_each(|label| *label |= b'0');
@@ -67,7 +68,7 @@ fn digits(sink: &mut Sink<'_>, matrix: &Matrix) -> Result<()> {
     })
 }
 
-fn labels(sink: &mut Sink<'_>, matrix: &Matrix) -> Result<()> {
+fn labels(sink: &mut Sink<'_>, matrix: Rows<'_>) -> Result<()> {
     for i in 0..if matrix.cols() == 0 { 0 } else { matrix.rows() } {
         sink.each_label(matrix, i, |sink, j, label| {
             sink.item((j > 0).then_some(b' '), decimal(label, &mut [0; 20]));

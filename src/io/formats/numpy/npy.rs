@@ -2,12 +2,12 @@
 
 use super::dtype::{Dtype, label};
 use super::header::{Header, MAGIC};
+use crate::Result;
 use crate::error::{ensure, error};
 use crate::io::formats::by_columns;
 use crate::io::read::builder::Builder;
 use crate::io::read::context::{Content, Context, MAX_OBJECTS, check_promise, dimension, reserve};
 use crate::io::read::scanner::Scanner;
-use crate::{Gf, Result};
 
 pub fn recognises(start: &[u8]) -> bool {
     start.starts_with(MAGIC)
@@ -44,13 +44,13 @@ pub(super) fn matrices(
     check_promise(scanner, header.bytes())?;
     if !header.fortran || header.count() == 0 {
         return (0..count).try_for_each(|_| {
-            let matrix = fill(scanner, context, &field, dtype, (rows, cols))?.finish()?;
-            context.push(header.place, Content::Matrix(matrix))
+            let builder = Builder::for_content(context, &field, rows, cols)?;
+            context.push(header.place, fill(scanner, builder, dtype)?.into_content()?)
         });
     }
     // In Fortran order a list comes as one tall matrix, in which its members' rows take turns.
     let height = dimension(count as u64 * rows as u64)?;
-    let builder = fill(scanner, context, &field, dtype, (cols, height))?;
+    let builder = fill(scanner, Builder::new(context, &field, cols, height)?, dtype)?;
     let tall = by_columns::finish(context, builder)?;
     if count == 1 {
         return context.push(header.place, Content::Matrix(tall));
@@ -64,15 +64,8 @@ pub(super) fn matrices(
     })
 }
 
-/// A full builder of this shape.
-fn fill(
-    scanner: &mut Scanner<'_>,
-    context: &mut Context,
-    field: &Gf,
-    dtype: Dtype,
-    (rows, cols): (usize, usize),
-) -> Result<Builder> {
-    let (mut builder, mut labels) = (Builder::new(context, field, rows, cols)?, Vec::new());
+fn fill(scanner: &mut Scanner<'_>, mut builder: Builder, dtype: Dtype) -> Result<Builder> {
+    let (field, mut labels) = (&builder.field.clone(), Vec::new());
     while !builder.is_full() {
         let mut entries = scanner.ahead(dtype.size).chunks_exact(dtype.size).take(builder.room());
         labels.clear();

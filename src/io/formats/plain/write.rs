@@ -1,12 +1,13 @@
 //! Writing rows of labels.
 
 use super::header::may_be_header;
+use crate::Result;
 use crate::error::ensure;
 use crate::io::formats::meataxe_text::header;
+use crate::io::write::rows::Rows;
 use crate::io::write::sink::Sink;
-use crate::{Matrix, Result};
 
-pub fn write(sink: &mut Sink<'_>, matrices: &[&Matrix], separator: &str) -> Result<()> {
+pub fn write(sink: &mut Sink<'_>, matrices: &[Rows<'_>], separator: &str) -> Result<()> {
     for matrix in matrices {
         let (rows, cols) = (matrix.rows(), matrix.cols());
         ensure!(rows.min(cols) > 0, Unsupported, "plain rows cannot show a {rows}x{cols} matrix");
@@ -17,17 +18,17 @@ pub fn write(sink: &mut Sink<'_>, matrices: &[&Matrix], separator: &str) -> Resu
         );
     }
     // A sign keeps the first row from passing for a header.
-    if let Some(first) = matrices[0].row(0).map(|row| row.to_vec()) {
-        let text: Vec<_> = first.iter().take(5).map(u64::to_string).collect();
-        let numbers = header::numbers(text.join(separator).as_bytes());
-        let (below, q) = (matrices[0].rows() as u64 - 1, matrices[0].field().order());
-        if numbers.is_some_and(|numbers| header::is_mode(numbers[0]))
-            || may_be_header(&first, below, q, true)
-        {
-            sink.text("+");
-        }
+    let mut first = Vec::new();
+    sink.each_label(matrices[0], 0, |_, _, label| first.push(label))?;
+    let text: Vec<_> = first.iter().take(5).map(u64::to_string).collect();
+    let numbers = header::numbers(text.join(separator).as_bytes());
+    let (below, q) = (matrices[0].rows() as u64 - 1, matrices[0].field().order());
+    if numbers.is_some_and(|numbers| header::is_mode(numbers[0]))
+        || may_be_header(&first, below, q, true)
+    {
+        sink.text("+");
     }
-    for (k, matrix) in matrices.iter().enumerate() {
+    for (k, &matrix) in matrices.iter().enumerate() {
         sink.text(if k > 0 { "\n" } else { "" });
         for i in 0..matrix.rows() {
             sink.each_label(matrix, i, |sink, j, label| {

@@ -248,6 +248,7 @@ fn copy_of(content: &Content) -> Result<Content> {
             images.extend(&map.images);
             Content::Map(Map { images, field: map.field.clone(), ..*map })
         }
+        Content::Distributed(matrix) => Content::Distributed(matrix.clone()),
         Content::Sparse(matrix) => Content::Sparse(matrix.clone()),
         Content::Polynomial(factors) => Content::Polynomial(factors.clone()),
     })
