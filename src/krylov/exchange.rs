@@ -71,8 +71,14 @@ pub(super) type Pause<'a, F> = dyn Fn(&Slots<F>, &Underway<F>, usize) -> Result<
 
 /// The work of a pass on a band of slots. It also gets their rows of the old tails, and for each the
 /// slot before it in its chain.
-type BandWork<'a, E> =
-    dyn Fn(BlockMut<'_, E>, Block<'_, E>, &[Option<usize>], &Options) -> Result<()> + Sync + 'a;
+type BandWork<'a, E> = dyn Fn(
+        BlockMut<'_, E>,
+        Block<'_, E>,
+        &mut dyn Iterator<Item = Option<usize>>,
+        &Options,
+    ) -> Result<()>
+    + Sync
+    + 'a;
 
 impl<F: Field> Corner<F> {
     /// Whether at least half of the possible pairs were found, so that an exchange is worth its cost.
@@ -262,9 +268,9 @@ impl<F: Field> Slots<F> {
         let (kernel, idle) = (field.kernel(), state.old.columns(idle.to_vec()));
         self.pass(state, pause, options, &|band, old, before, options| {
             let (mut images, others) = band.split_cols(width);
-            for (i, slot) in before.iter().enumerate() {
+            for (i, slot) in before.enumerate() {
                 match slot {
-                    Some(slot) => images.row_mut(i).clone_from_slice(state.old.words(*slot)),
+                    Some(slot) => images.row_mut(i).clone_from_slice(state.old.words(slot)),
                     None => images.row_mut(i).fill(field.zero()),
                 }
             }
@@ -331,9 +337,8 @@ impl<F: Field> Slots<F> {
             let tails = tails.block_mut().narrowed(count).row_range(own.clone());
             for_bands(tails, height, options, &|band, rows, options| {
                 let rows = own.start + rows.start..own.start + rows.end;
-                let before: Vec<_> =
-                    rows.clone().map(|own| previous[stripes.position(own)]).collect();
-                work(band, old.block().row_range(rows), &before, options)
+                let mut before = rows.clone().map(|own| previous[stripes.position(own)]);
+                work(band, old.block().row_range(rows), &mut before, options)
             })?;
         }
         Ok(())

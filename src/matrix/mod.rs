@@ -14,6 +14,7 @@ mod vector;
 mod view;
 
 use std::hash::{Hash, Hasher};
+use std::ops::Range;
 
 pub(crate) use arithmetic::{check_product, check_square, check_sum};
 pub(crate) use operators::binary_operator;
@@ -202,6 +203,16 @@ impl<F: Field> Matrix<F> {
     #[inline]
     pub(crate) fn words_mut(&mut self, i: usize) -> &mut [F::Elem] {
         &mut self.words[i * self.stride..][..self.cols.div_ceil(1 << self.shift)]
+    }
+
+    /// The words of consecutive rows, with the padding after each. Matrices with equally many columns
+    /// have the same padding.
+    pub(crate) fn run(&self, rows: Range<usize>) -> &[F::Elem] {
+        &self.words[rows.start * self.stride..rows.end * self.stride]
+    }
+
+    pub(crate) fn run_mut(&mut self, rows: Range<usize>) -> &mut [F::Elem] {
+        &mut self.words[rows.start * self.stride..rows.end * self.stride]
     }
 
     /// The whole matrix, in the form that the kernel takes.

@@ -209,17 +209,34 @@ impl Stripes {
         if self.is_alone() {
             return Ok(Cow::Borrowed(whole));
         }
-        let rows: Vec<usize> =
-            (0..self.count(whole.rows())).map(|own| self.position(own)).collect();
-        whole.select_rows(&rows).map(Cow::Owned)
+        let mut own = Matrix::zeros(whole.field(), self.count(whole.rows()), whole.cols())?;
+        for (part, before) in self.parts(self.team.index, 0..whole.rows()) {
+            own.run_mut(before..before + part.len()).clone_from_slice(whole.run(part));
+        }
+        Ok(Cow::Owned(own))
     }
 
-    /// The whole matrix of `n` rows.
+    /// The whole matrix of `n` rows. Narrowing asks for this very often, with rows of one word, so
+    /// it copies a stripe at a time.
     pub(crate) fn all_rows<F: Field>(&self, slab: Matrix<F>, n: usize) -> Result<Matrix<F>> {
-        match self.is_alone() {
-            true => Ok(slab),
-            false => self.gather_rows(&slab, &Vec::from_iter(0..n), slab.cols()),
+        if self.is_alone() {
+            return Ok(slab);
         }
+        let mut whole = Matrix::zeros(slab.field(), n, slab.cols())?;
+        let height = (PIECE / slab.block().words().max(1)).max(1) * self.team.size;
+        for piece in spans(n, height) {
+            let (words, counts) = self.all_gather(slab.run(self.own_range(&piece)).to_vec())?;
+            for (from, place) in ranges(counts).into_iter().enumerate() {
+                let mut rest = &words[place];
+                for (part, _) in self.parts(from, piece.clone()) {
+                    let target = whole.run_mut(part);
+                    let run;
+                    (run, rest) = rest.split_at(target.len());
+                    target.clone_from_slice(run);
+                }
+            }
+        }
+        Ok(whole)
     }
 
     /// [`Matrix::select`], for a result that is whole.
@@ -292,6 +309,12 @@ impl Stripes {
         places
     }
 
+    /// [`Team::all_gather`](super::Team::all_gather), for the words of any field that can be sent.
+    fn all_gather<E: 'static>(&self, own: Vec<E>) -> Result<(Vec<E>, Vec<usize>)> {
+        let (words, counts) = self.team.all_gather(&cast::<_, Vec<u64>>(own)?)?;
+        Ok((cast(words)?, counts))
+    }
+
     /// Shows each process the blocks of all, a piece at a time. All know the shape of each block.
     fn exchange<F: Field>(
         &self,
@@ -308,8 +331,7 @@ impl Stripes {
             let part = |rows: usize| piece.start.min(rows)..piece.end.min(rows);
             let mut words = Vec::with_capacity(piece.len() * own.words());
             part(own.rows()).for_each(|i| words.extend_from_slice(own.row(i)));
-            let (words, counts) = self.team.all_gather(&cast::<_, Vec<u64>>(words)?)?;
-            let words: Vec<F::Elem> = cast(words)?;
+            let (words, counts) = self.all_gather(words)?;
             for (from, place) in ranges(counts).into_iter().enumerate() {
                 let (rows, cols) = (part(shapes[from][0]), shapes[from][1]);
                 if !place.is_empty() {

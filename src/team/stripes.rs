@@ -16,20 +16,21 @@ use crate::kernel::Thresholds;
 #[derive(Clone, Debug)]
 pub(crate) struct Stripes {
     pub team: Team,
-    width: usize,
+    /// A stripe has `1 << shift` positions.
+    shift: u32,
     thresholds: Thresholds,
 }
 
 impl Stripes {
     /// One stripe that holds everything.
     pub(crate) const ALONE: Self =
-        Self { team: Team::ALONE, width: 1 << 31, thresholds: Thresholds::TUNED };
+        Self { team: Team::ALONE, shift: 31, thresholds: Thresholds::TUNED };
 
     pub(crate) fn new<F: Field>(team: &Team, field: &F) -> Self {
-        let (per_word, thresholds) = (field.kernel().per_word(), *field.kernel().thresholds());
+        let (word, thresholds) = (field.kernel().shift(), *field.kernel().thresholds());
         match team.size {
             1 => Self::ALONE,
-            _ => Self { team: team.clone(), width: thresholds.pick(8, 1) * per_word, thresholds },
+            _ => Self { team: team.clone(), shift: word + thresholds.pick(3, 0), thresholds },
         }
     }
 
@@ -66,17 +67,22 @@ impl Stripes {
     /// The reverse of [`own`](Self::own).
     #[inline]
     pub(crate) fn position(&self, own: usize) -> usize {
-        (own / self.width * self.team.size + self.team.index) * self.width + own % self.width
+        let stripe = (own >> self.shift) * self.team.size + self.team.index;
+        (stripe << self.shift) + own % self.width()
+    }
+
+    #[inline]
+    fn width(&self) -> usize {
+        1 << self.shift
     }
 
     pub(super) fn owner(&self, position: usize) -> usize {
-        position / self.width % self.team.size
+        (position >> self.shift) % self.team.size
     }
 
     pub(super) fn count_of(&self, process: usize, end: usize) -> usize {
-        let round = self.width * self.team.size;
-        end / round * self.width
-            + (end % round).saturating_sub(process * self.width).min(self.width)
+        let (width, round) = (self.width(), self.width() * self.team.size);
+        end / round * width + (end % round).saturating_sub(process * width).min(width)
     }
 
     /// The parts of a process's stripes that lie in a range, each with the number of that process's
@@ -86,10 +92,11 @@ impl Stripes {
         process: usize,
         range: Range<usize>,
     ) -> impl Iterator<Item = (Range<usize>, usize)> {
-        let (round, before) = (self.width * self.team.size, self.count_of(process, range.start));
-        let starts = (range.start / round * round + process * self.width..range.end).step_by(round);
+        let (round, before) = (self.width() * self.team.size, self.count_of(process, range.start));
+        let starts =
+            (range.start / round * round + process * self.width()..range.end).step_by(round);
         starts
-            .map(move |start| start.max(range.start)..range.end.min(start + self.width))
+            .map(move |start| start.max(range.start)..range.end.min(start + self.width()))
             .filter(|part| !part.is_empty())
             .map(move |part| (part.clone(), self.count_of(process, part.start) - before))
     }

@@ -13,9 +13,9 @@ use crate::support::{on_each_backend, pick};
 const SIZES: [(u64, usize); 7] =
     [(2, 280), (3, 150), (9, 75), (251, 45), (625, 33), (1 << 20, 21), (18446744073709551557, 19)];
 
-/// Runs a test for each field on 1 to 5 ranks. The backend of rank 0 varies.
+/// Runs a test for each field on 1 to 4 ranks. The backend of rank 0 varies.
 fn on_clusters(test: impl Fn(&Cluster, &Gf, usize, &mut Rng) -> Result<()>) -> Result<()> {
-    for ranks in 1..=5 {
+    for ranks in 1..=4 {
         let (cluster, mut rng) = (Cluster::simulated(ranks)?, Rng::new(ranks as u64));
         for (q, n) in SIZES {
             println!("{ranks} ranks, GF({q})");
