@@ -2,33 +2,45 @@
 
 use super::Poly;
 use super::product_tree::ProductTree;
-use crate::{Field, Result};
+use crate::{Field, Options, Result};
 
 /// Monic, non-constant, pairwise coprime polynomials, such that each of the given monic ones is a
 /// product of their powers.
 pub fn coprime_basis<F: Field>(polys: &[Poly<F>]) -> Result<Vec<Poly<F>>> {
+    coprime_basis_with(polys, &Options::new())
+}
+
+/// [`coprime_basis`], with cancellation.
+pub fn coprime_basis_with<F: Field>(polys: &[Poly<F>], options: &Options) -> Result<Vec<Poly<F>>> {
+    let options = &options.silent();
     if polys.len() <= polys.first().map_or(0, |f| f.thresholds().pick(8, 1)) {
-        return refine(polys.to_vec());
+        return refine(polys.to_vec(), options);
     }
     let (left, right) = polys.split_at(polys.len() / 2);
-    merge(coprime_basis(left)?, coprime_basis(right)?)
+    merge(coprime_basis_with(left, options)?, coprime_basis_with(right, options)?, options)
 }
 
 /// A coprime basis for the union of two coprime bases. Product trees find each pair of a left and a
 /// right polynomial that share a factor. The common factors of different pairs are coprime, so each
 /// pair is refined on its own.
-fn merge<F: Field>(left: Vec<Poly<F>>, right: Vec<Poly<F>>) -> Result<Vec<Poly<F>>> {
+fn merge<F: Field>(
+    left: Vec<Poly<F>>,
+    right: Vec<Poly<F>>,
+    options: &Options,
+) -> Result<Vec<Poly<F>>> {
     if left.is_empty() || right.is_empty() || left == right {
         return Ok(if left.is_empty() { right } else { left });
     }
     let (left, right) = (ProductTree::new(left)?, ProductTree::new(right)?);
     let mut pairs = Vec::new();
-    for (i, share) in left.shares(right.root())? {
-        pairs.extend(right.shares(&share)?.into_iter().map(|(j, common)| (i, j, common)));
+    for (i, share) in left.shares(right.root(), options)? {
+        pairs.extend(right.shares(&share, options)?.into_iter().map(|(j, common)| (i, j, common)));
     }
     let (mut left, mut right, mut basis) = (left.into_leaves(), right.into_leaves(), Vec::new());
     for (i, j, common) in pairs {
-        basis.extend(refine(vec![left[i].take_part(&common)?, right[j].take_part(&common)?])?);
+        let parts =
+            vec![left[i].take_part(&common, options)?, right[j].take_part(&common, options)?];
+        basis.extend(refine(parts, options)?);
     }
     basis.extend(left.into_iter().chain(right).filter(|f| !f.is_one()));
     Ok(basis)
@@ -36,14 +48,14 @@ fn merge<F: Field>(left: Vec<Poly<F>>, right: Vec<Poly<F>>) -> Result<Vec<Poly<F
 
 /// A coprime basis by the plain method: any two polynomials with a common factor are replaced by
 /// that factor and what is left of each.
-fn refine<F: Field>(mut pending: Vec<Poly<F>>) -> Result<Vec<Poly<F>>> {
+fn refine<F: Field>(mut pending: Vec<Poly<F>>, options: &Options) -> Result<Vec<Poly<F>>> {
     let mut basis: Vec<Poly<F>> = Vec::new();
     'pending: while let Some(f) = pending.pop() {
         if f.deg() == 0 {
             continue;
         }
         for i in 0..basis.len() {
-            let common = f.gcd(&basis[i])?;
+            let common = f.gcd_with(&basis[i], options)?;
             if !common.is_one() {
                 let old = basis.swap_remove(i);
                 pending.extend([old.divide_out(&common)?.1, f.divide_out(&common)?.1, common]);
@@ -58,13 +70,13 @@ fn refine<F: Field>(mut pending: Vec<Poly<F>>) -> Result<Vec<Poly<F>>> {
 impl<F: Field> Poly<F> {
     /// Removes and returns the largest divisor whose irreducible factors all divide `divisor`, which
     /// itself divides the polynomial.
-    fn take_part(&mut self, divisor: &Self) -> Result<Self> {
+    fn take_part(&mut self, divisor: &Self, options: &Options) -> Result<Self> {
         let mut part = divisor.clone();
         *self = self.quotient(divisor)?;
         // Taking the gcd with all that has been removed can double its multiplicities in each
         // round.
         loop {
-            let more = self.gcd(&part)?;
+            let more = self.gcd_with(&part, options)?;
             if more.is_one() {
                 return Ok(part);
             }

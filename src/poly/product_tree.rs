@@ -1,7 +1,7 @@
 //! Product trees, which find the few among many polynomials that share a factor with another.
 
 use super::Poly;
-use crate::{Field, Result};
+use crate::{Field, Options, Result};
 
 /// Monic polynomials, with the products of their halves, quarters and so on.
 pub struct ProductTree<F: Field> {
@@ -33,12 +33,12 @@ impl<F: Field> ProductTree<F> {
 
     /// The position of each given polynomial that shares a factor with `f`, and their gcd. The
     /// given polynomials must be coprime to each other.
-    pub fn shares(&self, f: &Poly<F>) -> Result<Vec<(usize, Poly<F>)>> {
-        let mut shares = vec![(0, self.root().gcd(f)?)];
+    pub fn shares(&self, f: &Poly<F>, options: &Options) -> Result<Vec<(usize, Poly<F>)>> {
+        let mut shares = vec![(0, self.root().gcd_with(f, options)?)];
         shares.retain(|(_, share)| !share.is_one());
         for level in self.levels.iter().rev().skip(1) {
             for (node, share) in std::mem::take(&mut shares) {
-                let left = level[2 * node].gcd(&share)?;
+                let left = level[2 * node].gcd_with(&share, options)?;
                 let children = [(2 * node + 1, share.quotient(&left)?), (2 * node, left)];
                 shares.extend(children.into_iter().filter(|(_, share)| !share.is_one()));
             }

@@ -48,7 +48,7 @@ impl Composer {
     }
 
     /// `g(h)`. The modulus may be any divisor of the one that the table was made for.
-    pub fn apply(&self, modulus: &Modulus, g: &Poly) -> Result<Poly> {
+    pub fn apply(&self, modulus: &Modulus, g: &Poly, options: &Options) -> Result<Poly> {
         let (field, width) = (g.field(), self.table.rows());
         let mut runs = Matrix::zeros(field, g.len.div_ceil(width), width)?;
         for (i, from) in (0..g.len).step_by(width).enumerate() {
@@ -57,6 +57,7 @@ impl Composer {
         let values = (&runs * &self.table)?;
         let (stride, mut sum) = (modulus.reduce(&self.stride)?, Poly::zero(field));
         for i in (0..values.rows()).rev() {
+            options.check()?;
             let value = Poly::from_words(field, values.words(i).to_vec());
             sum = modulus.reduced((&sum * &stride + value)?)?;
         }

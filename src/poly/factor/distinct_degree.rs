@@ -126,7 +126,7 @@ impl DistinctDegrees {
             self.options.check()?;
             product = self.rest.mul(&product, term)?;
         }
-        let mut caught = self.rest.poly().gcd(&product)?;
+        let mut caught = self.rest.poly().gcd_with(&product, &self.options.silent())?;
         if caught.is_one() {
             return Ok(());
         }
@@ -139,8 +139,7 @@ impl DistinctDegrees {
             if caught.deg() < 2 * degree {
                 break;
             }
-            self.options.check()?;
-            let share = caught.gcd(term)?;
+            let share = caught.gcd_with(term, &self.options.silent())?;
             if !share.is_one() {
                 caught = caught.quotient(&share)?;
                 self.found.push_back((degree, share));

@@ -11,7 +11,7 @@ pub fn split(f: Poly, degree: usize, rng: &mut Rng, options: &Options) -> Result
     while let Some(f) = pending.pop() {
         if f.deg() > degree {
             options.step("splitting", factors.len(), total)?;
-            let divisor = proper_divisor(&f, degree, rng, options)?;
+            let divisor = proper_divisor(&f, degree, rng, &options.silent())?;
             pending.extend([f.quotient(&divisor)?, divisor]);
         } else if f.deg() == degree {
             factors.push(f);
@@ -35,7 +35,7 @@ fn proper_divisor(f: &Poly, degree: usize, rng: &mut Rng, options: &Options) -> 
         if let Some(frobenius) = &frobenius {
             trace = frobenius.trace(&trace, degree)?;
         }
-        let divisor = f.gcd(&halve(&modulus, trace)?)?;
+        let divisor = f.gcd_with(&halve(&modulus, trace, options)?, options)?;
         if (1..f.deg()).contains(&divisor.deg()) {
             return Ok(divisor);
         }
@@ -44,10 +44,13 @@ fn proper_divisor(f: &Poly, degree: usize, rng: &mut Rng, options: &Options) -> 
 
 /// The value at `g` of a polynomial whose roots are about half of the field: the trace to GF(2) in
 /// characteristic 2, and otherwise `y^((q - 1)/2) - 1`.
-fn halve(modulus: &Modulus, g: Poly) -> Result<Poly> {
+fn halve(modulus: &Modulus, g: Poly, options: &Options) -> Result<Poly> {
     let field = modulus.poly().field();
     if field.characteristic() == 2 {
-        return (1..field.degree()).try_fold(g.clone(), |sum, _| modulus.mul(&sum, &sum)? + &g);
+        return (1..field.degree()).try_fold(g.clone(), |sum, _| {
+            options.check()?;
+            modulus.mul(&sum, &sum)? + &g
+        });
     }
-    modulus.pow(&g, &(field.order() / 2).into())? - Poly::one(field)
+    modulus.pow_with(&g, &(field.order() / 2).into(), options)? - Poly::one(field)
 }

@@ -32,7 +32,7 @@ impl Step {
         options.check()?;
         match self {
             Self::Power(exponent) => modulus.pow_with(g, exponent, &options.silent()),
-            Self::Compose(composer) => composer.apply(modulus, g),
+            Self::Compose(composer) => composer.apply(modulus, g, options),
         }
     }
 }
@@ -54,7 +54,7 @@ pub struct Frobenius<'a> {
 impl<'a> Frobenius<'a> {
     pub fn new(modulus: &'a Modulus, uses: usize, options: &'a Options) -> Result<Self> {
         let field = modulus.poly().field();
-        let image = modulus.pow(&Poly::x(field), &field.order().into())?;
+        let image = modulus.pow_with(&Poly::x(field), &field.order().into(), &options.silent())?;
         let step = Step::new(modulus, 1, &image, uses, options)?;
         Ok(Self { modulus, image, step, options })
     }

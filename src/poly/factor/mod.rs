@@ -34,7 +34,7 @@ impl Poly {
     /// [`factor`](Self::factor), with progress and cancellation. The seed affects only the time.
     pub fn factor_with(&self, options: &Options) -> Result<Vec<(Self, usize)>> {
         let mut factors = Vec::new();
-        for part in self.squarefree_parts(options)? {
+        for part in self.squarefree_factors_with(options)? {
             for factor in Factors::new(vec![part], usize::MAX, options)? {
                 factors.push(factor?);
             }
@@ -46,7 +46,7 @@ impl Poly {
     /// The start of [`factor`](Self::factor)'s list, up to degree `bound`. Each factor is sought
     /// only when it is asked for: reaching degree `d` takes about `d` products modulo `self`.
     pub(crate) fn factors_up_to(&self, bound: usize, options: &Options) -> Result<Factors> {
-        Factors::new(self.squarefree_parts(options)?, bound, options)
+        Factors::new(self.squarefree_factors_with(options)?, bound, options)
     }
 
     /// Whether the polynomial has positive degree, and is no product of two of lower degree.
@@ -72,7 +72,7 @@ impl Poly {
         for (done, prime) in primes.iter().enumerate() {
             options.step("testing", done, primes.len())?;
             let power = frobenius.iterate(n / *prime as usize)?;
-            if !f.gcd(&(power - &x)?)?.is_one() {
+            if !f.gcd_with(&(power - &x)?, &options.silent())?.is_one() {
                 return Ok(false);
             }
         }
@@ -109,7 +109,10 @@ impl Factors {
         let Some((degree, product)) = degrees.next()? else { return Ok(()) };
         let mut found = Vec::new();
         for (part, multiplicity) in &self.parts {
-            let share = if self.parts.len() == 1 { product.clone() } else { part.gcd(&product)? };
+            let share = match self.parts.len() {
+                1 => product.clone(),
+                _ => part.gcd_with(&product, &self.options.silent())?,
+            };
             let factors = equal_degree::split(share, degree, &mut self.rng, &self.options)?;
             found.extend(factors.into_iter().map(|factor| (factor, *multiplicity)));
         }

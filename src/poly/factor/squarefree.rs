@@ -21,12 +21,13 @@ impl<F: Field> Poly<F> {
     /// # Ok::<(), gfmat::Error>(())
     /// ```
     pub fn squarefree_factors(&self) -> Result<Vec<(Self, usize)>> {
-        self.squarefree_parts(&Options::new())
+        self.squarefree_factors_with(&Options::new())
     }
 
-    pub(super) fn squarefree_parts(&self, options: &Options) -> Result<Vec<(Self, usize)>> {
+    /// [`squarefree_factors`](Self::squarefree_factors), with cancellation.
+    pub fn squarefree_factors_with(&self, options: &Options) -> Result<Vec<(Self, usize)>> {
         ensure!(!self.is_zero(), InvalidArgument, "the zero polynomial has no factorisation");
-        let f = self.monic();
+        let (f, options) = (self.monic(), &options.silent());
         let mut parts = f.parts_modulo_p(options)?;
         if parts.iter().map(|(part, e)| part.deg() * e).sum::<usize>() == f.deg() {
             return Ok(parts);
@@ -36,9 +37,9 @@ impl<F: Field> Poly<F> {
         let powers = parts.iter().map(|(part, e)| part.pow(*e)).collect::<Result<Vec<_>>>()?;
         let (root, p) = f.quotient(&Self::product_of(&f.field, &powers)?)?.root()?;
         let mut all = Vec::new();
-        for (mut high, multiple) in root.squarefree_parts(options)? {
+        for (mut high, multiple) in root.squarefree_factors_with(options)? {
             for (low, residue) in &mut parts {
-                let both = high.gcd(low)?;
+                let both = high.gcd_with(low, options)?;
                 (high, *low) = (high.quotient(&both)?, low.quotient(&both)?);
                 all.push((both, p * multiple + *residue));
             }
@@ -54,18 +55,16 @@ impl<F: Field> Poly<F> {
     /// irreducible factors whose multiplicity is congruent to `e`. The polynomial must be monic. In
     /// characteristic 0, this is the whole answer.
     fn parts_modulo_p(&self, options: &Options) -> Result<Vec<(Self, usize)>> {
-        options.check()?;
         let derivative = self.derivative()?;
-        let repeated = self.gcd(&derivative)?;
+        let repeated = self.gcd_with(&derivative, options)?;
         // After `i` rounds, `rest` is the product of the irreducibles `g` not yet reported, and
         // `sum / rest` is the sum of `(e - i) g' / g`, where `e` is the multiplicity of `g`. So
         // their gcd holds those with `e = i` in the field.
         let (mut rest, mut sum) = (self.quotient(&repeated)?, derivative.quotient(&repeated)?);
         let (mut parts, mut multiplicity) = (Vec::new(), 0);
         while !rest.is_one() {
-            options.check()?;
             (sum, multiplicity) = ((sum - rest.derivative()?)?, multiplicity + 1);
-            let part = rest.gcd(&sum)?;
+            let part = rest.gcd_with(&sum, options)?;
             if !part.is_one() {
                 (rest, sum) = (rest.quotient(&part)?, sum.quotient(&part)?);
                 parts.push((part, multiplicity));
