@@ -1,5 +1,7 @@
 //! Conway polynomials, from the published table or from their definition. build.rs uses this file too.
 
+use std::convert::Infallible;
+
 use super::residues::Residues;
 use crate::integer::{mul_mod, power, prime_divisors, sub_mod};
 
@@ -16,9 +18,23 @@ const FIRST_TABLED_DEGREE: usize = 4;
 /// The Conway polynomial of GF(p^d), constant term first, or `None` if it is not in the table and
 /// the search gives up.
 pub fn polynomial(p: u64, degree: usize) -> Option<Vec<u64>> {
+    let Ok(found) = polynomial_with(p, degree, &|_, _| Ok::<(), Infallible>(()));
+    found
+}
+
+/// Is told before each candidate how many have been tried, and how many will be at most. Its error
+/// ends the search. It stands in for `Options`, which build.rs does not have.
+type Report<'a, E> = &'a dyn Fn(usize, usize) -> Result<(), E>;
+
+/// [`polynomial`], with progress and cancellation.
+pub fn polynomial_with<E>(
+    p: u64,
+    degree: usize,
+    report: Report<'_, E>,
+) -> Result<Option<Vec<u64>>, E> {
     match tabled_rank(p, degree) {
-        Some(rank) => Some(candidate(p, degree, least_primitive_root(p), rank)),
-        None => search(p, degree),
+        Some(rank) => Ok(Some(candidate(p, degree, least_primitive_root(p), rank))),
+        None => search(p, degree, report),
     }
 }
 
@@ -34,7 +50,7 @@ fn tabled_rank(p: u64, degree: usize) -> Option<u64> {
 /// It is the first primitive polynomial `x^d - a1 x^(d-1) + a2 x^(d-2) - ...`, in lexicographic
 /// order of `(a1, a2, ...)`, whose root has as its norm in each subfield a root of that
 /// subfield's Conway polynomial.
-fn search(p: u64, degree: usize) -> Option<Vec<u64>> {
+fn search<E>(p: u64, degree: usize, report: Report<'_, E>) -> Result<Option<Vec<u64>>, E> {
     let root = least_primitive_root(p);
     let units = p.pow(degree as u32) - 1;
     // Factoring `q - 1` whole could mean separating two large primes, which is slow. So its known
@@ -46,20 +62,25 @@ fn search(p: u64, degree: usize) -> Option<Vec<u64>> {
     for r in prime_divisors(degree as u64) {
         let e = degree / r as usize;
         if e > 1 {
-            subfields.push((units / (p.pow(e as u32) - 1), polynomial(p, e)?));
+            let Some(conway) = polynomial_with(p, e, report)? else { return Ok(None) };
+            subfields.push((units / (p.pow(e as u32) - 1), conway));
         }
     }
     let mut candidates = p.pow(degree as u32 - 1);
     if units >= 1 << 24 {
         candidates = candidates.min(EFFORT / (degree * degree) as u64 / u64::from(units.ilog2()));
     }
-    (0..candidates).map(|rank| candidate(p, degree, root, rank)).find(|modulus| {
-        let ring = Residues::new(p, modulus);
+    for rank in 0..candidates {
+        report(rank as usize, candidates as usize)?;
+        let ring = Residues::new(p, &candidate(p, degree, root, rank));
         let agrees = |(norm, conway): &(u64, Vec<u64>)| {
             ring.evaluate(conway, ring.pow(ring.x(), *norm)) == 0
         };
-        subfields.iter().all(agrees) && ring.is_primitive(ring.x(), &primes)
-    })
+        if subfields.iter().all(agrees) && ring.is_primitive(ring.x(), &primes) {
+            return Ok(Some(ring.modulus));
+        }
+    }
+    Ok(None)
 }
 
 /// The polynomial `x^d - a1 x^(d-1) + a2 x^(d-2) - ...` in which `ad` is `root`, and `a1, a2, ...`

@@ -4,12 +4,13 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use super::conway;
 use super::residues::Residues;
-use super::scalars::{Scalars, conway_polynomial, is_field};
+use super::scalars::{Scalars, is_field, tabled_conway};
 use crate::error::{ensure, error};
 use crate::integer::{is_prime, prime_power};
 use crate::kernel::{self, Packing, Sealed, Thresholds};
-use crate::{Backend, Field, Result, Rng};
+use crate::{Backend, Field, Options, Result, Rng};
 
 /// The finite field with `q < 2^64` elements. Cloning is cheap.
 ///
@@ -45,9 +46,20 @@ impl Gf {
     /// milliseconds. The search is bounded, but no field is known on which it gives up; such a
     /// field would need [`with_modulus`](Gf::with_modulus).
     pub fn new(q: u64) -> Result<Self> {
+        Self::new_with(q, &Options::new())
+    }
+
+    /// [`new`](Self::new), with progress and cancellation of the search.
+    pub fn new_with(q: u64, options: &Options) -> Result<Self> {
+        options.check()?;
         let (p, degree) = prime_power(q)
             .ok_or_else(|| error!(InvalidField, "no field has {q} elements: not a prime power"))?;
-        let modulus = conway_polynomial(p, degree).ok_or_else(|| {
+        let report = |done, total| options.step("searching", done, total);
+        let modulus = match tabled_conway(q) {
+            Some(modulus) => Some(modulus.to_vec()),
+            None => conway::polynomial_with(p, degree, &report)?,
+        };
+        let modulus = modulus.ok_or_else(|| {
             error!(
                 Unsupported,
                 "the Conway polynomial of GF({p}^{degree}) is out of reach; supply a modulus"

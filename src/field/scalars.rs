@@ -12,7 +12,8 @@ pub fn conway_polynomial(p: u64, degree: usize) -> Option<Vec<u64>> {
     small.map(<[u64]>::to_vec).or_else(|| conway::polynomial(p, degree))
 }
 
-fn tabled_conway(order: u64) -> Option<&'static [u64]> {
+/// The Conway polynomial of a small field, as build.rs has found it.
+pub(super) fn tabled_conway(order: u64) -> Option<&'static [u64]> {
     let index = CONWAY.binary_search_by_key(&order, |entry| entry.0).ok()?;
     Some(CONWAY[index].1)
 }

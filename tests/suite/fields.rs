@@ -1,6 +1,6 @@
 //! Scalars: arithmetic against schoolbook polynomials, and presentations against GAP.
 
-use gfmat::{ErrorKind, Field, Gf, Matrix};
+use gfmat::{Cancel, ErrorKind, Field, Gf, Matrix, Options};
 use num_prime::nt_funcs::{factorize64, is_prime64};
 use proptest::collection::vec;
 use proptest::prelude::Strategy;
@@ -261,6 +261,16 @@ fn every_tabled_polynomial_is_primitive_and_compatible() {
     }
 }
 
+/// Lübeck's table has these too, but the library finds them by its search.
+#[test]
+fn every_published_polynomial_of_low_degree_is_primitive_and_compatible() {
+    for p in (2..110_000).filter(|&p| is_prime64(p)) {
+        for q in [p, p * p, p * p * p] {
+            assert!(is_primitive_and_compatible(&Gf::new(q).unwrap()), "GF({q})");
+        }
+    }
+}
+
 #[test]
 fn tabled_polynomials_are_the_first_in_the_conway_order() {
     let mut compared = 0;
@@ -310,5 +320,22 @@ fn large_fields_have_their_published_polynomials() {
 fn the_search_reaches_the_largest_fields_outside_the_table() {
     for q in [4294967291u64.pow(2), 2642239u64.pow(3)] {
         assert!(is_primitive_and_compatible(&Gf::new(q).unwrap()), "GF({q})");
+    }
+}
+
+/// The polynomial of this field is x^3 + 6 x - 3, which is the seventh candidate.
+#[test]
+fn the_search_stops_at_any_candidate() {
+    let q = 109987u64.pow(3);
+    for stop_at in 0..=7 {
+        let cancel = Cancel::new();
+        let options = Options::new().cancel(&cancel).progress(move |progress| {
+            if progress.done == stop_at {
+                cancel.cancel();
+            }
+        });
+        let expected =
+            if stop_at < 7 { Err(ErrorKind::Cancelled) } else { Ok(Gf::new(q).unwrap()) };
+        assert_eq!(Gf::new_with(q, &options).map_err(|error| error.kind()), expected);
     }
 }
