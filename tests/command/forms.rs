@@ -88,16 +88,18 @@ fn orders() {
     assert_eq!(desk.json("order a"), expected);
 }
 
-/// x^137 + x^21 + 1 is primitive, and 2^137 - 1 is the product of two primes of 20 and 22 digits.
+/// x^17 + x + 92 is primitive over GF(1049), and (1049^17 - 1) / 1048 has two long primes.
 #[test]
 fn known_primes_settle_an_order() {
     let desk = Desk::new();
-    let mut trinomial = [0; 138];
-    (trinomial[0], trinomial[21], trinomial[137]) = (1, 1, 1);
-    desk.put_blocks("a", 2, &[&trinomial], 1);
-    let (order, prime) = ("174224571863520493293247799005065324265471", "32032215596496435569");
+    let mut trinomial = [0; 18];
+    (trinomial[0], trinomial[1], trinomial[17]) = (92, 1, 1);
+    desk.put_blocks("a", 1049, &[&trinomial], 1);
+    let order = "2255190842154205158546557509545489999892940910077848";
+    let (cofactor, prime) =
+        ("2151899658544088891742898386970887404477997051601", "601688074314352719829");
     let answer = desk.json("order a --effort 0");
-    assert_eq!((&answer["exact"], &answer["cofactors"]), (&json!(false), &json!([order])));
+    assert_eq!((&answer["exact"], &answer["cofactors"]), (&json!(false), &json!([cofactor])));
     assert!(desk.run("order a --effort 0").starts_with(&format!("order divides {order}\n")));
 
     desk.put("primes", &format!("# From a table.\r\n7, 15\r\n{prime}"));

@@ -91,11 +91,12 @@ GFMAT_Test.SameFactors := function(ours, theirs)
     and ForAll(theirs, g -> ForAny(ours, f -> f[2] = g[2] and MTX.IsEquivalent(f[1], g[1])));
 end;
 
-# x^137 + x^21 + 1 is primitive, and 2^137 - 1 has two primes of 20 digits or more.
+# x^139 + x + 1363 is primitive. (52301^139 - 1) / 52300 is the product of 1266847 and another prime,
+# and is too long for our elliptic curves.
 GFMAT_Test.HardOrder := function()
   local x;
-  x := Indeterminate(GF(2), 1);
-  return CompanionMat(x^137 + x^21 + 1);
+  x := Indeterminate(GF(52301), 1);
+  return CompanionMat(x^139 + x + 1363);
 end;
 
 # Prints something unless the call is an error whose message has these words.

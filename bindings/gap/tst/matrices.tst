@@ -76,11 +76,11 @@ true
 
 # An order that needs help.
 gap> A := GFMAT_Test.HardOrder();; f := GFMAT.OrderInfo(A, rec(effort := 0));;
-gap> [f.isExact, f.cofactors = [2^137 - 1], f.order = 2^137 - 1];
+gap> [f.isExact, f.cofactors = [(52301^139 - 1) / 52300], f.order = 52301^139 - 1];
 [ false, true, true ]
 gap> GFMAT.Order(A, rec(effort := 0));
 Error, gfmat: the order needs factors that were not found; give the option 'ef\
 fort' or 'knownPrimes', or get a multiple from GFMAT.OrderInfo
-gap> GFMAT.Order(A, rec(effort := 0, knownPrimes := [32032215596496435569])) = 2^137 - 1;
+gap> GFMAT.Order(A, rec(effort := 0, knownPrimes := [f.cofactors[1] / 1266847])) = 52301^139 - 1;
 true
 gap> STOP_TEST("matrices.tst");

@@ -104,14 +104,14 @@ def test_orders():
     found = Matrix(7, [[0, 1], [3, 0]]).order()
     assert (int(found), found.projective_order, found.scalar) == (12, 2, 3)
     assert (found.primes, found.cofactors) == ([(2, 2), (3, 1)], [])
-    # x^137 + x^21 + 1 is primitive, and 2^137 - 1 has two primes of 20 digits or more.
-    a = Poly(2, [k in (0, 21, 137) for k in range(138)]).companion()
+    # x^17 + x + 92 is primitive, and 1049^17 - 1 has two primes of 20 digits or more.
+    a = Poly(1049, [92, 1] + [0] * 15 + [1]).companion()
     rough = a.order(effort=0)
-    assert not rough.is_exact and rough.cofactors == [2**137 - 1]
+    assert not rough.is_exact and rough.cofactors == [(1049**17 - 1) // 1048]
     with pytest.raises(ValueError, match="multiple"):
         int(rough)
-    assert int(a.order(effort=0, known_primes=[32032215596496435569])) == 2**137 - 1
-    assert (a ** (2**137 - 1)).is_identity() and a ** -(2**137) == a.inverse()
+    assert int(a.order(effort=0, known_primes=[601688074314352719829])) == 1049**17 - 1
+    assert (a ** (1049**17 - 1)).is_identity() and a ** -(1049**17) == a.inverse()
 
 
 @pytest.mark.parametrize(("q", "wanted"), [(2, [(1, 2), (6, 2), (14, 1)]), (11, None)])
