@@ -1,14 +1,16 @@
-//! The cheap part of factoring `p^n - 1`: cyclotomic values, small primes and known divisors.
+//! The cheap part of factoring `p^n - 1`: cyclotomic values, the table, small primes and known
+//! divisors.
 
 use std::collections::HashMap;
 
 use num_traits::Zero;
 
 use super::coprime::{coprime_parts, divide_out, gcd};
-use super::{Factoring, prime_divisors};
+use super::{Factoring, prime_divisors, table};
 use crate::{BigUint, Options, Result};
 
-/// How many numbers `1 + k e` are tried as divisors of the `e`-th cyclotomic value.
+/// How many numbers `1 + k e` are tried as divisors of the `e`-th cyclotomic value, unless the
+/// table has it.
 const TRIALS: usize = 4096;
 
 /// The values `Φ_e(p)`, each split once.
@@ -46,9 +48,11 @@ impl<'a> Cyclotomic<'a> {
     fn split(&self, e: usize) -> Vec<BigUint> {
         let (p, primes) = (BigUint::from(self.p), prime_divisors(e as u64));
         let (mut rest, mut parts) = (value(&p, e, &primes), Vec::new());
+        let tabled = (rest.bits() > 64).then(|| table::primes(self.p, e)).flatten();
+        let trials = if tabled.is_some() { 0 } else { TRIALS };
         // Each prime of the value divides `e` or is 1 modulo `e`. Smaller ones have been divided out
         // when a candidate is tried, so a candidate that divides the rest is a prime.
-        let candidates = (1..=TRIALS.max(self.highest / e)).map(|k| 1 + k as u64 * e as u64);
+        let candidates = (1..=trials.max(self.highest / e)).map(|k| 1 + k as u64 * e as u64);
         for candidate in primes.into_iter().chain(candidates) {
             if rest.bits() <= 64 {
                 return parts.into_iter().chain(coprime_parts(vec![rest])).collect();
@@ -62,8 +66,10 @@ impl<'a> Cyclotomic<'a> {
         let k = e / (2 * self.p.min(4) as usize);
         let power = |exponent: usize| num_traits::pow(p.clone(), exponent);
         let aurifeuille = (self.p < 4 && k % 2 == 1).then(|| power(k) + power(k / 2 + 1) + 1u32);
-        let hints = self.known.iter().chain(&aurifeuille).filter(|hint| !hint.is_zero());
-        let divisors = hints.map(|hint| gcd(&rest, hint)).chain([rest.clone()]).collect();
+        // Only what a hint shares with the value is used, so a wrong one does no harm.
+        let hints = self.known.iter().chain(&aurifeuille).chain(tabled.iter().flatten());
+        let shares = hints.filter(|hint| !hint.is_zero()).map(|hint| gcd(&rest, hint));
+        let divisors = shares.chain([rest.clone()]).collect();
         parts.into_iter().chain(coprime_parts(divisors)).collect()
     }
 }

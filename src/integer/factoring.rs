@@ -32,15 +32,16 @@ impl Factoring {
     }
 
     /// Bounds the work on large integers, in millions of multiplications of words, which take about
-    /// a millisecond each. Work is counted and not timed, so that results repeat. Even at 0, small
-    /// primes are divided out and numbers below 2^64 are factored.
+    /// a millisecond each. Work is counted and not timed, so that results repeat. Even at 0, the
+    /// built-in table of factors is used, small primes are divided out, and numbers below 2^64 are
+    /// factored.
     #[must_use]
     pub fn effort(mut self, effort: u64) -> Self {
         self.effort = effort;
         self
     }
 
-    /// Adds primes to divide by, such as those of the Cunningham tables. They are tested like any
+    /// Adds primes to divide by, besides those of the built-in table. They are tested like any
     /// other divisor, so a wrong or composite one does no harm.
     #[must_use]
     pub fn known_primes(mut self, primes: impl IntoIterator<Item = BigUint>) -> Self {

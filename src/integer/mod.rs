@@ -1,7 +1,8 @@
 //! Number theory: arithmetic on machine words, and the factoring of large numbers `p^n - 1`.
 //!
-//! [`Cyclotomic`] splits such a number as far as that is cheap. [`DivisorSearch`] then spends a
-//! bounded effort on the parts that its caller still needs, by the elliptic curve method.
+//! [`Cyclotomic`] splits such a number as far as that is cheap, with a table of published factors.
+//! [`DivisorSearch`] then spends a bounded effort on the parts that its caller still needs, by the
+//! elliptic curve method.
 
 mod coprime;
 mod cyclotomic;
@@ -9,6 +10,7 @@ mod elliptic_curves;
 mod factoring;
 mod montgomery;
 mod small;
+mod table;
 
 pub(crate) use coprime::{coprime_parts, multiplicity};
 pub(crate) use cyclotomic::Cyclotomic;
