@@ -4,20 +4,26 @@
 //! degree `d` it divides `q^d - 1`, and repeated factors add a power of `p`. The number `q^d - 1` is
 //! split only as far as the order needs it and the effort allows.
 
+mod primitive;
 mod ring;
 
 use std::collections::BTreeMap;
 
 use crate::error::ensure;
 use crate::integer::{DivisorSearch, Factoring};
-use crate::{BigUint, Matrix, Options, Result};
+use crate::{BigUint, Gf, Matrix, Options, Result};
+pub use primitive::PrimitivePart;
 use ring::{Ring, projective, semisimple_order};
 
 /// The order of an invertible matrix, and its order modulo scalars.
 ///
-/// If some numbers could not be factored, both are proven multiples of the true values, and the
-/// result is not [exact](Self::is_exact). A number above 2^64 counts as a prime if it passes the
-/// Baillie-PSW test, which no known composite does.
+/// They need the primes of numbers `q^d - 1`. A built-in table has all those for GL(1000, 2),
+/// GL(500, 3), GL(300, 5) and GL(300, 7), and many more. A number above 2^64 counts as a prime if it
+/// passes the Baillie-PSW test, which no known composite does.
+///
+/// If some numbers could not be factored, both orders are proven multiples of the true values, and
+/// the result is not [exact](Self::is_exact). Which [primitive parts](Self::primitive_parts) the
+/// true order has is known even then.
 ///
 /// ```
 /// use gfmat::{Gf, Matrix};
@@ -35,6 +41,9 @@ pub struct Order {
     scalar: u64,
     primes: Vec<(BigUint, usize)>,
     cofactors: Vec<BigUint>,
+    /// The characteristic `p`, if a prime or a cofactor exceeds 2^64. Such a number divides some
+    /// `p^e - 1` that is no longer than a row of the matrix.
+    characteristic: Option<u64>,
 }
 
 impl Order {
@@ -48,7 +57,14 @@ impl Order {
             primes.iter().map(|(&r, &exponent)| (BigUint::from(r), exponent)).collect();
         let order =
             primes.iter().map(|(r, exponent)| num_traits::pow(r.clone(), *exponent)).product();
-        Self { order, projective_order, scalar, primes, cofactors: Vec::new() }
+        Self {
+            order,
+            projective_order,
+            scalar,
+            primes,
+            cofactors: Vec::new(),
+            characteristic: None,
+        }
     }
 
     /// The least `m > 0` for which `A^m` is the identity, or if not exact, a multiple of it.
@@ -80,6 +96,27 @@ impl Order {
     /// has at least one prime of each, but may lack others.
     pub fn cofactors(&self) -> &[BigUint] {
         &self.cofactors
+    }
+
+    /// One part for each `d` for which a primitive prime divisor of `q^d - 1` divides the true
+    /// order, by ascending `d`. The order is their product and a power of the characteristic. For
+    /// `d > 1` the projective order has the same parts.
+    ///
+    /// `q` is the size of `field`, which is usually that of the matrix. A field of another
+    /// characteristic is refused if a prime or a cofactor exceeds 2^64.
+    ///
+    /// ```
+    /// use gfmat::{Gf, Poly};
+    ///
+    /// let field = Gf::new(2)?;
+    /// let order = Poly::new(&field, &[1, 1, 0, 0, 1])?.companion()?.order()?;
+    /// let parts = order.primitive_parts(&field)?;
+    /// let parts: Vec<_> = parts.iter().map(|r| (r.degree(), r.value().to_string())).collect();
+    /// assert_eq!(parts, [(2, "3".into()), (4, "5".into())]);
+    /// # Ok::<(), gfmat::Error>(())
+    /// ```
+    pub fn primitive_parts(&self, field: &Gf) -> Result<Vec<PrimitivePart>> {
+        primitive::parts(self, field)
     }
 }
 
@@ -114,9 +151,10 @@ impl Matrix {
         }
         let order = exponents.iter().map(|(base, &e)| num_traits::pow(base.clone(), e)).product();
         let (projective_order, scalar) = projective(field, &rings, &order, options)?;
+        let characteristic = exponents.keys().any(|base| base.bits() > 64).then_some(p);
         let (primes, open): (Vec<_>, Vec<_>) =
             exponents.into_iter().partition(|(base, _)| search.is_prime(base));
         let cofactors = open.into_iter().map(|(base, _)| base).collect();
-        Ok(Order { order, projective_order, scalar, primes, cofactors })
+        Ok(Order { order, projective_order, scalar, primes, cofactors, characteristic })
     }
 }

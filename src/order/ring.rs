@@ -135,7 +135,8 @@ pub(super) fn projective(
     for prime in prime_divisors(rest) {
         while rest.is_multiple_of(prime) {
             let exponent = BigUint::from(rest / prime);
-            let values = rings.iter().zip(&powers).map(|(r, y)| r.modulus.pow(y, &exponent));
+            let values =
+                rings.iter().zip(&powers).map(|(r, y)| r.modulus.pow_with(y, &exponent, options));
             let values = values.collect::<Result<Vec<_>>>()?;
             if values.iter().any(|value| value.deg() > 0 || *value != values[0]) {
                 break;

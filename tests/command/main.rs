@@ -10,6 +10,7 @@ mod forms;
 mod large;
 mod modules;
 mod moduli;
+mod orders;
 #[cfg(target_os = "linux")]
 mod outputs;
 mod polynomials;

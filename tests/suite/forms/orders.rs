@@ -1,9 +1,13 @@
-//! Orders, against repeated multiplication and against powers of the matrix.
+//! Orders, against repeated multiplication, powers of the matrix, and GAP.
+
+mod primitive;
+mod table;
 
 use gfmat::forms::{Factoring, Order};
 use gfmat::{BigUint, ErrorKind, Gf, Matrix, Options, Poly, Result, Rng};
 
 use super::inputs::all_options;
+use crate::gap;
 use crate::property::{Fields, built, exactly};
 use crate::support::{random_blocks, random_monic, with_blocks};
 
@@ -32,6 +36,21 @@ fn irreducible(q: u64, degree: usize) -> Result<Poly> {
     let (field, rng) = (Gf::new(q)?, &mut Rng::new(1));
     let mut candidates = std::iter::repeat_with(|| random_monic(&field, degree, rng));
     Ok(candidates.find(|f| f.is_irreducible().unwrap()).unwrap())
+}
+
+/// The companion matrix of `x^degree + x^middle + constant`.
+fn trinomial(q: u64, degree: usize, middle: usize, constant: u64) -> Result<Matrix> {
+    let mut labels = vec![0; degree + 1];
+    (labels[0], labels[middle], labels[degree]) = (constant, 1, 1);
+    Poly::new(&Gf::new(q)?, &labels)?.companion()
+}
+
+/// 1049^17 - 1 is the product of 1048, this prime, and one of 28 digits. The table does not have it.
+const HARD_PRIME: &str = "601688074314352719829";
+
+/// A matrix of order 1049^17 - 1, and that number.
+fn hard() -> Result<(Matrix, BigUint)> {
+    Ok((trinomial(1049, 17, 1, 92)?, BigUint::from(1049u32).pow(17) - 1u32))
 }
 
 fn with_effort(a: &Matrix, effort: u64, known: &[&str]) -> Result<Order> {
@@ -72,46 +91,70 @@ fn repeated_factors_and_large_fields() {
     fields.check(1, units, |_, a, _| check(&a, &with_effort(&a, 5, &[])?));
 }
 
-/// 2^137 - 1 is the product of two primes of 20 and 22 digits.
 #[test]
 fn a_cofactor_resists_until_a_prime_is_known() -> Result<()> {
-    let (a, small) = (irreducible(2, 137)?.companion()?, "32032215596496435569");
-    let multiple = (BigUint::from(1u32) << 137u32) - 1u32;
+    let (a, multiple) = hard()?;
     let unaided = with_effort(&a, 1, &["0", "1", "15"])?;
     assert!(!unaided.is_exact());
-    assert_eq!((unaided.order(), unaided.cofactors()), (&multiple, &[multiple.clone()][..]));
-    let aided = with_effort(&a, 0, &[small])?;
+    assert_eq!((unaided.order(), unaided.cofactors()), (&multiple, &[&multiple / 1048u32][..]));
+    let aided = with_effort(&a, 0, &[HARD_PRIME])?;
     assert!(aided.is_exact() && *aided.order() == multiple);
     check(&a, &aided)?;
 
     // For this power the multiple is a proper one.
-    let small: BigUint = small.parse().unwrap();
+    let small: BigUint = HARD_PRIME.parse().unwrap();
     let b = a.power(&multiple / &small)?;
-    assert_eq!(*with_effort(&b, 1, &[])?.order(), multiple);
-    assert_eq!(*with_effort(&b, 0, &[&small.to_string()])?.order(), small);
+    assert_eq!(*with_effort(&b, 1, &[])?.order(), multiple / 1048u32);
+    assert_eq!(*with_effort(&b, 0, &[HARD_PRIME])?.order(), small);
     Ok(())
 }
 
-/// The primes are those of the Cunningham tables. The last two numbers have 4 and 5 words.
+/// The fields lie beyond the table, and the primes are PARI's. The numbers have 2 to 5 words.
 #[test]
 fn elliptic_curves_find_primes_beyond_trial_division() -> Result<()> {
-    for (degree, prime) in
-        [(67, 193707721u64), (101, 7432339208719), (199, 164504919713), (271, 15242475217)]
-    {
-        let a = irreducible(2, degree)?.companion()?;
+    for (q, degree, prime) in [
+        (1289, 11, 72946657103u64),
+        (1063, 17, 34666829081),
+        (1571, 23, 45313872511),
+        (1061, 29, 17283304117),
+    ] {
+        let a = irreducible(q, degree)?.companion()?;
         assert!(!with_effort(&a, 0, &[])?.is_exact());
         let order = a.order()?;
-        assert!(order.is_exact() && order.primes()[0] == (prime.into(), 1), "{order:?}");
+        assert!(order.is_exact() && order.primes().contains(&(prime.into(), 1)), "{order:?}");
     }
     Ok(())
 }
 
-/// The numbers 2^254 - 1 and 2^214 + 1 split at no cost, the latter by Aurifeuille's identity.
+/// The order needs all of 2^4388 - 1. Its factor 2^2194 + 1 is not in the table, but splits in
+/// halves by Aurifeuille's identity.
 #[test]
 fn algebraic_factors_cost_no_effort() -> Result<()> {
-    assert!(with_effort(&irreducible(2, 254)?.companion()?, 0, &[])?.is_exact());
-    let order = with_effort(&irreducible(2, 428)?.companion()?, 0, &[])?;
-    assert!(order.cofactors().iter().all(|cofactor| cofactor.bits() <= 108));
+    let a = trinomial(16, 1097, 14, 1)?;
+    let order = with_effort(&(&a + Matrix::scalar(a.field(), 1097, 2)?)?, 0, &[])?;
+    assert!(order.order().bits() > 4300 && !order.is_exact());
+    assert!(order.cofactors().iter().all(|cofactor| cofactor.bits() <= 1098));
+    Ok(())
+}
+
+#[test]
+fn orders_are_those_of_gap() -> Result<()> {
+    // A row is q, the dimension, the entries, and then the order in base 2^32, low digits first.
+    let program = "
+        for pair in [[2, 100], [2, 90], [3, 60], [5, 40], [7, 35], [13, 25]] do
+            A := RandomInvertibleMat(pair[2], GF(pair[1]));
+            Row(Concatenation(pair, List(Flat(A), IntFFE), CoefficientsQadic(Order(A), 2^32)));
+        od;";
+    let Some(rows) = gap::ask("comparing orders", program) else { return Ok(()) };
+    assert_eq!(rows.len(), 6);
+    for row in rows {
+        let n = row[1] as usize;
+        let (entries, digits) = row[2..].split_at(n * n);
+        let a = Matrix::from_rows(&Gf::new(row[0])?, &entries.chunks(n).collect::<Vec<_>>())?;
+        let expected = BigUint::new(digits.iter().map(|&digit| digit as u32).collect());
+        let order = with_effort(&a, 0, &[])?;
+        assert_eq!((order.is_exact(), order.order()), (true, &expected));
+    }
     Ok(())
 }
 
