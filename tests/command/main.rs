@@ -14,6 +14,7 @@ mod modules;
 mod moduli;
 #[cfg(all(feature = "mpi", target_os = "linux"))]
 mod mpi;
+mod orders;
 #[cfg(target_os = "linux")]
 mod outputs;
 mod polynomials;
