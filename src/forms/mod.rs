@@ -13,7 +13,7 @@
 //! | [`cyclic_vector`](crate::Matrix::cyclic_vector) | a vector |
 //! | [`centralizer`](crate::Matrix::centralizer) | [`Centralizer`] |
 //! | [`order`](crate::Matrix::order) | [`Order`] |
-//! | [`Gf::normal_basis`](crate::Gf::normal_basis), [`Poly::normal_basis`](crate::Poly::normal_basis) | [`NormalBasis`] |
+//! | [`Gf::normal_basis`](crate::Gf::normal_basis), [`Poly::normal_basis`](crate::Poly::normal_basis) | [`NormalBasis`], and from it a [`MultiplicationTable`] |
 
 mod augot_camion;
 mod centralizer;
@@ -36,7 +36,7 @@ pub use centralizer::Centralizer;
 pub use conjugation::Reduction;
 pub use frobenius::FrobeniusForm;
 pub use jordan::JordanForm;
-pub use normal_basis::NormalBasis;
+pub use normal_basis::{MultiplicationTable, NormalBasis};
 pub use primary::PrimaryComponent;
 
 pub use crate::integer::Factoring;
