@@ -106,6 +106,49 @@ fn the_rows_of_a_normal_basis_are_independent_conjugates() {
 }
 
 #[test]
+fn a_random_normal_element_follows_the_seed() {
+    let desk = Desk::new();
+    let run = |more: &str| desk.json(&format!("normal-basis --field 2 --degree 40 {more}"));
+    let first = run("--random --seed 1 -o basis");
+    assert_eq!(desk.run("rank basis"), "40\n");
+    assert_eq!(run("--random --seed 1 --algorithm augot-camion"), first);
+    assert_ne!(run("--random --seed 2")["element"], first["element"]);
+    assert_eq!(run("")["modulus"], first["modulus"]);
+}
+
+/// The conjugates of a fifth root of unity `x` over GF(2) are `x`, `x^2`, `x^4` and `x^3`.
+#[test]
+fn a_callers_element_is_tested_and_gives_a_table_and_conversions() {
+    let desk = Desk::new();
+    let command = "normal-basis --field 2 --modulus 1,1,1,1,1";
+    let files = "--table table --inverse inverse -o basis";
+    let no = desk.json(&format!("{command} --element 0,1,0,0,1 {files}"));
+    let expected =
+        json!({"field": 2, "modulus": [1, 1, 1, 1, 1], "element": [1, 0, 1, 1], "normal": false});
+    assert_eq!((no, desk.list(".").len()), (expected, 2));
+
+    let conversions = "--to-normal 0,0,0,1 --to-polynomial 0,0,1,0";
+    let yes = desk.json(&format!("{command} --element 0,1 {files} {conversions}"));
+    assert_eq!((&yes["normal"], &yes["complexity"]), (&json!(true), &json!(7)));
+    assert_eq!(yes["coordinates"], json!([0, 0, 0, 1]));
+    assert_eq!(yes["polynomial"], json!([1, 1, 1, 1]));
+    let table = [[0, 1, 0, 0], [0, 0, 0, 1], [1, 1, 1, 1], [0, 0, 1, 0]];
+    assert_eq!(desk.matrix("table").to_rows(), table);
+    assert!((desk.matrix("basis") * desk.matrix("inverse")).unwrap().is_identity());
+    assert_eq!(
+        desk.run(&format!("{command} --element 0,1 --complexity")),
+        "modulus: x^4 + x^3 + x^2 + x + 1\nelement: x\nnormal\ncomplexity: 7\n"
+    );
+
+    desk.fails(&format!("{command} --to-polynomial 1,0"), 2, &["4 coordinates"]);
+    desk.fails(&format!("{command} --element 0,1 --random"), 2, &["--random"]);
+    desk.fails(&format!("{command} --element 0,2"), 1, &["GF(2)"]);
+    desk.fails(&format!("{command} --table out -o out"), 2, &["two results"]);
+    desk.fails(&format!("{command} --algorithm eberly"), 1, &["augot-camion"]);
+    desk.fails("normal-basis --field 2 --degree 4 --element 0,1", 2, &["--element"]);
+}
+
+#[test]
 fn the_empty_matrix_is_ordinary() {
     let desk = Desk::new();
     desk.run("random --field 4 --dim 0 -o empty");
