@@ -3,6 +3,7 @@
 //! It has three steps. [`zigzag`](super::zigzag) brings the matrix to Zigzag form. This file
 //! rearranges that into a sparse form whose tails are a banded matrix over F\[x\]. Then
 //! [`smith`](super::smith) finds the invariant factors, as it does for any sparse form.
+//! The paper leaves the base change open; `smith/banded.rs` finds it within the same O(n³).
 
 use super::conjugation::Conjugation;
 use crate::krylov::SparseForm;

@@ -11,6 +11,8 @@
 //! summands. On a banded matrix that is Storjohann's algorithm, since each stage then rewrites only
 //! the next few tails.
 
+mod banded;
+mod combination;
 mod division;
 mod extension;
 mod step;
@@ -22,6 +24,7 @@ use super::divisibility::divides;
 use crate::krylov::SparseForm;
 use crate::ranges::ranges;
 use crate::{Field, Matrix, Options, Poly, Result};
+pub(super) use banded::banded_summands;
 use division::Division;
 use extension::Extension;
 use step::{Direction, Step};
@@ -46,6 +49,16 @@ pub(super) fn invariant_factors<F: Field>(
 pub(super) fn summands<F: Field>(form: &SparseForm<F>, options: &Options) -> Result<Summands<F>> {
     let mut steps = Vec::new();
     let orders = Smith::run(form, &mut |step| steps.push(step), options)?;
+    undo(form, orders, steps, options)
+}
+
+/// Takes the summands' generators back through the steps, to the coordinates of the form.
+fn undo<F: Field>(
+    form: &SparseForm<F>,
+    orders: Vec<Poly<F>>,
+    mut steps: Vec<Step<F>>,
+    options: &Options,
+) -> Result<Summands<F>> {
     let mut generators = Matrix::zeros(form.field(), orders.len(), form.dimension())?;
     for (i, block) in ranges(orders.iter().rev().map(Poly::deg)).into_iter().enumerate() {
         generators.put(i, block.start, &form.field().one());
