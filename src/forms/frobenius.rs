@@ -115,7 +115,7 @@ impl<F: Field> Matrix<F> {
             Algorithm::Storjohann => {
                 let mut work = Conjugation::new(self, options)?;
                 let form = work.banded_form()?;
-                let (factors, chains) = chains(smith::summands(&form, options)?);
+                let (factors, chains) = chains(smith::banded_summands(&form, options)?);
                 let mut chains = chains.into_segments(&form, SEGMENTS, options)?;
                 chains.heads = chains.heads.mul_with(work.transform(), options)?;
                 (factors, chains)
