@@ -10,8 +10,9 @@ use super::smith::{self, Summands, nonzero_rows};
 use crate::poly::coprime_basis;
 use crate::{Field, Matrix, Options, Poly, Result};
 
-/// Section 3.3. For pairwise coprime polynomials whose product is the characteristic polynomial: a
-/// basis of the null space of each, and the matrix of `a` on it.
+/// Section 3.3, on Shift-Hessenberg forms as in section 4.10. For pairwise coprime polynomials whose
+/// product is the characteristic polynomial: a basis of the null space of each, and the matrix of `a`
+/// on it.
 pub(super) fn split_space<F: Field>(
     a: &Matrix<F>,
     parts: &[Poly<F>],
@@ -24,14 +25,23 @@ pub(super) fn split_space<F: Field>(
     let degree = |count: usize| parts[..count].iter().map(Poly::deg).sum::<usize>();
     let middle = (1..parts.len()).min_by_key(|&count| n.abs_diff(2 * degree(count)));
     let (left, right) = parts.split_at(middle.unwrap_or(1));
-    let mut spaces = Vec::new();
+    let mut work = Conjugation::new(a, options)?;
+    let (form, mut spaces) = (work.shift_hessenberg(0)?, Vec::new());
     for (own, other) in [(left, right), (right, left)] {
         // Theorem 3: the null space of one half is the image of the other.
-        let value = a.evaluate_with(&Poly::product_of(field, other)?, quiet)?;
-        let image = value.echelon_with(quiet)?;
-        let restriction = image.basis.mul_with(&a.select_cols(&image.pivot_cols)?, quiet)?;
+        let f = Poly::product_of(field, other)?;
+        // Section 4.10 takes `d m² n` operations for degree `d` and `m` blocks. As in Remark 3,
+        // many blocks are left to the dense matrix, on which `2 sqrt(d)` products suffice.
+        let value = match f.deg().isqrt().saturating_mul(form.chains().pow(2)) <= 2 * n * n {
+            true => form.action().matrix_of(&f, quiet)?,
+            false => work.matrix.evaluate_with(&f, quiet)?,
+        };
+        let image = { value }.echelon_with(quiet)?;
+        let columns = work.matrix.select_cols(&image.pivot_cols)?;
+        let restriction = image.basis.mul_with(&columns, quiet)?;
+        let vectors = image.basis.mul_with(work.transform(), quiet)?;
         for (basis, restriction) in split_space(&restriction, own, options)? {
-            spaces.push((basis.mul_with(&image.basis, quiet)?, restriction));
+            spaces.push((basis.mul_with(&vectors, quiet)?, restriction));
         }
     }
     Ok(spaces)
@@ -67,6 +77,8 @@ pub(super) fn summands<F: Field>(a: &Matrix<F>, options: &Options) -> Result<Sum
         open = work.shift_hessenberg(start)?;
     }
     if coprime.len() < 2 {
+        // Each chain's order kills all later chains, so it divides its tail. The Smith form then
+        // only subtracts the quotients from the generators, which is the paper's cleaning.
         let mut summands = smith::summands(&work.shift_hessenberg(0)?, options)?;
         summands.generators = summands.generators.mul_with(work.transform(), options)?;
         return Ok(summands);

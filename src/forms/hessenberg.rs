@@ -1,9 +1,12 @@
-//! The Hessenberg and Shift-Hessenberg forms: sections 2, 4.9 and 5 of Augot and Camion, *The
+//! The Hessenberg and Shift-Hessenberg forms: sections 2, 4.9, 5 and 9.6 of Augot and Camion, *The
 //! minimal polynomials, characteristic subspaces, normal bases and the Frobenius form*. The paper
 //! acts on columns, so our forms are the transposes of its own.
 
+use std::ops::Range;
+
 use super::Reduction;
 use super::conjugation::Conjugation;
+use crate::kernel::{both, in_pool};
 use crate::krylov::SparseForm;
 use crate::{Algorithm, Field, Matrix, Options, Poly, Result};
 
@@ -69,19 +72,46 @@ impl<F: Field> Matrix<F> {
         Ok(Poly::from_row(field, leading.words(n), 0, n + 1))
     }
 
-    /// The minimal polynomial, by section 5. The least common multiple `f` of the diagonal blocks'
-    /// polynomials divides it. The missing factor is the order polynomial of the image of `f(A)`,
-    /// which is found block by block from the last to the first.
+    /// The minimal polynomial, from a Shift-Hessenberg form with `m` blocks.
+    ///
+    /// Section 5 starts by evaluating a polynomial of some degree `d` at the form, in `d m² n`
+    /// operations. Where that would be more than `n³`, section 9.6 takes its place.
     pub(crate) fn hessenberg_minpoly(&self, options: &Options) -> Result<Poly<F>> {
         let form = Conjugation::untracked(self, options)?.shift_hessenberg(0)?;
-        let lcm = form.lcm_of_relative_orders()?;
-        if lcm.deg() == self.rows() {
+        let (n, m, lcm) = (self.rows(), form.chains(), form.lcm_of_relative_orders()?);
+        if lcm.deg() == n {
             return Ok(lcm);
         }
-        let generators = form.generators(0..form.chains())?;
-        let values = form.action().evaluate(&lcm, &generators, options)?;
+        if lcm.deg().saturating_mul(m * m) > self.kernel().thresholds().pick(n * n, 4 * n) {
+            options.step("proving", 0, m)?;
+            let words = (m * m).saturating_mul(self.kernel().words(n));
+            return in_pool(words, || lcm_of_orders(&form, 0..m, options));
+        }
+        // The least common multiple of the blocks' polynomials divides the minimal polynomial. The
+        // missing factor is the order polynomial of its values, which is found block by block from
+        // the last to the first.
+        let values = form.action().evaluate(&lcm, &form.generators(0..m)?, options)?;
         form.joint_order(values, options)? * lcm
     }
+}
+
+/// Section 9.6: the least common multiple of the order polynomials of some blocks' first vectors.
+/// None depends on another, so the threads of a pool share them.
+fn lcm_of_orders<F: Field>(
+    form: &SparseForm<F>,
+    blocks: Range<usize>,
+    options: &Options,
+) -> Result<Poly<F>> {
+    if blocks.len() == 1 {
+        options.check()?;
+        return form.joint_order(form.generators(blocks)?, &options.silent());
+    }
+    let middle = blocks.start + blocks.len() / 2;
+    let (left, right) = both(
+        || lcm_of_orders(form, blocks.start..middle, options),
+        || lcm_of_orders(form, middle..blocks.end, options),
+    );
+    left?.lcm(&right?)
 }
 
 impl<F: Field> Conjugation<'_, F> {

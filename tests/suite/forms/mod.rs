@@ -5,6 +5,7 @@ mod eberly;
 mod frobenius;
 mod inputs;
 mod jordan;
+mod named;
 mod normal_bases;
 mod operators;
 mod orders;
