@@ -12,29 +12,33 @@ pub(super) struct Conjugates<'a> {
     ring: &'a Modulus,
     /// The number of conjugates that are found by powering.
     width: usize,
-    /// The matrix of `σ^width`.
-    stride: Matrix,
+    /// The matrix of `σ^width`, unless those are all.
+    stride: Option<Matrix>,
 }
 
 impl<'a> Conjugates<'a> {
     pub fn new(ring: &'a Modulus, options: &Options) -> Result<Self> {
         let (field, n) = (ring.poly().field(), ring.poly().deg());
-        // Powering should cost less than the `n` products that make the matrix, and 256 rows keep a
-        // matrix product near its full speed.
+        // The matrix takes `n` products of polynomials, which over GF(2) give all the conjugates.
+        if field.order() == 2 {
+            return Ok(Self { ring, width: n, stride: None });
+        }
+        // Powering should cost less than that, and 256 rows keep a matrix product near its full speed.
         let width = (n / (4 * field.order().ilog2() as usize)).clamp(1, 256);
-        Ok(Self { ring, width, stride: frobenius_power(ring, width, options)? })
+        Ok(Self { ring, width, stride: Some(frobenius_power(ring, width, options)?) })
     }
 
     /// The `n` conjugates of a reduced polynomial, as rows.
     pub fn of(&self, element: &Poly, options: &Options) -> Result<Matrix> {
-        let (field, n) = (element.field(), self.stride.rows());
+        let (field, n) = (element.field(), self.ring.poly().deg());
         let (mut first, mut power) = (Matrix::zeros(field, self.width, n)?, element.clone());
         for i in 0..self.width {
             options.step("conjugates", i, n)?;
             write_poly(first.words_mut(i), 0, &power);
             power = self.ring.pow(&power, &field.order().into())?;
         }
-        let mut rows = levels(&*self.stride.prepared()?, &first, n.div_ceil(self.width), options)?;
+        let Some(stride) = &self.stride else { return Ok(first) };
+        let mut rows = levels(&*stride.prepared()?, &first, n.div_ceil(self.width), options)?;
         rows.truncate_rows(n);
         Ok(rows)
     }

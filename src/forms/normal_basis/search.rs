@@ -66,9 +66,14 @@ pub(super) fn random(ring: &Modulus, rng: &mut Rng, options: &Options) -> Result
         let frobenius = frobenius_power(ring, 1, options)?;
         return draw_until(&|element| full_chain(&frobenius, &element, options));
     }
-    let conjugates = Conjugates::new(ring, options)?;
+    let (conjugates, derivative) = (Conjugates::new(ring, options)?, ring.poly().derivative()?);
     draw_until(&|element| {
-        let rows = conjugates.of(&Poly::from_vector(element), options)?;
+        // This coefficient is the trace. That it is zero is the most frequent reason for a failure.
+        let element = Poly::from_vector(element);
+        if ring.mul(&element, &derivative)?.coefficient(n - 1) == 0 {
+            return Ok(None);
+        }
+        let rows = conjugates.of(&element, options)?;
         Ok(are_independent(&rows, options)?.then_some(rows))
     })
 }
