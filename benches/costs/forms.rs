@@ -47,7 +47,7 @@ fn frobenius(a: &Matrix) -> Result<Run<FrobeniusForm>> {
     Ok(run)
 }
 
-fn check(a: &Matrix, form: &FrobeniusForm) -> Result<()> {
+pub fn check(a: &Matrix, form: &FrobeniusForm) -> Result<()> {
     let transform = form.transform();
     assert!((transform * a)? == (form.to_matrix()? * transform)?, "wrong transform");
     assert_eq!(transform.rank()?, a.rows(), "singular transform");

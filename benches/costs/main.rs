@@ -5,8 +5,8 @@
 //! `polynomials/q2` does; several filters add up.
 //!
 //! The sections are `polynomials`, `derogatory`, `growth`, `sparse`, `frobenius`, `order`, `seeds`,
-//! `structure`, `text`, `threads` and `memory`. Four more take minutes, and run only if named:
-//! `exponents`, `scale`, `large-sparse` and `large-chop`.
+//! `structure`, `text`, `threads` and `memory`. Six more take minutes, and run only if named:
+//! `exponents`, `scale`, `large-sparse`, `large-chop`, `normal` and `storjohann`.
 
 mod chop;
 mod forms;
@@ -14,6 +14,7 @@ mod forms;
 mod inputs;
 mod measure;
 mod memory;
+mod papers;
 mod polynomials;
 mod report;
 mod sparse;
@@ -48,6 +49,8 @@ fn main() -> Result<()> {
         forms::frobenius_in_products(&filter)?;
         forms::frobenius_derogatory(&filter)?;
         forms::orders(&filter)?;
+        papers::normal_bases(&filter)?;
+        papers::storjohann(&filter)?;
         chop::seeds(&filter)?;
         structure::in_chops(&filter)?;
         structure::redundant_generators(&filter)?;
