@@ -41,4 +41,4 @@ pub use primary::PrimaryComponent;
 
 pub use crate::integer::Factoring;
 pub use crate::operator::{Operator, SparseMatrix};
-pub use crate::order::Order;
+pub use crate::order::{Order, PrimitivePart};

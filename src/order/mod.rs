@@ -133,7 +133,7 @@ impl Matrix {
 
     /// [`order_with`](Self::order_with), with another effort or with known primes.
     pub fn order_with_factoring(&self, factoring: &Factoring, options: &Options) -> Result<Order> {
-        let (field, minpoly) = (self.field(), self.minpoly_with(options)?);
+        let (field, minpoly) = (self.field(), self.minpoly_with(&options.without_checkpoint())?);
         ensure!(
             minpoly.coefficient(0) != 0,
             Singular,
