@@ -92,9 +92,10 @@ GFMAT_Test.SameFactors := function(ours, theirs)
 end;
 
 # x^139 + x + 1363 is primitive. (52301^139 - 1) / 52300 is the product of 1266847 and another prime,
-# and is too long for our elliptic curves.
+# and is too long for our elliptic curves. GAP cannot prove that prime, so its table is given it.
 GFMAT_Test.HardOrder := function()
   local x;
+  AddSet(Primes2, (52301^139 - 1) / 52300 / 1266847);
   x := Indeterminate(GF(52301), 1);
   return CompanionMat(x^139 + x + 1363);
 end;

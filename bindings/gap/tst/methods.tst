@@ -27,7 +27,7 @@ gap> MinimalPolynomial(IdentityMat(8, GF(NextPrimeInt(2^64))));; runs;
 gap> Order(NullMat(8, 9, GF(2)));
 Error, Order of non-square matrix is not defined
 
-# GAP finds the factors that our search misses.
+# GAP's tables have the factors that our search misses.
 gap> Order(GFMAT_Test.HardOrder()) = 52301^139 - 1 and runs > 0;
 true
 gap> GFMAT.InstallMethods(infinity); runs := 0;; Answers(inputs[1]) = before[1] and runs = 0;
