@@ -58,7 +58,7 @@ pub(super) fn summands<F: Field>(a: &Matrix<F>, options: &Options) -> Result<Sum
     let mut open = work.shift_hessenberg(0)?;
     let (charpoly, mut orders) = (open.charpoly()?, open.relative_orders());
     orders.dedup();
-    let mut coprime = coprime_basis(&orders)?;
+    let mut coprime = coprime_basis(&orders, options)?;
     while coprime.len() < 2 && open.chains() > 0 {
         let (mut start, chains) = (a.rows() - open.dimension(), open.chains());
         let f = open.relative_order(0);
@@ -67,7 +67,7 @@ pub(super) fn summands<F: Field>(a: &Matrix<F>, options: &Options) -> Result<Sum
         if let Some(chain) = nonzero_rows(&values).last() {
             let order = open.joint_order(open.generators(chain..chain + 1)?, &options.silent())?;
             if !divides(&f, &order)? {
-                coprime = coprime_basis(&[f, order, charpoly.clone()])?;
+                coprime = coprime_basis(&[f, order, charpoly.clone()], options)?;
                 break;
             }
             work.swap(start, start + open.range(chain).start);

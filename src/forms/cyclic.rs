@@ -53,7 +53,7 @@ pub(super) fn from_coprime_chains<F: Field>(
     let mut sum = Matrix::zeros(a.field(), 1, a.cols())?;
     for chain in (0..form.chains()).rev() {
         let order = form.relative_order(chain);
-        if !order.gcd(&later)?.is_one() {
+        if !order.gcd_with(&later, &options.silent())?.is_one() {
             return Ok(None);
         }
         if !sum.is_zero() {

@@ -78,7 +78,7 @@ impl<F: Field> Matrix<F> {
     /// operations. Where that would be more than `n³`, section 9.6 takes its place.
     pub(crate) fn hessenberg_minpoly(&self, options: &Options) -> Result<Poly<F>> {
         let form = Conjugation::untracked(self, options)?.shift_hessenberg(0)?;
-        let (n, m, lcm) = (self.rows(), form.chains(), form.lcm_of_relative_orders()?);
+        let (n, m, lcm) = (self.rows(), form.chains(), form.lcm_of_relative_orders(options)?);
         if lcm.deg() == n {
             return Ok(lcm);
         }
@@ -111,7 +111,7 @@ fn lcm_of_orders<F: Field>(
         || lcm_of_orders(form, blocks.start..middle, options),
         || lcm_of_orders(form, middle..blocks.end, options),
     );
-    left?.lcm(&right?)
+    left?.lcm_with(&right?, &options.silent())
 }
 
 impl<F: Field> Conjugation<'_, F> {

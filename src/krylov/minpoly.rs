@@ -32,22 +32,24 @@ impl<F: Field> SparseForm<F> {
         let mut bands = spans(self.chains(), self.stripes.band(self.dimension()));
         let order = |chains| self.joint_order(self.generators(chains)?, options);
         let first = order(bands.next().unwrap_or(0..0))?;
-        bands.try_fold(first, |f, chains| f.lcm(&order(chains)?))
+        bands.try_fold(first, |f, chains| f.lcm_with(&order(chains)?, &options.silent()))
     }
 
     /// The least common multiple of the relative orders. It divides the minimal polynomial, and has
     /// all of its irreducible factors.
-    pub(crate) fn lcm_of_relative_orders(&self) -> Result<Poly<F>> {
+    pub(crate) fn lcm_of_relative_orders(&self, options: &Options) -> Result<Poly<F>> {
         let mut orders = self.relative_orders();
         orders.dedup();
-        orders.iter().try_fold(Poly::one(self.field()), |f, order| f.lcm(order))
+        orders
+            .iter()
+            .try_fold(Poly::one(self.field()), |f, order| f.lcm_with(order, &options.silent()))
     }
 
     /// The monic `f` of least degree that sends all the rows to zero. The rows may be shorter than
     /// the form's dimension, and are then taken to end in zeros.
     pub(crate) fn joint_order(&self, mut rows: Matrix<F>, options: &Options) -> Result<Poly<F>> {
         let kernel = self.field().kernel();
-        let mut factors = Vec::new();
+        let (mut factors, silent) = (Vec::new(), &options.silent());
         loop {
             let lasts =
                 (0..rows.rows()).filter_map(|i| Some((kernel.last_nonzero(rows.words(i))?, i)));
@@ -62,11 +64,12 @@ impl<F: Field> SparseForm<F> {
             // On the first chain the rows are polynomials modulo its order, so a gcd finishes.
             if chain == 0 {
                 let saves_memory = self.saves_memory || !self.stripes.is_alone();
-                let divisor = common_divisor(order.clone(), rows, saves_memory)?;
+                let divisor = common_divisor(order.clone(), rows, saves_memory, silent)?;
                 factors.push(order.quotient(&divisor)?);
                 break;
             }
-            let factor = order.quotient(&order.gcd(&self.component(rows.words(row), chain))?)?;
+            let factor = order
+                .quotient(&order.gcd_with(&self.component(rows.words(row), chain), silent)?)?;
             if lasts.len() < rows.rows() {
                 rows = rows.select_rows(&lasts.iter().map(|&(_, i)| i).collect::<Vec<_>>())?;
             }
@@ -82,12 +85,13 @@ fn common_divisor<F: Field>(
     mut divisor: Poly<F>,
     mut rows: Matrix<F>,
     saves_memory: bool,
+    options: &Options,
 ) -> Result<Poly<F>> {
     let field = &rows.field().clone();
     for i in 0..rows.rows() {
         let row = Poly::from_row(field, rows.words(i), 0, rows.cols());
         if !row.is_zero() {
-            divisor = divisor.gcd(&row)?;
+            divisor = divisor.gcd_with(&row, options)?;
             if divisor.is_one() {
                 break;
             }

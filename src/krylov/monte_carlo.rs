@@ -83,12 +83,12 @@ impl<F: Field> SparseForm<F> {
         options: &Options,
     ) -> Result<Guess<F>> {
         let (n, chains) = (self.dimension(), self.chains());
-        let mut minpoly = self.lcm_of_relative_orders()?;
+        let mut minpoly = self.lcm_of_relative_orders(options)?;
         let (mut used, mut error_bound) = (chains, 0.0);
         if minpoly.deg() < n {
             if let Some(q) = self.field().size().filter(|_| self.uniform) {
                 let charpoly = self.charpoly()?;
-                let repeated = charpoly.gcd(&charpoly.derivative()?)?.deg();
+                let repeated = charpoly.gcd_with(&charpoly.derivative()?, &options.silent())?.deg();
                 let mut bounds = (1..chains).map(|u| (u, failure_bound(q, repeated, u)));
                 (used, error_bound) =
                     bounds.find(|&(_, bound)| bound <= epsilon).unwrap_or((chains, 0.0));
@@ -99,7 +99,7 @@ impl<F: Field> SparseForm<F> {
                 Some(mut rng) => Matrix::random(self.field(), used, n, &mut rng)?,
                 None => self.generators(0..used)?,
             };
-            minpoly = minpoly.lcm(&self.joint_order(vectors, options)?)?;
+            minpoly = minpoly.lcm_with(&self.joint_order(vectors, options)?, &options.silent())?;
         }
         let error_bound = (used < chains && minpoly.deg() < n).then_some(error_bound);
         Ok(Guess { minpoly, used, error_bound })

@@ -74,7 +74,7 @@ impl<F: Field> Matrix<F> {
             if inverse {
                 let is_singular = self.field().is_zero(&spun.minpoly.coefficient(0));
                 ensure!(!is_singular, Singular, "a singular matrix has no negative powers");
-                base = base.inverse_mod(&spun.minpoly)?;
+                base = base.inverse_mod_with(&spun.minpoly, &options.silent())?;
             }
             let f = Modulus::new(&spun.minpoly)?.pow_with(&base, exponent, options)?;
             if spun.cost(&f).min(self.plan(f.deg()).1) <= by_squares {

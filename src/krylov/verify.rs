@@ -36,7 +36,7 @@ impl<F: Field> SparseForm<F> {
             _ if f.is_zero() => Ok(true),
             Proof::OrderPolynomials => Ok(self.with_orders(f, chains, options)?.deg() == f.deg()),
             Proof::Evaluation => Ok(self.values(f, chains, options)?.is_zero()),
-            Proof::NullSpaces => self.has_full_null_spaces(&self.doubts(f)?, options),
+            Proof::NullSpaces => self.has_full_null_spaces(&self.doubts(f, options)?, options),
         }
     }
 
@@ -47,20 +47,20 @@ impl<F: Field> SparseForm<F> {
         if error_bound.is_none() {
             return Ok(minpoly);
         }
-        let proof = self.cheapest_proof(&minpoly, used)?;
+        let proof = self.cheapest_proof(&minpoly, used, options)?;
         self.repair(minpoly, used, proof, options)
     }
 
     /// The method that takes the fewest field operations by the paper's counts, for a candidate
     /// that is known to send the first `used` chains to zero.
-    fn cheapest_proof(&self, f: &Poly<F>, used: usize) -> Result<Proof> {
+    fn cheapest_proof(&self, f: &Poly<F>, used: usize, options: &Options) -> Result<Proof> {
         let [n, k, u, d] =
             [self.dimension(), self.chains(), used, f.deg()].map(|count| count as f64);
         let null_space = |doubt: &Doubt<F>| n * n * (n + k) + doubt.power.deg() as f64 * k * k * n;
         let costs = [
             (Proof::OrderPolynomials, n * n * (k - u) * (k + u + 37.0) / 4.0),
             (Proof::Evaluation, d * n * (k - u) * (k + u + 4.0)),
-            (Proof::NullSpaces, self.doubts(f)?.iter().map(null_space).sum()),
+            (Proof::NullSpaces, self.doubts(f, options)?.iter().map(null_space).sum()),
         ];
         Ok(costs
             .into_iter()
@@ -73,7 +73,11 @@ impl<F: Field> SparseForm<F> {
         let chains = used..self.chains();
         match proof {
             Proof::OrderPolynomials => self.with_orders(&f, chains, options),
-            Proof::NullSpaces if self.has_full_null_spaces(&self.doubts(&f)?, options)? => Ok(f),
+            Proof::NullSpaces
+                if self.has_full_null_spaces(&self.doubts(&f, options)?, options)? =>
+            {
+                Ok(f)
+            }
             // The missing factor is the order polynomial of the image of `f(A)`.
             _ => self.joint_order(self.values(&f, chains, options)?, options)? * &f,
         }
@@ -88,7 +92,10 @@ impl<F: Field> SparseForm<F> {
     ) -> Result<Poly<F>> {
         chains.try_fold(f.monic(), |f, chain| {
             options.step("proving", chain, self.chains())?;
-            f.lcm(&self.joint_order(self.generators(chain..chain + 1)?, &options.silent())?)
+            f.lcm_with(
+                &self.joint_order(self.generators(chain..chain + 1)?, &options.silent())?,
+                &options.silent(),
+            )
         })
     }
 
@@ -99,9 +106,9 @@ impl<F: Field> SparseForm<F> {
 
     /// The factors that the characteristic polynomial has more often than `f`. They need not be
     /// irreducible, only coprime.
-    fn doubts(&self, f: &Poly<F>) -> Result<Vec<Doubt<F>>> {
+    fn doubts(&self, f: &Poly<F>, options: &Options) -> Result<Vec<Doubt<F>>> {
         let (charpoly, mut doubts) = (self.charpoly()?, Vec::new());
-        for factor in coprime_basis(&[charpoly.clone(), f.monic()])? {
+        for factor in coprime_basis(&[charpoly.clone(), f.monic()], options)? {
             let (needed, present) = (charpoly.divide_out(&factor)?.0, f.divide_out(&factor)?.0);
             if present < needed {
                 doubts

@@ -6,18 +6,13 @@ use crate::{Field, Options, Result};
 
 /// Monic, non-constant, pairwise coprime polynomials, such that each of the given monic ones is a
 /// product of their powers.
-pub fn coprime_basis<F: Field>(polys: &[Poly<F>]) -> Result<Vec<Poly<F>>> {
-    coprime_basis_with(polys, &Options::new())
-}
-
-/// [`coprime_basis`], with cancellation.
-pub fn coprime_basis_with<F: Field>(polys: &[Poly<F>], options: &Options) -> Result<Vec<Poly<F>>> {
+pub fn coprime_basis<F: Field>(polys: &[Poly<F>], options: &Options) -> Result<Vec<Poly<F>>> {
     let options = &options.silent();
     if polys.len() <= polys.first().map_or(0, |f| f.thresholds().pick(8, 1)) {
         return refine(polys.to_vec(), options);
     }
     let (left, right) = polys.split_at(polys.len() / 2);
-    merge(coprime_basis_with(left, options)?, coprime_basis_with(right, options)?, options)
+    merge(coprime_basis(left, options)?, coprime_basis(right, options)?, options)
 }
 
 /// A coprime basis for the union of two coprime bases. Product trees find each pair of a left and a
@@ -118,7 +113,7 @@ mod tests {
                 let mut factor = || pool[random(12) as usize].pow(random(6) as usize);
                 let polys = (0..count).map(|_| factor() * factor()? * factor()?);
                 let polys = polys.collect::<Result<Vec<_>>>()?;
-                let basis = coprime_basis(&polys)?;
+                let basis = coprime_basis(&polys, &Options::new())?;
                 for (i, f) in basis.iter().enumerate() {
                     assert!(f.deg() > 0 && *f == f.monic());
                     assert!(basis[..i].iter().all(|g| f.gcd(g).unwrap().is_one()));

@@ -87,12 +87,7 @@ impl<F: Field> Poly<F> {
     /// The minimal polynomial of the sequence of `count` terms that starts with the coefficient of
     /// `x^(count - 1)` and runs down, if its degree is at most `count / 2`. The count must be even.
     /// This is Berlekamp and Massey's algorithm in the form of Euclid's.
-    pub(crate) fn recurrence(&self, count: usize) -> Result<Self> {
-        self.recurrence_with(count, &Options::new())
-    }
-
-    /// [`recurrence`](Self::recurrence), with progress and cancellation.
-    pub(crate) fn recurrence_with(&self, count: usize, options: &Options) -> Result<Self> {
+    pub(crate) fn recurrence(&self, count: usize, options: &Options) -> Result<Self> {
         let [_, [_, cofactor]] =
             euclid::steps(&Self::monomial(&self.field, count), self, count / 2, options)?;
         Ok(cofactor.into_monic())

@@ -93,7 +93,9 @@ impl Cycles {
     /// highest power of each polynomial of that basis, the next one the second highest, and so on.
     pub fn invariant_factors(&self, most: usize, options: &Options) -> Result<Vec<(Poly, usize)>> {
         let (blocks, mut stacks) = (self.blocks()?, Vec::new());
-        for base in coprime_basis(&blocks.iter().map(|(f, _)| f.clone()).collect::<Vec<_>>())? {
+        for base in
+            coprime_basis(&blocks.iter().map(|(f, _)| f.clone()).collect::<Vec<_>>(), options)?
+        {
             options.check()?;
             let mut exponents = BTreeMap::<usize, usize>::new();
             for (f, count) in &blocks {

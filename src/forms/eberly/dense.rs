@@ -81,7 +81,7 @@ impl<F: Field> Search<'_, F> {
                 |side, rows| Krylov::new(self.powers.follow(side, rows, 1, 2 * bound)?);
             let images = [follow(0, v)?, follow(1, u)?];
             if let Some([f, g]) = self.trial(&images)? {
-                return Ok(f.lcm(&g)?.deg());
+                return Ok(f.lcm_with(&g, &self.options.silent())?.deg());
             }
             // Over a true field, no order has a degree above the complement's dimension.
             if bound == self.missing() {
@@ -128,7 +128,9 @@ impl<F: Field> Search<'_, F> {
     /// orders, unless the images are too few for that.
     fn trial(&mut self, images: &[Krylov<F>; 2]) -> Result<Option<[Poly<F>; 2]>> {
         self.options.step("summands", self.dimension, self.bases[0].rows())?;
-        let Some(filter) = Filter::new(images, &mut self.rng)? else { return Ok(None) };
+        let Some(filter) = Filter::new(images, &mut self.rng, self.options)? else {
+            return Ok(None);
+        };
         if !filter.order.is_one() {
             self.push(images, &filter)?;
         }

@@ -4,7 +4,7 @@
 use super::side::{Krylov, Side};
 use super::stuck;
 use crate::forms::divisibility::coprime_part;
-use crate::{Field, Poly, Result, Rng, Vector};
+use crate::{Field, Options, Poly, Result, Rng, Vector};
 
 /// The operator and its transpose. Vectors come in twos, in the same order.
 pub(super) type Sides<'a, F> = [Side<'a, F>; 2];
@@ -22,11 +22,17 @@ pub(super) struct Filter<F: Field> {
 
 impl<F: Field> Filter<F> {
     /// From `2 d` images of each vector. It is `None` if an order has degree above `d`.
-    pub fn new([right, left]: &[Krylov<F>; 2], rng: &mut Rng) -> Result<Option<Self>> {
-        let shared = right.sequence_order(&left.evaluate(&Poly::one(left.rows.field()))?)?;
-        let Some(f) = right.order(shared.clone(), rng)? else { return Ok(None) };
-        let Some(g) = left.order(shared.clone(), rng)? else { return Ok(None) };
-        let order = coprime_part(&shared, &(f.quotient(&shared)? * g.quotient(&shared)?)?)?;
+    pub fn new(
+        [right, left]: &[Krylov<F>; 2],
+        rng: &mut Rng,
+        options: &Options,
+    ) -> Result<Option<Self>> {
+        let shared =
+            right.sequence_order(&left.evaluate(&Poly::one(left.rows.field()))?, options)?;
+        let Some(f) = right.order(shared.clone(), rng, options)? else { return Ok(None) };
+        let Some(g) = left.order(shared.clone(), rng, options)? else { return Ok(None) };
+        let order =
+            coprime_part(&shared, &(f.quotient(&shared)? * g.quotient(&shared)?)?, options)?;
         let multipliers = [f.quotient(&order)?, g.quotient(&order)?];
         Ok(Some(Self { orders: [f, g], multipliers, order }))
     }
@@ -47,7 +53,7 @@ impl<F: Field> Pair<F> {
         bound: usize,
     ) -> Result<Option<Self>> {
         let images = sides[0].krylov(&vectors[0], 2 * bound)?;
-        let order = images.sequence_order(&vectors[1])?;
+        let order = images.sequence_order(&vectors[1], sides[0].options)?;
         let is_pair =
             images.evaluate(&order)?.is_zero() && sides[1].evaluate(&order, &vectors[1])?.is_zero();
         Ok(is_pair.then_some(Self { vectors, order }))
@@ -62,19 +68,20 @@ impl<F: Field> Pair<F> {
     ) -> Result<Self> {
         let images = [sides[0].krylov(v, 2 * bound)?, sides[1].krylov(u, 2 * bound)?];
         let Filter { multipliers: [f, g], order, .. } =
-            Filter::new(&images, rng)?.ok_or_else(stuck)?;
+            Filter::new(&images, rng, sides[0].options)?.ok_or_else(stuck)?;
         Ok(Self { vectors: [images[0].evaluate(&f)?, images[1].evaluate(&g)?], order })
     }
 
     /// `mergev`: a pair whose order is the least common multiple of the two. Each primary component
     /// comes from the pair whose order has the higher power of its irreducible polynomial.
     pub fn merged(self, other: Self, sides: &Sides<'_, F>) -> Result<Self> {
-        let excess = self.order.quotient(&self.order.gcd(&other.order)?)?;
+        let options = &sides[0].options.silent();
+        let excess = self.order.quotient(&self.order.gcd_with(&other.order, options)?)?;
         if excess.is_one() {
             return Ok(other);
         }
-        let dropped = coprime_part(&self.order, &excess)?;
-        let kept = coprime_part(&other.order, &excess)?;
+        let dropped = coprime_part(&self.order, &excess, options)?;
+        let kept = coprime_part(&other.order, &excess, options)?;
         let other_dropped = other.order.quotient(&kept)?;
         let sum = |i: usize| {
             sides[i].evaluate(&dropped, &self.vectors[i])?

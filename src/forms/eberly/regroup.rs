@@ -42,7 +42,7 @@ fn groups<F: Field>(
     options: &Options,
 ) -> Result<Vec<BTreeMap<usize, Poly<F>>>> {
     let mut groups = vec![BTreeMap::new(); orders.len()];
-    for base in coprime_basis(orders)? {
+    for base in coprime_basis(orders, options)? {
         options.check()?;
         let mut exponents = Vec::new();
         for (i, order) in orders.iter().enumerate() {

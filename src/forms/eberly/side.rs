@@ -53,7 +53,7 @@ impl<F: Field> Side<'_, F> {
     /// that reads a polynomial's top coefficient. The partial sums of Horner's rule for `f`, applied
     /// to that functional, read the other coefficients.
     pub fn dual_basis(&self, u: &Vector<F>, f: &Poly<F>, numerator: &Poly<F>) -> Result<Matrix<F>> {
-        let top = self.evaluate(&numerator.inverse_mod(f)?, u)?;
+        let top = self.evaluate(&numerator.inverse_mod_with(f, &self.options.silent())?, u)?;
         let mut dual = Matrix::zeros(f.field(), f.deg(), u.len())?;
         self.horner(f, &top, &mut |power, sum| {
             dual.words_mut(power - 1).clone_from_slice(sum.words());
@@ -90,8 +90,8 @@ impl<F: Field> Krylov<F> {
 
     /// `minpolseq`: the minimal polynomial of the inner products with `u`, if its degree is at most
     /// half their number. Otherwise it is some polynomial of at most that degree.
-    pub fn sequence_order(&self, u: &Vector<F>) -> Result<Poly<F>> {
-        self.sequence(u)?.recurrence(self.rows.rows())
+    pub fn sequence_order(&self, u: &Vector<F>, options: &Options) -> Result<Poly<F>> {
+        self.sequence(u)?.recurrence(self.rows.rows(), &options.silent())
     }
 
     /// The `g` for which the inner products with `u` are the expansion of `g / f` in `1 / x`. They
@@ -102,7 +102,12 @@ impl<F: Field> Krylov<F> {
 
     /// `minpolvec`: the order polynomial of the vector, from the order of one of its sequences. It
     /// is `None` if its degree is more than half the number of images.
-    pub fn order(&self, mut divisor: Poly<F>, rng: &mut Rng) -> Result<Option<Poly<F>>> {
+    pub fn order(
+        &self,
+        mut divisor: Poly<F>,
+        rng: &mut Rng,
+        options: &Options,
+    ) -> Result<Option<Poly<F>>> {
         for _ in 0..PATIENCE {
             if 2 * divisor.deg() > self.rows.rows() {
                 return Ok(None);
@@ -111,7 +116,7 @@ impl<F: Field> Krylov<F> {
                 return Ok(Some(divisor));
             }
             let u = Vector::random(divisor.field(), self.rows.cols(), rng)?;
-            divisor = divisor.lcm(&self.sequence_order(&u)?)?;
+            divisor = divisor.lcm_with(&self.sequence_order(&u, options)?, &options.silent())?;
         }
         Err(stuck())
     }

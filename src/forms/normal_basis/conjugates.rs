@@ -59,7 +59,7 @@ pub(super) fn are_independent(rows: &Matrix, options: &Options) -> Result<bool> 
         let value = (residue(&period.quotient(&missing)?, &period)? * rows)?;
         let Some(j) = value.first_nonzero() else { return Ok(false) };
         let column: Vec<u64> = (0..n).rev().map(|i| rows.at(i, j)).collect();
-        missing = missing.gcd(&Poly::new(field, &column)?)?;
+        missing = missing.gcd_with(&Poly::new(field, &column)?, &options.silent())?;
     }
     Ok(true)
 }

@@ -59,12 +59,12 @@ impl<F: Field> Extension<F> {
         f: &Poly<F>,
         options: &Options,
     ) -> Result<Self> {
-        let (last, one) = (orders.len(), Poly::one(f.field()));
+        let (last, one, options) = (orders.len(), Poly::one(f.field()), &options.silent());
         let mut relation: Vec<Poly<F>> = tail.iter().map(|t| -t).chain([f.clone()]).collect();
         let mut additions = Vec::new();
         // Afterwards gcd(relation[j], d_j) divides all entries before j.
         for (j, order) in orders.iter().enumerate().skip(1) {
-            additions.extend(absorb(&mut relation, j, j - 1, order, order)?);
+            additions.extend(absorb(&mut relation, j, j - 1, order, order, options)?);
         }
         // These are `c_(j+1)` and `d_(j+1)`.
         let (mut common, mut smaller) = (one.clone(), &one);
@@ -81,8 +81,8 @@ impl<F: Field> Extension<F> {
             // The relation times `d_(j+1) / c_(j+1)` has no later generator. That factor is taken
             // out of `d_j`, and `c_j` is the gcd of what is left with the whole relation.
             let rest = (order.quotient(smaller)? * &common)?;
-            additions.extend(absorb(&mut relation, j, last, &rest, order)?);
-            let (gcd, _, cofactor) = rest.extended_gcd(&relation[j])?;
+            additions.extend(absorb(&mut relation, j, last, &rest, order, options)?);
+            let (gcd, _, cofactor) = rest.extended_gcd_with(&relation[j], options)?;
             let (ratio, share) = (gcd.quotient(&common)?, relation[j].quotient(&gcd)?);
             new.extend(Some((smaller * &ratio)?).filter(|order| !order.is_one()));
             links.push(Link { cofactor, ratio, share });
@@ -200,18 +200,19 @@ fn absorb<F: Field>(
     source: usize,
     divisor: &Poly<F>,
     order: &Poly<F>,
+    options: &Options,
 ) -> Result<Option<Addition<F>>> {
     if relation[source].is_zero() {
         return Ok(None);
     }
-    let present = divisor.gcd(&relation[target])?;
+    let present = divisor.gcd_with(&relation[target], options)?;
     if divides(&present, &relation[source])? {
         return Ok(None);
     }
     // After dividing everything by `wanted`, each irreducible factor of the divisor divides
     // exactly one of the two terms of the new entry, and so does not divide their sum.
-    let wanted = present.gcd(&relation[source])?;
-    let factor = coprime_part(&divisor.quotient(&wanted)?, &present.quotient(&wanted)?)?;
+    let wanted = present.gcd_with(&relation[source], options)?;
+    let factor = coprime_part(&divisor.quotient(&wanted)?, &present.quotient(&wanted)?, options)?;
     relation[target] = ((&factor * &relation[source] + &relation[target])? % order)?;
     Ok(Some(Addition { target, source, factor }))
 }

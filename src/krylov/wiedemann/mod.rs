@@ -75,7 +75,7 @@ impl SparseMatrix<Gf> {
                 presented_form(&degrees, &columns, options)
             })?;
             form.saves_memory = true;
-            minpoly = minpoly.lcm(&form.minpoly(options)?)?;
+            minpoly = minpoly.lcm_with(&form.minpoly(options)?, &options.silent())?;
             if form.dimension() == n || minpoly.deg() == n {
                 return Ok(proven(minpoly));
             }

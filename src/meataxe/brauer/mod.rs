@@ -48,7 +48,7 @@ impl Matrix {
             Singular,
             "the matrix is singular, so it has no Brauer character value"
         );
-        if !minpoly.gcd(&minpoly.derivative()?)?.is_one() {
+        if !minpoly.gcd_with(&minpoly.derivative()?, &options.silent())?.is_one() {
             return Ok(None);
         }
         let orbits = eigenvalues::orbits(&form.charpoly()?, options)?;

@@ -135,7 +135,7 @@ impl Descent<'_> {
 
 /// A monic irreducible `h` with `x h = 1` modulo `f`, whose degree is a multiple of `r`.
 fn irreducible_inverse_of_x(f: &Poly, r: usize, rng: &mut Rng, options: &Options) -> Result<Poly> {
-    let (field, inverse) = (f.field(), Poly::x(f.field()).inverse_mod(f)?);
+    let (field, inverse) = (f.field(), Poly::x(f.field()).inverse_mod_with(f, &options.silent())?);
     // About one in `degree` candidates is irreducible, so there must be well over that many.
     let mut degree = (f.deg() + 2 * f.deg().ilog2() as usize + 1).next_multiple_of(r);
     loop {

@@ -48,7 +48,7 @@ pub(super) fn check_matrix_group(structure: &Structure, is_semisimple: bool) -> 
                 for generator in factor.module().generators() {
                     let minpoly = generator.minpoly_with(&options.without_checkpoint())?;
                     ensure!(
-                        minpoly.gcd(&minpoly.derivative()?)?.is_one(),
+                        minpoly.gcd_with(&minpoly.derivative()?, &options.silent())?.is_one(),
                         InvalidArgument,
                         "{}",
                         divides(p)
