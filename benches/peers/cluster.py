@@ -7,6 +7,7 @@ if any differ. The matrices are random, over GF(2).
 
 import argparse
 import filecmp
+import itertools
 import json
 import math
 import subprocess
@@ -31,6 +32,10 @@ JOBS = {
     "minimal polynomial": "minpoly a",
 }
 MEASURES = ("seconds", "ranks", "bytes_received", "messages", "peak")
+
+# The model's assumptions: the cores of a node, its bytes per second, the seconds for one hop, and
+# the memory of a rank in slabs of the matrix.
+CORES, BANDWIDTH, LATENCY, SLABS = 32, 10e9, 2e-6, 4
 
 Run = dict[str, Any]
 
@@ -111,32 +116,67 @@ def saving(folder: Path, n: int) -> None:
         for _ in range(3):
             plain = run(folder, line)["seconds"]
             once = f"--checkpoint state --checkpoint-every {0.6 * plain}"
-            times.append([plain, *(run(folder, line, 0, m)["seconds"] for m in ("--checkpoint state", once))])
+            times.append(
+                [plain, *(run(folder, line, 0, m)["seconds"] for m in ("--checkpoint state", once))]
+            )
         plain, idle, saved = map(min, zip(*times, strict=True))
         share = (saved - plain) / 600
         is_met = share < 0.05 and idle < 1.05 * plain
-        row(name, duration(plain), duration(idle), duration(saved - plain), f"{share:.2%}", verdict(is_met))
+        row(
+            name,
+            duration(plain),
+            duration(idle),
+            duration(saved - plain),
+            f"{share:.2%}",
+            verdict(is_met),
+        )
+
+
+def rounds(n: int, ranks: int) -> float:
+    """The rounds of narrowing. The first leaves n / (4 ranks) chains, later ones an eighth."""
+    return 1 + math.log(n / max(8, 4 * ranks) / 64, 8)
 
 
 def model(folder: Path, n: int) -> None:
     """Extrapolates the minimal polynomial; docs/clusters.md explains the terms."""
     make_inputs(folder, n)
-    runs = compare(folder, JOBS["minimal polynomial"], [1, 2, 4, 8], 1)
+    one, two = compare(folder, JOBS["minimal polynomial"], [1, 2], 3)
+    _, four, eight = compare(folder, JOBS["minimal polynomial"], [1, 4, 8], 1)
     table(f"Traffic of the minimal polynomial at n = {n}", "ranks", "matrices received", "messages")
-    for found in runs[1:]:
+    for found in two, four, eight:
         row(found["ranks"], three_digits(found["bytes_received"] / (n * n / 8)), found["messages"])
-    columns = ("nodes", "GB for each", "arithmetic", "unshared", "network", "time")
-    table("A MODEL, not a measurement", "n", *columns)
-    for size in 1_000_000, 3_200_000:
-        for nodes in 16, 64, 256:
-            parts = predict(size, nodes, n, runs[0]["seconds"], runs[-1])
-            row(size, nodes, three_digits(XXX), *map(duration, parts), duration(sum(parts)))
+
+    unshared = 2 * two["seconds"] - one["seconds"]
+    shared = one["seconds"] - unshared
+    title = (
+        f"A MODEL, not a measurement, from {duration(shared)} shared and {duration(unshared)} not"
+    )
+    table(
+        title, "n", "nodes", "GB on each", "shared, min", "unshared, min", "network, min", "hours"
+    )
+    for size, nodes in itertools.product((1_000_000, 3_200_000), (16, 64, 256)):
+        scale, more = size / n, rounds(size, nodes) / rounds(n, 8)
+        parts = [
+            shared * scale**3 / (nodes * CORES),
+            unshared * scale**2 * more,
+            eight["bytes_received"] * 8 / 7 * scale**2 * more / BANDWIDTH
+            + eight["messages"] * scale * math.log2(nodes) * LATENCY,
+        ]
+        gigabytes, minutes = SLABS * size**2 / 8e9 / nodes, [part / 60 for part in parts]
+        row(size, nodes, *map(three_digits, [gigabytes, *minutes, sum(minutes) / 60]))
 
 
 def main() -> None:
-    sections = {"speed": (speed, 32768), "memory": (memory, 65536), "saving": (saving, 32768), "model": (model, 32768)}
+    sections = {
+        "speed": (speed, 32768),
+        "memory": (memory, 65536),
+        "saving": (saving, 32768),
+        "model": (model, 32768),
+    }
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"any of {', '.join(sections)}")
+    parser.add_argument(
+        "sections", nargs="*", metavar="SECTION", help=f"any of {', '.join(sections)}"
+    )
     parser.add_argument("--dim", type=int, help="another dimension")
     arguments = parser.parse_args()
     if unknown := set(arguments.sections) - set(sections):
