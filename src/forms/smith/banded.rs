@@ -53,18 +53,14 @@ impl<F: Field> Blocks<F> {
         let before = |column: usize| places.partition_point(|place| place.start < column);
         match step {
             Step::Split { columns, quotients } => {
+                let (field, width) = (quotients.field(), quotients.cols());
                 for row in nonzero_rows(quotients) {
-                    let quotient = |j: usize| {
-                        let len = places[j].end.min(quotients.cols()) - places[j].start;
-                        Poly::from_row(
-                            quotients.field(),
-                            quotients.words(row),
-                            places[j].start,
-                            len,
-                        )
-                    };
-                    let terms = (0..before(quotients.cols())).map(quotient).zip(&self.generators);
-                    let sum = combination(a, &terms.collect::<Vec<_>>(), options)?;
+                    let polys = places[..before(width)].iter().map(|place| {
+                        let len = place.end.min(width) - place.start;
+                        Poly::from_row(field, quotients.words(row), place.start, len)
+                    });
+                    let terms: Vec<_> = polys.zip(&self.generators).collect();
+                    let sum = combination(a, &terms, options)?;
                     let generator = &mut self.generators[before(columns.start) + row];
                     *generator = (&*generator - sum)?;
                 }

@@ -6,7 +6,7 @@
 //! operations. It changes the generators in two passes:
 //!
 //! 1. Additions bring the relation to the shape `Σ r_j g_j + f e = 0`, where `c_j`, a divisor of
-//!    `r_j` and of `d_j`, divides `f` and all earlier `c_i`.
+//!    `r_j` and of `d_j`, divides `f` and all earlier `c_i`. Past the end, `c_j` and `d_j` are 1.
 //! 2. Each `g_j` gains a multiple of `w_j = (f / c_j) e + Σ_(i < j) (r_i / c_j) g_i`. It then has
 //!    the order `d_(j+1) c_j / c_(j+1)`, while `e` has the order `d_0 f / c_0`.
 //!
