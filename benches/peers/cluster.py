@@ -91,7 +91,7 @@ def speed(folder: Path, n: int) -> None:
     columns = ("one rank", "two ranks", "speed-up", "1.6", "MB received", "messages")
     table(f"Speed at n = {n}, where a matrix has {n * n / 8e6:.0f} MB", "work", *columns)
     for name, line in JOBS.items():
-        one, two = compare(folder, line, [1, 2], 3)
+        one, two = compare(folder, line, [1, 2], 5)
         ratio, times = one["seconds"] / two["seconds"], [duration(r["seconds"]) for r in (one, two)]
         traffic = three_digits(two["bytes_received"] / 1e6), two["messages"]
         row(name, *times, three_digits(ratio), verdict(ratio >= 1.6), *traffic)

@@ -129,11 +129,12 @@ impl Slab {
         self.stripes.whole_copy(self.own.field(), self.own.block().row_range(rows), 0..self.cols)
     }
 
-    /// The left factor travels a band at a time. Tall bands let Strassen's method go deep.
+    /// The left factor travels a band at a time. A band is as large as a slab, so that Strassen's method
+    /// goes deep.
     fn times(&self, other: &Self, options: &Options) -> Result<Self> {
         let (field, m) = (self.own.field(), self.own.rows());
         let mut product = Matrix::zeros(field, m, other.own.cols())?;
-        for band in spans(m, 4 * self.stripes.band(m)) {
+        for band in spans(m, 8 * self.stripes.band(m)) {
             options.step("multiplying", band.start, m)?;
             let (target, rows) =
                 (product.block_mut().row_range(band.clone()), self.whole_rows(band)?);

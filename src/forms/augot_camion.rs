@@ -31,11 +31,10 @@ pub(super) fn split_space<F: Field>(
         // Theorem 3: the null space of one half is the image of the other.
         let f = Poly::product_of(field, other)?;
         // Section 4.10 takes `d m² n` operations for degree `d` and `m` blocks. As in Remark 3,
-        // many blocks are left to the dense matrix, on which `2 sqrt(d)` products suffice. That is
-        // the general evaluation, which for a high degree goes through the default's sparse form.
+        // many blocks are left to the dense matrix, on which `2 sqrt(d)` products suffice.
         let value = match f.deg().isqrt().saturating_mul(form.chains().pow(2)) <= 2 * n * n {
             true => form.action().matrix_of(&f, quiet)?,
-            false => work.matrix.evaluate_with(&f, quiet)?,
+            false => work.matrix.paterson_stockmeyer(&f, quiet)?,
         };
         let image = { value }.echelon_with(quiet)?;
         let columns = work.matrix.select_cols(&image.pivot_cols)?;

@@ -13,6 +13,8 @@
 //! work for any number of threads. In a team the rows are dealt out, and each process holds a whole
 //! copy only of the growing chains' tails and of the rows that leave.
 
+use std::borrow::Cow;
+
 use super::shifted_form::ShiftedForm;
 use crate::echelon::{beside_identity, complement, reduce};
 use crate::field::FieldExt;
@@ -60,6 +62,8 @@ pub(super) struct Underway<F: Field> {
     pub corner: Corner<F>,
     /// The first tails as they were before, one for each row of the corner's inverse.
     pub old: Matrix<F>,
+    /// This process's rows of those, if they are not all and are at hand.
+    pub own: Option<Matrix<F>>,
     /// In the second pass, the multiples of those that it adds.
     pub multiples: Option<Matrix<F>>,
     /// The slots that the pass had dealt with when it was resumed.
@@ -197,9 +201,12 @@ impl<F: Field> Slots<F> {
 
     /// Begins an exchange. Nothing is changed yet.
     pub(super) fn begin(&self, corner: Corner<F>) -> Result<Underway<F>> {
-        let old = self.tails.cut(0..self.tails.rows(), 0..corner.inverse.rows())?;
-        let old = self.stripes.all_rows(old, self.previous.len())?;
-        Ok(Underway { corner, old, multiples: None, done: 0 })
+        let own = self.tails.cut(0..self.tails.rows(), 0..corner.inverse.rows())?;
+        let (old, own) = match self.stripes.is_alone() {
+            true => (own, None),
+            false => (self.stripes.copy_of_all_rows(&own, self.previous.len())?, Some(own)),
+        };
+        Ok(Underway { corner, old, own, multiples: None, done: 0 })
     }
 
     /// Carries out the rest of an exchange. A chain that loses its only vector is removed.
@@ -225,7 +232,9 @@ impl<F: Field> Slots<F> {
             let mut leaving = self.last_rows(offered, self.chains())?;
             field.kernel().clear_columns(leaving.block_mut(), &state.old.columns(sorted));
             pairs.iter().for_each(|&(_, index)| leaving.put(index, offered[index], &field.one()));
-            leaving = leaving.select_cols(&left)?;
+            if !gone.is_empty() {
+                leaving = leaving.select_cols(&left)?;
+            }
             state.multiples = Some(self.stripes.product(inverse, &leaving, &options.silent())?);
             state.done = 0;
         }
@@ -329,7 +338,11 @@ impl<F: Field> Slots<F> {
         let Self { stripes, tails, .. } = &*self;
         let tuned = n.div_ceil(8).next_multiple_of(512).saturating_mul(stripes.team.size());
         let part = pause.map_or(n, |_| tails.kernel().thresholds().pick(tuned, n.div_ceil(2)));
-        let (old, height) = (stripes.own_rows(&state.old)?, band_rows(&state.old));
+        let old = state
+            .own
+            .as_ref()
+            .map_or_else(|| stripes.own_rows(&state.old), |own| Ok(Cow::Borrowed(own)))?;
+        let height = band_rows(&state.old);
         for slots in spans(n - first, part).map(|span| first + span.start..first + span.end) {
             pause.map_or(Ok(()), |pause| pause(self, state, slots.start))?;
             let Self { stripes, tails, previous, .. } = self;

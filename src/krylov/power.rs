@@ -127,7 +127,7 @@ impl<F: Field> Matrix<F> {
     }
 
     /// Horner's rule in `A^s`, with coefficients that are combinations of `1, A, ..., A^s`.
-    fn paterson_stockmeyer(&self, f: &Poly<F>, options: &Options) -> Result<Self> {
+    pub(crate) fn paterson_stockmeyer(&self, f: &Poly<F>, options: &Options) -> Result<Self> {
         let (s, silent) = (self.plan(f.deg()).0, options.silent());
         // The coefficients are taken in groups of `s`. The highest group may have one more, for
         // `A^s`, which saves a product where `s` divides the degree.

@@ -197,7 +197,7 @@ impl<F: Field> Restorer<'_, F> {
                 && pairs.last().is_some_and(|pair| pair.0 < width),
         )?;
         let corner = Corner { most: pairs.len(), offered, pairs, inverse };
-        let underway = Underway { corner, old, multiples, done: saved.number(n)? };
+        let underway = Underway { corner, old, own: None, multiples, done: saved.number(n)? };
         Ok(Start::Narrowing(
             round,
             Slots::arranged(lengths, &slots, tails, self.stripes.clone()),

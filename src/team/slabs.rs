@@ -6,13 +6,14 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::Stripes;
-use crate::field::{FieldExt, cast};
+use crate::field::{FieldExt, cast, cast_ref};
 use crate::kernel::{Block, BlockMut, Columns, Op, spans};
 use crate::ranges::ranges;
 use crate::{Field, Matrix, Options, Result};
 
-/// The most words that a process sends at once, unless one row has more.
-const PIECE: usize = 1 << 17;
+/// The most words that a process sends at once, unless one row has more. So few stay in the cache
+/// while they are copied.
+const PIECE: usize = 1 << 14;
 
 /// Some ascending columns.
 pub(crate) struct Selection {
@@ -216,27 +217,34 @@ impl Stripes {
         Ok(Cow::Owned(own))
     }
 
-    /// The whole matrix of `n` rows. Narrowing asks for this very often, with rows of one word, so
-    /// it copies a stripe at a time.
+    /// The whole matrix of `n` rows.
     pub(crate) fn all_rows<F: Field>(&self, slab: Matrix<F>, n: usize) -> Result<Matrix<F>> {
-        if self.is_alone() {
-            return Ok(slab);
-        }
+        if self.is_alone() { Ok(slab) } else { self.copy_of_all_rows(&slab, n) }
+    }
+
+    /// The same, in a team of several. Narrowing asks for this very often, with rows of one word, so
+    /// it copies a stripe at a time.
+    pub(crate) fn copy_of_all_rows<F: Field>(
+        &self,
+        slab: &Matrix<F>,
+        n: usize,
+    ) -> Result<Matrix<F>> {
+        let slab: &Matrix = cast_ref(slab)?;
         let mut whole = Matrix::zeros(slab.field(), n, slab.cols())?;
         let height = (PIECE / slab.block().words().max(1)).max(1) * self.team.size;
         for piece in spans(n, height) {
-            let (words, counts) = self.all_gather(slab.run(self.own_range(&piece)).to_vec())?;
+            let (words, counts) = self.team.all_gather(slab.run(self.own_range(&piece)))?;
             for (from, place) in ranges(counts).into_iter().enumerate() {
                 let mut rest = &words[place];
                 for (part, _) in self.parts(from, piece.clone()) {
                     let target = whole.run_mut(part);
                     let run;
                     (run, rest) = rest.split_at(target.len());
-                    target.clone_from_slice(run);
+                    target.copy_from_slice(run);
                 }
             }
         }
-        Ok(whole)
+        cast(whole)
     }
 
     /// [`Matrix::select`], for a result that is whole.
@@ -309,12 +317,6 @@ impl Stripes {
         places
     }
 
-    /// [`Team::all_gather`](super::Team::all_gather), for the words of any field that can be sent.
-    fn all_gather<E: 'static>(&self, own: Vec<E>) -> Result<(Vec<E>, Vec<usize>)> {
-        let (words, counts) = self.team.all_gather(&cast::<_, Vec<u64>>(own)?)?;
-        Ok((cast(words)?, counts))
-    }
-
     /// Shows each process the blocks of all, a piece at a time. All know the shape of each block.
     fn exchange<F: Field>(
         &self,
@@ -331,7 +333,8 @@ impl Stripes {
             let part = |rows: usize| piece.start.min(rows)..piece.end.min(rows);
             let mut words = Vec::with_capacity(piece.len() * own.words());
             part(own.rows()).for_each(|i| words.extend_from_slice(own.row(i)));
-            let (words, counts) = self.all_gather(words)?;
+            let (words, counts) = self.team.all_gather(&cast::<_, Vec<u64>>(words)?)?;
+            let words: Vec<F::Elem> = cast(words)?;
             for (from, place) in ranges(counts).into_iter().enumerate() {
                 let (rows, cols) = (part(shapes[from][0]), shapes[from][1]);
                 if !place.is_empty() {
