@@ -22,7 +22,7 @@ ROOT = Path(__file__).resolve().parents[2]
 GFMAT = ROOT / "target" / "release" / "gfmat"
 MPIRUN = (
     "mpirun --allow-run-as-root --oversubscribe --mca pml ob1 --mca btl self,vader "
-    "--mca btl_vader_single_copy_mechanism none --mca oob_tcp_if_include lo"
+    "--mca oob_tcp_if_include lo"
 )
 JOBS = {
     "product": "mul a b -o out --format meataxe64",

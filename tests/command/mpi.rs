@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::process::{Child, Output};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use serde_json::Value;
 
@@ -11,6 +12,12 @@ use crate::support::{Desk, GFMAT, success};
 const MPIRUN: &str = "timeout 120 mpirun --quiet --allow-run-as-root --oversubscribe --bind-to none --mca pml ob1 \
     --mca btl self,vader --mca btl_vader_single_copy_mechanism none --mca oob_tcp_if_include lo \
     --mca mpi_yield_when_idle 1 --mca odls_base_sigkill_timeout 0 -n";
+
+/// Two `mpirun` at once can remove each other's temporary folder, so the tests take turns.
+fn turn() -> MutexGuard<'static, ()> {
+    static TURN: Mutex<()> = Mutex::new(());
+    TURN.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 fn launch(desk: &Desk, ranks: usize, line: &str) -> Child {
     start(desk, &Vec::from_iter(format!("{MPIRUN} {ranks}").split_whitespace()), line)
@@ -49,6 +56,7 @@ fn processes(desk: &Desk) -> Vec<u32> {
 
 #[test]
 fn one_to_four_ranks_give_the_answers_of_one_process() {
+    let _turn = turn();
     for (ranks, q, n) in [(1, 5, 37), (2, 3, 131), (3, 251, 45), (4, 2, 333), (4, 65536, 23)] {
         let desk = Desk::new();
         // The last block is x^k + x, and the others are x^2 + x.
@@ -72,6 +80,7 @@ fn one_to_four_ranks_give_the_answers_of_one_process() {
 
 #[test]
 fn other_commands_run_once() {
+    let _turn = turn();
     let desk = Desk::new();
     let output = run(&desk, 3, "order m24.m1");
     assert_eq!(output.stdout, desk.run("order m24.m1").as_bytes());
@@ -86,6 +95,7 @@ fn other_commands_run_once() {
 
 #[test]
 fn bad_input_ends_all_ranks_with_one_message() {
+    let _turn = turn();
     let desk = Desk::new();
     desk.put("old", "precious");
     desk.put("short", &desk.run("random --field 2 --dim 300")[..50_000]);
@@ -114,6 +124,7 @@ fn bad_input_ends_all_ranks_with_one_message() {
 
 #[test]
 fn a_worker_without_memory_is_named() {
+    let _turn = turn();
     let desk = Desk::new();
     desk.put("cycle", "(1,2,3)(119999,120000)");
     let script = "[ $OMPI_COMM_WORLD_RANK = 1 ] && ulimit -v 900000; exec \"$@\"";
@@ -129,6 +140,7 @@ fn a_worker_without_memory_is_named() {
 
 #[test]
 fn a_job_is_resumed_after_one_rank_is_killed_or_stopped() {
+    let _turn = turn();
     let desk = Desk::new();
     desk.run("random --field 7 --dim 500 -o a");
     let line = "minpoly a --checkpoint state --checkpoint-every 0 --quiet";
