@@ -113,7 +113,7 @@ def saving(folder: Path, n: int) -> None:
     table(f"Checkpoints at n = {n}", "work", *columns)
     for name in "rank", "minimal polynomial":
         line, times = JOBS[name], []
-        for _ in range(3):
+        for _ in range(5):
             plain = run(folder, line)["seconds"]
             once = f"--checkpoint state --checkpoint-every {0.6 * plain}"
             times.append(
@@ -140,7 +140,7 @@ def rounds(n: int, ranks: int) -> float:
 def model(folder: Path, n: int) -> None:
     """Extrapolates the minimal polynomial; docs/clusters.md explains the terms."""
     make_inputs(folder, n)
-    one, two = compare(folder, JOBS["minimal polynomial"], [1, 2], 3)
+    one, two = compare(folder, JOBS["minimal polynomial"], [1, 2], 5)
     _, four, eight = compare(folder, JOBS["minimal polynomial"], [1, 4, 8], 1)
     table(f"Traffic of the minimal polynomial at n = {n}", "ranks", "matrices received", "messages")
     for found in two, four, eight:
