@@ -1,16 +1,16 @@
-//! A matrix's entries from and to lists, arrays and pickles.
+//! A matrix's entries from and to lists, arrays, sparse matrices and pickles.
 
 use gfmat::io::Encoding;
-use gfmat::{Gf, Matrix};
+use gfmat::{Field, Gf, Matrix};
 use gfmat_host::{is_small, is_small_matrix};
-use pyo3::IntoPyObjectExt;
-use pyo3::exceptions::{PyIndexError, PyValueError};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::{PyByteArray, PyBytes, PyList, PySlice, PyTuple};
+use pyo3::types::{PyByteArray, PyBytes, PyList, PyTuple};
 
 use crate::field::{PyField, describe};
-use crate::integers::{element, list};
+use crate::integers::{list, size};
 use crate::matrix::PyMatrix;
+use crate::scalars::{element, elements};
 use crate::work::{Work, exception};
 
 /// The narrowest unsigned integers, as NumPy's `min_scalar_type` picks them.
@@ -29,6 +29,7 @@ fn pickle_encoding(field: &Gf) -> Encoding {
 }
 
 /// The matrix with the entries of another matrix, of an array, or of an iterable of rows.
+/// Those of SciPy and python-flint count as matrices.
 pub fn import(field: &Gf, source: &Bound<'_, PyAny>) -> PyResult<Matrix> {
     let py = source.py();
     if let Ok(a) = source.cast::<PyMatrix>() {
@@ -44,7 +45,17 @@ pub fn import(field: &Gf, source: &Bound<'_, PyAny>) -> PyResult<Matrix> {
             Ok(copy)
         });
     }
-    if source.is_instance_of::<PyList>() || !source.hasattr("__array__")? {
+    if source.is_instance_of::<PyList>() {
+        return from_rows(field, source);
+    }
+    if let Some((rows, cols, entries)) = sparse(field, source)? {
+        let mut a = Matrix::zeros(field, rows, cols).map_err(exception)?;
+        for (i, j, value) in triples(field, &entries)? {
+            a.set(i, j, field.add(&a.get(i, j).unwrap_or(0), &value)).map_err(exception)?;
+        }
+        return Ok(a);
+    }
+    if !source.hasattr("__array__")? {
         return from_rows(field, source);
     }
     let packed =
@@ -58,12 +69,30 @@ pub fn import(field: &Gf, source: &Bound<'_, PyAny>) -> PyResult<Matrix> {
         .pass(|| Matrix::from_bytes(field, rows, cols, array_encoding(field), bytes))
 }
 
+/// The numbers of rows and columns, and the triples, of a matrix of SciPy or python-flint.
+pub fn sparse<'py>(
+    field: &Gf,
+    source: &Bound<'py, PyAny>,
+) -> PyResult<Option<(usize, usize, Bound<'py, PyAny>)>> {
+    let foreign = source.py().import("gfmat._foreign")?;
+    foreign.call_method1("triples", (PyField(field.clone()), source))?.extract()
+}
+
+/// Entries that are each given as a row, a column and a value.
+pub fn triples(field: &Gf, entries: &Bound<'_, PyAny>) -> PyResult<Vec<(usize, usize, u64)>> {
+    list(entries, |entry| {
+        entry.py().check_signals()?;
+        let [i, j, value]: [Bound<'_, PyAny>; 3] = entry.extract()?;
+        Ok((size(&i)?, size(&j)?, element(field, &value)?))
+    })
+}
+
 fn from_rows(field: &Gf, source: &Bound<'_, PyAny>) -> PyResult<Matrix> {
     let rows: Vec<_> = source.try_iter()?.collect::<PyResult<_>>()?;
     let mut a = Matrix::zeros(field, 0, 0).map_err(exception)?;
     for (i, row) in rows.iter().enumerate() {
         source.py().check_signals()?;
-        let row = list(row, |value| element(field, value))?;
+        let row = elements(field, row)?;
         if i == 0 {
             a = Matrix::zeros(field, rows.len(), row.len()).map_err(exception)?;
         } else if row.len() != a.cols() {
@@ -75,7 +104,7 @@ fn from_rows(field: &Gf, source: &Bound<'_, PyAny>) -> PyResult<Matrix> {
     Ok(a)
 }
 
-fn row<'py>(py: Python<'py>, a: &Matrix, i: usize) -> PyResult<Bound<'py, PyList>> {
+pub fn row<'py>(py: Python<'py>, a: &Matrix, i: usize) -> PyResult<Bound<'py, PyList>> {
     PyList::new(py, a.row(i).map(|row| row.to_vec()).unwrap_or_default())
 }
 
@@ -116,51 +145,4 @@ pub fn to_pickle<'py>(py: Python<'py>, a: &Matrix) -> PyResult<Bound<'py, PyTupl
 
 pub fn from_pickle(field: &Gf, rows: usize, cols: usize, bytes: &[u8]) -> gfmat::Result<Matrix> {
     Matrix::from_bytes(field, rows, cols, pickle_encoding(field), bytes)
-}
-
-/// What one index picks from `len` rows or columns.
-enum Pick {
-    One(usize),
-    Many(Vec<usize>),
-}
-
-impl Pick {
-    fn new(key: &Bound<'_, PyAny>, len: usize, what: &str) -> PyResult<Self> {
-        if let Ok(slice) = key.cast::<PySlice>() {
-            let range = slice.indices(len as isize)?;
-            let at = |k: usize| (range.start + k as isize * range.step) as usize;
-            return Ok(Self::Many((0..range.slicelength).map(at).collect()));
-        }
-        let index: isize = key.extract()?;
-        let position = usize::try_from(if index < 0 { index + len as isize } else { index });
-        let fault = || PyIndexError::new_err(format!("there is no {what} {index} among {len}"));
-        position.ok().filter(|&position| position < len).map(Self::One).ok_or_else(fault)
-    }
-
-    fn positions(&self) -> &[usize] {
-        match self {
-            Self::One(position) => std::slice::from_ref(position),
-            Self::Many(positions) => positions,
-        }
-    }
-}
-
-/// `a[i]` is a list, `a[i, j]` an entry, and anything with a slice a matrix.
-pub fn subscript<'py>(a: &Matrix, key: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
-    let py = key.py();
-    let (rows, cols) = match key.cast::<PyTuple>() {
-        Ok(pair) if pair.len() == 2 => (pair.get_item(0)?, Some(pair.get_item(1)?)),
-        Ok(_) => return Err(PyIndexError::new_err("a matrix takes one index or two")),
-        Err(_) => (key.clone(), None),
-    };
-    let cols = cols.map(|cols| Pick::new(&cols, a.cols(), "column")).transpose()?;
-    let part = match (Pick::new(&rows, a.rows(), "row")?, cols) {
-        (Pick::One(i), None) => return row(py, a, i).map(Bound::into_any),
-        (Pick::One(i), Some(Pick::One(j))) => return a.get(i, j).into_bound_py_any(py),
-        (rows, None) => a.select_rows(rows.positions()),
-        (rows, Some(cols)) => {
-            a.select_rows(rows.positions()).and_then(|b| b.select_cols(cols.positions()))
-        }
-    };
-    PyMatrix(part.map_err(exception)?).into_bound_py_any(py)
 }

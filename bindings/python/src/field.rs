@@ -3,13 +3,17 @@
 use gfmat::Gf;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{IntoPyDict, PyDict, PyTuple};
+use pyo3::types::{IntoPyDict, PyDict, PyInt, PyTuple};
 
-use crate::integers::{list, natural};
-use crate::work::Work;
+use crate::element::PyElement;
+use crate::integers::{list, natural, size};
+use crate::normal_basis::PyNormalBasis;
+use crate::scalars::element;
+use crate::work::{Work, other_generator};
 
 /// The finite field with `order` < 2^64 elements, presented by its Conway polynomial as in GAP,
-/// Magma, the MeatAxe and the galois package. Wherever a field is asked for, its order will do.
+/// Magma, the MeatAxe and the galois package. Wherever a field is asked for, its order will do,
+/// and so will a class of galois. `field(label)` is an `Element`.
 #[pyclass(name = "GF", module = "gfmat", frozen, eq, hash)]
 #[derive(PartialEq, Hash)]
 pub struct PyField(pub Gf);
@@ -32,10 +36,16 @@ fn cached(key: &Bound<'_, PyAny>, make: impl FnOnce() -> gfmat::Result<Gf> + Sen
     Ok(field)
 }
 
-/// A field, or its order.
+/// A field, its order, or a field of another package.
 pub fn field_of(value: &Bound<'_, PyAny>) -> PyResult<Gf> {
     if let Ok(field) = value.cast::<PyField>() {
         return Ok(field.get().0.clone());
+    }
+    if !value.is_instance_of::<PyInt>() {
+        let found = value.py().import("gfmat._foreign")?.call_method1("as_field", (value,))?;
+        if !found.is_none() {
+            return field_of(&found);
+        }
     }
     conway(value.py(), natural(value, "the order of a field")?)
 }
@@ -119,6 +129,34 @@ impl PyField {
     #[getter]
     fn backend(&self) -> &'static str {
         self.0.backend().name()
+    }
+
+    /// A normal basis of the extension of this degree. Equal input gives the same basis.
+    #[pyo3(signature = (degree, *, algorithm = "auto"))]
+    fn normal_basis(
+        &self,
+        py: Python<'_>,
+        #[pyo3(from_py_with = size)] degree: usize,
+        algorithm: &str,
+    ) -> PyResult<PyNormalBasis> {
+        let work = Work::new(py, false).algorithm(algorithm)?;
+        work.run(|o| self.0.normal_basis_with(degree, o)).map(PyNormalBasis)
+    }
+
+    /// That of a uniformly random normal element, which is faster for a large degree.
+    #[pyo3(signature = (degree, *, seed = None))]
+    fn random_normal_basis(
+        &self,
+        py: Python<'_>,
+        #[pyo3(from_py_with = size)] degree: usize,
+        seed: Option<u64>,
+    ) -> PyResult<PyNormalBasis> {
+        let (work, mut rng) = (Work::new(py, false), other_generator(py, seed)?);
+        work.run(|o| self.0.random_normal_basis_with(degree, &mut rng, o)).map(PyNormalBasis)
+    }
+
+    fn __call__(&self, label: &Bound<'_, PyAny>) -> PyResult<PyElement> {
+        Ok(PyElement { field: self.0.clone(), label: element(&self.0, label)? })
     }
 
     fn __repr__(&self) -> String {

@@ -36,15 +36,6 @@ pub fn residue(field: &Gf, value: &Bound<'_, PyAny>) -> PyResult<u64> {
     }
 }
 
-/// An element: in a prime field any integer, and in an extension field a label.
-pub fn element(field: &Gf, value: &Bound<'_, PyAny>) -> PyResult<u64> {
-    if field.degree() == 1 {
-        return residue(field, value);
-    }
-    let label = word(value)?.filter(|&label| label < field.order());
-    label.ok_or_else(|| PyValueError::new_err(format!("{value} is not a label of {field}")))
-}
-
 pub fn list<T>(
     values: &Bound<'_, PyAny>,
     convert: impl Fn(&Bound<'_, PyAny>) -> PyResult<T>,
@@ -54,6 +45,9 @@ pub fn list<T>(
 
 /// An integer of any size. It goes through bytes, since Python refuses to print over 4300 digits.
 pub fn big(value: &Bound<'_, PyAny>) -> PyResult<BigInt> {
+    if !value.is_instance_of::<PyInt>() {
+        value.py().import("gfmat._foreign")?.call_method1("refuse_element", (value,))?;
+    }
     if let Some(word) = word(value)? {
         return Ok(word.into());
     }

@@ -1,7 +1,6 @@
 //! The class of matrices. PyO3 wants all its methods in one block.
 
-use gfmat::forms::Factoring;
-use gfmat::{Gf, Matrix, Rng};
+use gfmat::{Gf, Matrix};
 use gfmat_host::{has_small_order, is_small, is_small_matrix, is_small_poly};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyTypeError, PyValueError};
@@ -9,17 +8,22 @@ use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple};
 
 use crate::field::{PyField, field_of};
-use crate::integers::{big, element, list, residue, size};
+use crate::integers::{big, list, size};
 use crate::poly::PyPoly;
-use crate::results::{self, Object};
-use crate::work::Work;
-use crate::{entries, show};
+use crate::results::{self, Object, not_implemented};
+use crate::scalars::{self, element};
+use crate::spaces::PyCentralizer;
+use crate::vectors::{is_vector, only_row, rows_of, vector};
+use crate::work::{Work, exception, generator};
+use crate::{entries, forms, module_results, orders, show, stacking, subscript};
 
-/// An immutable dense matrix, from a field or its order, and from a list of rows or a NumPy array.
-/// In a prime field any integer is an entry; in an extension field the entries are labels.
+/// An immutable dense matrix, from a field or its order, and from a list of rows, a NumPy array, or
+/// a matrix of SciPy or python-flint. In a prime field any integer is an entry; in an extension
+/// field the entries are labels.
 ///
-/// `a @ b` is the product, `a ** n` a power, and `n * a` the sum of n copies. `a[i, j]` is an
-/// entry, `a[i]` a row as a list, and a subscript with a slice a matrix.
+/// `a @ b` is the product, and `v @ a` the image of a vector, as a list. `a ** n` is a power,
+/// `n * a` the sum of n copies, and `field(label) * a` a multiple. `a[i, j]` is an entry, `a[i]` a
+/// row as a list, and a subscript with a slice or a list a submatrix.
 #[pyclass(name = "Matrix", module = "gfmat", frozen, eq, hash)]
 #[derive(PartialEq, Hash)]
 pub struct PyMatrix(pub Matrix);
@@ -29,7 +33,7 @@ impl PyMatrix {
         self.work_with(py, self)
     }
 
-    fn work_with<'py>(&self, py: Python<'py>, other: &Self) -> Work<'py> {
+    pub fn work_with<'py>(&self, py: Python<'py>, other: &Self) -> Work<'py> {
         Work::new(py, is_small_matrix(&self.0) && is_small_matrix(&other.0))
     }
 
@@ -41,12 +45,6 @@ impl PyMatrix {
         let (py, field) = (field.py(), field_of(field)?);
         Work::new(py, is_small(&field, n)).pass(|| make(&field)).map(Self)
     }
-}
-
-/// The generator with this seed, or else with one from Python's module `random`.
-fn generator(py: Python<'_>, seed: Option<u64>) -> PyResult<Rng> {
-    let draw = || py.import("random")?.call_method1("getrandbits", (64,))?.extract();
-    seed.map_or_else(draw, Ok).map(Rng::new)
 }
 
 #[pymethods]
@@ -106,6 +104,24 @@ impl PyMatrix {
         work.run(|options| Matrix::random_invertible_with(&field, n, &mut rng, options)).map(Self)
     }
 
+    /// Some matrices, one below the other.
+    #[staticmethod]
+    fn vstack(parts: &Bound<'_, PyAny>) -> PyResult<Self> {
+        stacking::join(parts, stacking::below)
+    }
+
+    /// Some matrices, side by side.
+    #[staticmethod]
+    fn hstack(parts: &Bound<'_, PyAny>) -> PyResult<Self> {
+        stacking::join(parts, stacking::beside)
+    }
+
+    /// Some matrices, along the diagonal.
+    #[staticmethod]
+    fn block_diagonal(parts: &Bound<'_, PyAny>) -> PyResult<Self> {
+        stacking::join(parts, stacking::diagonal)
+    }
+
     /// Pickles name this function, so it must stay.
     #[staticmethod]
     fn _from_pickle(
@@ -126,6 +142,10 @@ impl PyMatrix {
 
     fn __repr__(&self) -> String {
         show::matrix(&self.0)
+    }
+
+    fn _repr_svg_<'py>(this: &Bound<'py, Self>) -> Object<'py> {
+        this.py().import("gfmat._pictures")?.call_method1("matrix", (this,))
     }
 
     /// The field of the entries.
@@ -178,14 +198,35 @@ impl PyMatrix {
         dtype.map_or(Ok(array.clone()), |dtype| array.call_method1("astype", (dtype,)))
     }
 
-    /// Keeps NumPy from computing with the labels as integers, as in `array @ matrix`.
+    /// Keeps NumPy from computing with the labels as integers, and makes its operators give
+    /// way to ours. With a method here, galois would take `scalar * matrix` for itself and fail.
     #[classattr]
     fn __array_ufunc__() -> Option<bool> {
         None
     }
 
+    fn __array_function__<'py>(
+        &self,
+        function: Bound<'py, PyAny>,
+        types: Bound<'py, PyAny>,
+        args: Bound<'py, PyAny>,
+        kwargs: Bound<'py, PyAny>,
+    ) -> Object<'py> {
+        let dispatch = function.py().import("gfmat._dispatch")?;
+        dispatch.call_method1("call", (self.field(), function, types, args, kwargs))
+    }
+
+    fn __len__(&self) -> usize {
+        self.0.rows()
+    }
+
+    /// A matrix without rows is true like any other, since `solve` and others give None for none.
+    fn __bool__(&self) -> bool {
+        true
+    }
+
     fn __getitem__<'py>(&self, key: &Bound<'py, PyAny>) -> Object<'py> {
-        entries::subscript(&self.0, key)
+        subscript::subscript(&self.0, key)
     }
 
     fn __iter__<'py>(this: &Bound<'py, Self>) -> Object<'py> {
@@ -206,8 +247,25 @@ impl PyMatrix {
         self.work(py).pass(|| self.0.scaled(self.0.field().characteristic() - 1)).map(Self)
     }
 
-    fn __matmul__(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
-        self.work_with(py, other).run(|o| self.0.mul_with(&other.0, o)).map(Self)
+    fn __matmul__<'py>(&self, py: Python<'py>, other: &Bound<'py, PyAny>) -> Object<'py> {
+        if let Ok(b) = other.cast::<Self>().map(Bound::get) {
+            let product = self.work_with(py, b).run(|o| self.0.mul_with(&b.0, o))?;
+            return Self(product).into_bound_py_any(py);
+        }
+        if !is_vector(other)? {
+            return not_implemented(py);
+        }
+        let row = rows_of(self.0.field(), other)?;
+        let image = self.work(py).run(|o| self.0.mul_with(&row.transpose()?, o)?.transpose())?;
+        only_row(&image).into_bound_py_any(py)
+    }
+
+    fn __rmatmul__<'py>(&self, py: Python<'py>, other: &Bound<'py, PyAny>) -> Object<'py> {
+        if !is_vector(other)? {
+            return not_implemented(py);
+        }
+        let v = vector(self.0.field(), other)?;
+        self.work(py).pass(|| v.try_mul(&self.0))?.to_vec().into_bound_py_any(py)
     }
 
     fn __mul__<'py>(&self, factor: &Bound<'py, PyAny>) -> Object<'py> {
@@ -215,8 +273,8 @@ impl PyMatrix {
         if factor.is_instance_of::<Self>() {
             return Err(PyTypeError::new_err("the product of two matrices is written a @ b"));
         }
-        let Ok(factor) = residue(self.0.field(), factor) else {
-            return Ok(py.NotImplemented().into_bound(py));
+        let Some(factor) = scalars::factor(self.0.field(), factor)? else {
+            return not_implemented(py);
         };
         Self(self.work(py).pass(|| self.0.scaled(factor))?).into_bound_py_any(py)
     }
@@ -259,6 +317,28 @@ impl PyMatrix {
         self.work(py).pass(|| self.0.transpose()).map(Self)
     }
 
+    /// The transpose.
+    #[getter(T)]
+    fn transposed(&self, py: Python<'_>) -> PyResult<Self> {
+        self.transpose(py)
+    }
+
+    /// The matrix with each entry raised to the power p^`power`, where p is the characteristic.
+    #[pyo3(signature = (power = 1))]
+    fn twist(&self, py: Python<'_>, power: i64) -> PyResult<Self> {
+        self.work(py).pass(|| self.0.twist(power)).map(Self)
+    }
+
+    /// The same matrix over a field that contains its own, or over its own with another modulus.
+    fn extend_scalars(&self, field: &Bound<'_, PyAny>) -> PyResult<Self> {
+        Self::make(field, usize::MAX, |field| self.0.extend_scalars(field))
+    }
+
+    /// The same linear map over a subfield, with each entry blown up to a matrix.
+    fn restrict_scalars(&self, subfield: &Bound<'_, PyAny>) -> PyResult<Self> {
+        Self::make(subfield, usize::MAX, |subfield| self.0.restrict_scalars(subfield))
+    }
+
     /// The sum of the diagonal of a square matrix.
     fn trace(&self, py: Python<'_>) -> PyResult<u64> {
         self.work(py).pass(|| self.0.trace())
@@ -270,8 +350,9 @@ impl PyMatrix {
     }
 
     /// The rank.
-    fn rank(&self, py: Python<'_>) -> PyResult<usize> {
-        self.work(py).run(|o| self.0.rank_with(o))
+    #[pyo3(signature = (*, checkpoint = None))]
+    fn rank(&self, py: Python<'_>, checkpoint: Option<&Bound<'_, PyAny>>) -> PyResult<usize> {
+        self.work(py).checkpoint(checkpoint)?.run(|o| self.0.rank_with(o))
     }
 
     /// The determinant of a square matrix.
@@ -289,9 +370,19 @@ impl PyMatrix {
         self.work(py).run(|o| self.0.echelon_with(o)).map(|found| Self(found.basis))
     }
 
-    /// A matrix X with `X @ self == b`, or None if there is none.
-    fn solve(&self, py: Python<'_>, b: &Self) -> PyResult<Option<Self>> {
-        Ok(self.work_with(py, b).run(|o| self.0.solve_with(&b.0, o))?.map(Self))
+    /// The same as an `Echelon`, with the pivots and the row operations.
+    fn echelon_transform<'py>(&self, py: Python<'py>) -> Object<'py> {
+        forms::echelon(py, self.work(py).run(|o| self.0.echelon_transform_with(o))?)
+    }
+
+    /// A matrix X with `X @ self == b`, or None if there is none. For a vector `b`, X is a list.
+    fn solve<'py>(&self, py: Python<'py>, b: &Bound<'py, PyAny>) -> Object<'py> {
+        let solve = |b: &Self| self.work_with(py, b).run(|o| self.0.solve_with(&b.0, o));
+        if let Ok(b) = b.cast::<Self>() {
+            return solve(b.get())?.map(Self).into_bound_py_any(py);
+        }
+        let row = vector(self.0.field(), b)?.to_matrix().map_err(exception)?;
+        solve(&Self(row))?.as_ref().map(only_row).into_bound_py_any(py)
     }
 
     /// The value of the polynomial `f` at this matrix.
@@ -301,28 +392,68 @@ impl PyMatrix {
     }
 
     /// The characteristic polynomial det(x - A).
-    #[pyo3(signature = (*, algorithm = "auto", seed = 0))]
-    fn charpoly(&self, py: Python<'_>, algorithm: &str, seed: u64) -> PyResult<PyPoly> {
-        let work = self.work(py).algorithm(algorithm)?.seed(seed);
+    #[pyo3(signature = (*, algorithm = "auto", seed = 0, checkpoint = None))]
+    fn charpoly(
+        &self,
+        py: Python<'_>,
+        algorithm: &str,
+        seed: u64,
+        checkpoint: Option<&Bound<'_, PyAny>>,
+    ) -> PyResult<PyPoly> {
+        let work = self.work(py).algorithm(algorithm)?.seed(seed).checkpoint(checkpoint)?;
         work.run(|o| self.0.charpoly_with(o)).map(PyPoly)
     }
 
     /// The minimal polynomial, proven. The algorithm and the seed affect only the time.
-    #[pyo3(signature = (*, algorithm = "auto", seed = 0))]
-    fn minpoly(&self, py: Python<'_>, algorithm: &str, seed: u64) -> PyResult<PyPoly> {
-        let work = self.work(py).algorithm(algorithm)?.seed(seed);
+    #[pyo3(signature = (*, algorithm = "auto", seed = 0, checkpoint = None))]
+    fn minpoly(
+        &self,
+        py: Python<'_>,
+        algorithm: &str,
+        seed: u64,
+        checkpoint: Option<&Bound<'_, PyAny>>,
+    ) -> PyResult<PyPoly> {
+        let work = self.work(py).algorithm(algorithm)?.seed(seed).checkpoint(checkpoint)?;
         work.run(|o| self.0.minpoly_with(o)).map(PyPoly)
     }
 
-    /// The invariant factors: monic, not constant, and each dividing the next.
+    /// The minimal polynomial, or with probability at most `epsilon` a proper divisor of it, as a
+    /// `MonteCarlo`. Without a seed, one is drawn from the system.
+    #[pyo3(signature = (epsilon, *, algorithm = "auto", seed = None))]
+    fn minpoly_monte_carlo<'py>(
+        &self,
+        py: Python<'py>,
+        epsilon: f64,
+        algorithm: &str,
+        seed: Option<u64>,
+    ) -> Object<'py> {
+        let work = self.work(py).algorithm(algorithm)?.secret_seed(seed)?;
+        forms::monte_carlo(py, work.run(|o| self.0.minpoly_monte_carlo(epsilon, o))?)
+    }
+
+    /// The monic polynomial f of least degree with `v @ f(self)` zero.
+    fn order_polynomial(&self, py: Python<'_>, v: &Bound<'_, PyAny>) -> PyResult<PyPoly> {
+        let v = vector(self.0.field(), v)?;
+        self.work(py).run(|_| self.0.order_polynomial(&v)).map(PyPoly)
+    }
+
+    /// A vector whose order polynomial is the minimal polynomial.
     #[pyo3(signature = (*, algorithm = "auto", seed = 0))]
+    fn cyclic_vector(&self, py: Python<'_>, algorithm: &str, seed: u64) -> PyResult<Vec<u64>> {
+        let work = self.work(py).algorithm(algorithm)?.seed(seed);
+        Ok(work.run(|o| self.0.cyclic_vector_with(o))?.to_vec())
+    }
+
+    /// The invariant factors: monic, not constant, and each dividing the next.
+    #[pyo3(signature = (*, algorithm = "auto", seed = 0, checkpoint = None))]
     fn invariant_factors(
         &self,
         py: Python<'_>,
         algorithm: &str,
         seed: u64,
+        checkpoint: Option<&Bound<'_, PyAny>>,
     ) -> PyResult<Vec<PyPoly>> {
-        let work = self.work(py).algorithm(algorithm)?.seed(seed);
+        let work = self.work(py).algorithm(algorithm)?.seed(seed).checkpoint(checkpoint)?;
         work.run(|o| self.0.invariant_factors_with(o)).map(results::polys)
     }
 
@@ -339,17 +470,23 @@ impl PyMatrix {
     }
 
     /// The Frobenius form, with its invariant factors and a base change.
-    #[pyo3(signature = (*, algorithm = "auto", seed = 0))]
-    fn frobenius_form<'py>(&self, py: Python<'py>, algorithm: &str, seed: u64) -> Object<'py> {
-        let work = self.work(py).algorithm(algorithm)?.seed(seed);
-        results::frobenius(py, work.run(|o| self.0.frobenius_form_with(o))?)
+    #[pyo3(signature = (*, algorithm = "auto", seed = 0, checkpoint = None))]
+    fn frobenius_form<'py>(
+        &self,
+        py: Python<'py>,
+        algorithm: &str,
+        seed: u64,
+        checkpoint: Option<&Bound<'_, PyAny>>,
+    ) -> Object<'py> {
+        let work = self.work(py).algorithm(algorithm)?.seed(seed).checkpoint(checkpoint)?;
+        work.run_and_convert(|o| self.0.frobenius_form_with(o), |found| forms::frobenius(py, found))
     }
 
     /// The Jordan form whose blocks are the companion matrices of the elementary divisors.
     #[pyo3(signature = (*, algorithm = "auto", seed = 0))]
     fn jordan_form<'py>(&self, py: Python<'py>, algorithm: &str, seed: u64) -> Object<'py> {
         let work = self.work(py).algorithm(algorithm)?.seed(seed);
-        results::jordan(py, work.run(|o| self.0.rational_jordan_form_with(o))?)
+        forms::jordan(py, work.run(|o| self.0.rational_jordan_form_with(o))?)
     }
 
     /// The Jordan form whose block for p^e has e companion matrices of p, joined by ones above the
@@ -362,7 +499,49 @@ impl PyMatrix {
         seed: u64,
     ) -> Object<'py> {
         let work = self.work(py).algorithm(algorithm)?.seed(seed);
-        results::jordan(py, work.run(|o| self.0.generalized_jordan_form_with(o))?)
+        forms::jordan(py, work.run(|o| self.0.generalized_jordan_form_with(o))?)
+    }
+
+    /// The primary components, in the order of the factors of the minimal polynomial.
+    #[pyo3(signature = (*, algorithm = "auto", seed = 0))]
+    fn primary_decomposition<'py>(
+        &self,
+        py: Python<'py>,
+        algorithm: &str,
+        seed: u64,
+    ) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        let work = self.work(py).algorithm(algorithm)?.seed(seed);
+        let components = work.run(|o| self.0.primary_decomposition_with(o))?;
+        components.into_iter().map(|found| forms::component(py, found)).collect()
+    }
+
+    /// A Hessenberg form, which is zero beyond the diagonal above the main one, with a base change.
+    fn hessenberg_form<'py>(&self, py: Python<'py>) -> Object<'py> {
+        forms::reduction(py, self.work(py).run(|o| self.0.hessenberg_form_with(o))?)
+    }
+
+    /// Augot and Camion's Shift-Hessenberg form, with a base change.
+    fn shift_hessenberg_form<'py>(&self, py: Python<'py>) -> Object<'py> {
+        forms::reduction(py, self.work(py).run(|o| self.0.shift_hessenberg_form_with(o))?)
+    }
+
+    /// Storjohann's Zigzag form, with a base change.
+    fn zigzag_form<'py>(&self, py: Python<'py>) -> Object<'py> {
+        forms::reduction(py, self.work(py).run(|o| self.0.zigzag_form_with(o))?)
+    }
+
+    /// The matrices that commute with this one.
+    #[pyo3(signature = (*, algorithm = "auto", seed = 0))]
+    fn centralizer(&self, py: Python<'_>, algorithm: &str, seed: u64) -> PyResult<PyCentralizer> {
+        let work = self.work(py).algorithm(algorithm)?.seed(seed);
+        work.run(|o| self.0.centralizer_with(o)).map(PyCentralizer)
+    }
+
+    /// The sum of the eigenvalues, each lifted to a complex root of unity as in GAP, or None if the
+    /// characteristic divides the order.
+    fn brauer_character_value<'py>(&self, py: Python<'py>) -> Object<'py> {
+        let value = Work::new(py, false).run(|o| self.0.brauer_character_value_with(o))?;
+        module_results::cyclotomic(py, value)
     }
 
     /// Whether two square matrices are similar. Those of different sizes are not.
@@ -393,21 +572,24 @@ impl PyMatrix {
 
     /// The order and the projective order of an invertible matrix, as an `Order`. They need the
     /// factors of numbers q^d - 1: `effort` bounds the search, in units of about a millisecond and
-    /// by default at 2000, and `known_primes` supplies some. A wrong one does no harm.
-    #[pyo3(signature = (*, effort = None, known_primes = None, algorithm = "auto", seed = 0))]
+    /// by default at 2000, and `known_primes` supplies some. A wrong one does no harm. With
+    /// `primitive_parts`, the result lists its parts for the primitive prime divisors of each q^d -
+    /// 1.
+    #[pyo3(signature = (
+        *, effort = None, known_primes = None, primitive_parts = false, algorithm = "auto", seed = 0
+    ))]
     fn order<'py>(
         &self,
         py: Python<'py>,
         effort: Option<u64>,
         known_primes: Option<&Bound<'py, PyAny>>,
+        primitive_parts: bool,
         algorithm: &str,
         seed: u64,
     ) -> Object<'py> {
-        let primes = known_primes.map(|primes| list(primes, big)).transpose()?.unwrap_or_default();
-        let factoring = Factoring::new()
-            .effort(effort.unwrap_or(Factoring::DEFAULT_EFFORT))
-            .known_primes(primes.iter().filter_map(|prime| prime.to_biguint()));
+        let factoring = orders::factoring(effort, known_primes)?;
         let work = Work::new(py, has_small_order(&self.0)).algorithm(algorithm)?.seed(seed);
-        results::order(py, work.run(|o| self.0.order_with_factoring(&factoring, o))?)
+        let found = work.run(|o| self.0.order_with_factoring(&factoring, o))?;
+        orders::order(py, &found, primitive_parts.then_some(self.0.field()))
     }
 }

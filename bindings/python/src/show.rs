@@ -1,6 +1,7 @@
-//! How matrices and polynomials print: small ones as expressions, and large ones in short.
+//! How matrices, polynomials and permutations print: small ones as expressions, and large ones in
+//! short.
 
-use gfmat::{Matrix, Poly};
+use gfmat::{Matrix, Permutation, Poly};
 
 use crate::field::describe;
 
@@ -40,4 +41,14 @@ pub fn poly(f: &Poly) -> String {
     let cells: Vec<String> = shown(len, LIMIT).into_iter().map(cell).collect();
     let degree = if len <= LIMIT { String::new() } else { format!(", degree={}", len - 1) };
     format!("Poly({}, [{}]{degree})", describe(f.field()), cells.join(", "))
+}
+
+pub fn permutation(g: &Permutation) -> String {
+    const LIMIT: usize = 64;
+    let cell =
+        |i: Option<usize>| i.and_then(|i| g.image(i)).map_or("...".into(), |i| i.to_string());
+    let cells: Vec<String> = shown(g.degree(), LIMIT).into_iter().map(cell).collect();
+    let degree =
+        if g.degree() <= LIMIT { String::new() } else { format!(", degree={}", g.degree()) };
+    format!("Permutation([{}]{degree})", cells.join(", "))
 }

@@ -3,7 +3,6 @@
 import copy
 import doctest
 import importlib.metadata
-import os
 import pickle
 import random
 from pathlib import Path
@@ -46,20 +45,15 @@ def test_integers_are_reduced_in_prime_fields(p, dtype):
     assert Matrix(p, np.eye(2, dtype=bool)).is_identity()
 
 
-def test_galois():
-    galois = (__import__ if os.environ.get("CI") else pytest.importorskip)("galois")
-    # Its compiler would outlast all the other tests.
-    plain = {"compile": "python-calculate", "verify": False}
-    galois.GF(3, **plain)
-
+def test_galois(galois_field):
     def square(x):
         return sum((x[:, k : k + 1] * x[k] for k in range(1, 4)), x[:, :1] * x[0])
 
-    field = galois.GF(9, **plain)
+    field = galois_field(9)
     x = field(draw(9, 4, 4, 1))
     a = gfmat.Matrix(type(x).order, x)
     assert np.array_equal(field((a @ a).to_numpy()), square(x))
-    other = galois.GF(9, irreducible_poly="x^2 + 1", primitive_element="x + 1", **plain)
+    other = galois_field(9, irreducible_poly="x^2 + 1", primitive_element="x + 1")
     y = other(draw(9, 4, 4, 1))
     with pytest.raises(ValueError, match=r"with_modulus\(3, \[1, 0, 1\]\)"):
         Matrix(9, y)
@@ -197,6 +191,9 @@ def test_exceptions(action, kind, words):
 def test_the_manual_and_the_docstring(tmp_path, monkeypatch):
     manual = Path(__file__).resolve().parents[3] / "docs" / "python.md"
     monkeypatch.chdir(tmp_path)
-    for outcome in [doctest.testfile(str(manual), module_relative=False), doctest.testmod(gfmat)]:
+    readme = Path(__file__).resolve().parents[1] / "README.md"
+    pages = [doctest.testfile(str(page), module_relative=False) for page in (manual, readme)]
+    for outcome in [*pages, doctest.testmod(gfmat)]:
         assert outcome.attempted > 0 and outcome.failed == 0
+    assert importlib.metadata.metadata("gfmat").get_payload().strip() == readme.read_text().strip()
     assert gfmat.__version__ == importlib.metadata.version("gfmat")

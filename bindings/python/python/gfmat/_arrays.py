@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._foreign import check
 from ._native import GF
 
 
@@ -12,20 +13,9 @@ def _dtype(field: GF) -> np.dtype[Any]:
     return np.min_scalar_type(field.order - 1).newbyteorder("<")
 
 
-def _check_galois(field: GF, kind: Any) -> None:
-    """An array of the galois package knows its field, and its labels mean nothing in another."""
-    modulus = [int(c) for c in kind.irreducible_poly.coeffs[::-1]]
-    if kind.order != field.order or (field.degree > 1 and modulus != field.modulus):
-        theirs = f"GF({kind.order})"
-        if kind.order == field.order:
-            theirs = f"GF.with_modulus({field.characteristic}, {modulus})"
-        raise ValueError(f"the array is over {theirs}, not over {field!r}")
-
-
 def pack(field: GF, source: Any) -> tuple[int, int, bytes] | list[list[Any]]:
     """The rows, the columns and the bytes of an array; or its rows, if it holds Python objects."""
-    if hasattr(type(source), "irreducible_poly"):
-        _check_galois(field, type(source))
+    check(field, source)
     array = np.asarray(source)
     if array.ndim != 2:
         raise ValueError(f"a matrix needs an array of 2 dimensions, not {array.ndim}")
@@ -54,3 +44,12 @@ def pack(field: GF, source: Any) -> tuple[int, int, bytes] | list[list[Any]]:
 def unpack(field: GF, rows: int, cols: int, data: bytearray) -> NDArray[Any]:
     """The array that owns these bytes."""
     return np.frombuffer(data, _dtype(field)).reshape(rows, cols)
+
+
+def indices(key: Any) -> list[Any]:
+    """The entries of an array of indices or a mask. Those of `np.ix_` are one row or one column."""
+    array = np.asarray(key)
+    is_flat = array.ndim == 1 or (array.ndim == 2 and 1 in array.shape and array.dtype.kind != "b")
+    if not is_flat:
+        raise IndexError(f"an array of shape {array.shape} is no list of indices")
+    return list(array.ravel().tolist())

@@ -1,8 +1,12 @@
-"""Results with several parts. Later releases may add parts, so these do not unpack like tuples."""
+"""Results about one matrix that have several parts.
+
+Later releases may add parts, so these do not unpack like tuples. A pickle holds the parts by name,
+and so a part that is added needs a default.
+"""
 
 from dataclasses import dataclass
 
-from ._native import Matrix, Module, Poly
+from ._native import Matrix, Poly
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,51 +36,52 @@ class JordanForm:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Order:
-    """The order of a matrix, and its order modulo scalars. `int()` gives the order if it is exact.
-
-    Unless `is_exact`, the `cofactors` resisted factoring, and both orders are only proven multiples
-    of the true ones. `primes` has the known primes of the order with their exponents, and the
-    matrix to the projective order is the scalar with the label `scalar`.
-    """
+class Reduction:
+    """A form of a special shape of a matrix A, with `transform @ A == form @ transform`."""
 
     __module__ = "gfmat"
-    order: int
-    projective_order: int
-    scalar: int
-    is_exact: bool
-    primes: list[tuple[int, int]]
-    cofactors: list[int]
-
-    def __int__(self) -> int:
-        if not self.is_exact:
-            raise ValueError("only a multiple of the order is known; try effort or known_primes")
-        return self.order
+    form: Matrix
+    transform: Matrix
 
 
 @dataclass(frozen=True, kw_only=True)
-class Factor:
-    """An isomorphism type of composition factors.
+class PrimaryComponent:
+    """The vectors that a power of an irreducible polynomial in a matrix A sends to zero.
 
-    The `splitting_degree` is that of its splitting field: 1 if it is absolutely irreducible.
+    The `exponent` is its multiplicity in the minimal polynomial, and
+    `basis @ A == restriction @ basis`.
     """
 
     __module__ = "gfmat"
-    module: Module
-    dimension: int
-    multiplicity: int
-    splitting_degree: int
-
-
-@dataclass(frozen=True, kw_only=True)
-class Composition:
-    """The composition factors of a module, by ascending dimension, and a composition series.
-
-    `series` has the index in `factors` of each step, from the least submodule up. In the `basis`,
-    each generator is block lower triangular, with the factors' generators on its diagonal.
-    """
-
-    __module__ = "gfmat"
-    factors: list[Factor]
-    series: list[int]
+    irreducible: Poly
+    exponent: int
     basis: Matrix
+    restriction: Matrix
+
+
+@dataclass(frozen=True, kw_only=True)
+class Echelon:
+    """The reduced row echelon form of a matrix A: `transform @ A` is `basis` and then zero rows.
+
+    `pivot_cols` and `pivot_rows` are the columns and the rows of A that depend on no earlier ones.
+    """
+
+    __module__ = "gfmat"
+    basis: Matrix
+    pivot_cols: list[int]
+    pivot_rows: list[int]
+    transform: Matrix
+
+
+@dataclass(frozen=True, kw_only=True)
+class MonteCarlo:
+    """The minimal polynomial, or with probability at most `error_bound` a proper divisor of it.
+
+    If it `is_proven`, the bound is 0. The same call with this `seed` gives the same result.
+    """
+
+    __module__ = "gfmat"
+    minpoly: Poly
+    is_proven: bool
+    error_bound: float
+    seed: int
