@@ -100,6 +100,9 @@ def test_scipy() -> None:
     for q, source in [(256, twice), (7, sparse.csr_matrix([[0.5]])), (4, sparse.csr_matrix([[4]]))]:
         with pytest.raises((ValueError, TypeError)):
             Matrix(q, source)
+    # SciPy would multiply the labels as integers if a matrix had the attribute `ndim`.
+    with pytest.raises((TypeError, AttributeError)):
+        sparse.csr_matrix(dense) @ Matrix(7, dense)
     assert StructuredMatrix(2, sparse.identity(200_000, dtype=int, format="csr")).is_identity()
 
 
@@ -126,7 +129,7 @@ def test_numpy_rearranges_and_inspects() -> None:
     functions += [lambda m: np.concatenate([m, m], axis=-1), lambda m: np.block([[m], [x]])]
     for function in functions:
         assert function(a) == Matrix(7, function(x))
-    for function in [np.shape, np.ndim, np.size, np.count_nonzero, np.diag, np.unique, np.nonzero]:
+    for function in [np.shape, np.ndim, np.size, np.count_nonzero, np.diag, np.unique, np.where]:
         assert np.array_equal(function(a), function(x))
     np.save(file := io.BytesIO(), a)
     assert np.array_equal(a, x) and np.array_equal(np.load(io.BytesIO(file.getvalue())), x)

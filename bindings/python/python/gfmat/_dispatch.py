@@ -67,15 +67,17 @@ _IN_THE_FIELD: dict[str, Callable[..., Any]] = {
 
 # These move entries or fill in constants, so a result with two dimensions is a matrix again.
 _REARRANGING = set(
-    "block copy delete diag diagonal flip fliplr flipud ones_like ravel repeat reshape roll rot90 "
-    "swapaxes take tile transpose tril triu zeros_like".split()
+    "append atleast_2d block column_stack copy delete diag diagonal flip fliplr flipud "
+    "ones_like ravel repeat reshape roll rot90 squeeze swapaxes take tile transpose tril triu "
+    "zeros_like".split()
 )
 
-# These only compare, count or store labels.
+# These only compare, count, collect or store labels.
 _ON_LABELS = set(
-    "all any argmax argmin argwhere array2string array_equal array_equiv array_repr array_str amax "
-    "amin count_nonzero flatnonzero isin max min nonzero save savetxt savez savez_compressed size "
-    "unique".split()
+    "all allclose amax amin any argmax argmin argsort argwhere array2string array_equal "
+    "array_equiv array_repr array_str count_nonzero diag_indices_from empty_like expand_dims "
+    "flatnonzero histogram isclose isin max min nonzero packbits result_type save savetxt savez "
+    "savez_compressed size sort stack tril_indices_from triu_indices_from unique where".split()
 )
 
 
