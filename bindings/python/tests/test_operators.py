@@ -67,8 +67,9 @@ def test_an_inexact_order_is_no_integer() -> None:
         (17, False),
     ]
     assert str(rough) == f"a divisor of {1049**17 - 1}"
+    assert rough == a.order(effort=0, primitive_parts=True)
     uses: list[Callable[[Any], Any]] = [hash, float, range, a.__pow__, a.__mul__, "{:d}".format]
-    uses += [lambda n: n == n.order, lambda n: n != 4, lambda n: n == a.order(effort=0)]
+    uses += [lambda n: n == n.order, lambda n: n != 4, lambda n: n == (a**0).order()]
     for use in [*uses, lambda n: n > 1, lambda n: n % 2, lambda n: 1 + n]:
         with pytest.raises(ValueError, match="multiple"):
             use(rough)

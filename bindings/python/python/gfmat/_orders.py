@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from numbers import Number
 from typing import Any
 
@@ -38,7 +38,8 @@ class Order:
 
     An exact order compares, hashes, prints and computes as its integer. Unless `is_exact`, the
     `cofactors` resisted factoring, both orders are only proven multiples of the true ones, and any
-    use as an integer raises ValueError.
+    use as an integer raises ValueError. It then equals only a result with the same parts, which
+    says that the same is known of both orders.
 
     `primes` has the known primes of the order with their exponents, and the matrix to the
     projective order is the scalar with the label `scalar`. `primitive_parts` is None unless it was
@@ -63,7 +64,7 @@ class Order:
         return self.__index__()
 
     def __eq__(self, other: object) -> Any:
-        if other is self:
+        if isinstance(other, Order) and astuple(self) == astuple(other):
             return True
         if isinstance(other, Number) or hasattr(other, "__index__"):
             return int(self) == other
