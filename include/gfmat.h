@@ -38,6 +38,38 @@ typedef struct gfmat_composition gfmat_composition;
 // A switch that stops work from another thread or a signal handler.
 typedef struct gfmat_cancel gfmat_cancel;
 
+// What a value is. Later releases may add kinds.
+typedef enum {
+  // The question has no solution, or does not apply.
+  GFMAT_KIND_NONE = 0,
+  // True or false.
+  GFMAT_KIND_BOOL = 1,
+  // An integer of any size.
+  GFMAT_KIND_INTEGER = 2,
+  // A position in a list, a row, a column or a point. It counts from 0.
+  GFMAT_KIND_INDEX = 3,
+  // A real number.
+  GFMAT_KIND_REAL = 4,
+  // A string.
+  GFMAT_KIND_TEXT = 5,
+  // A field.
+  GFMAT_KIND_FIELD = 6,
+  // An element of a field.
+  GFMAT_KIND_ELEMENT = 7,
+  // A matrix.
+  GFMAT_KIND_MATRIX = 8,
+  // A polynomial.
+  GFMAT_KIND_POLY = 9,
+  // A permutation.
+  GFMAT_KIND_PERMUTATION = 10,
+  // A module.
+  GFMAT_KIND_MODULE = 11,
+  // A list of values.
+  GFMAT_KIND_LIST = 12,
+  // Values with names.
+  GFMAT_KIND_RECORD = 13,
+} gfmat_kind;
+
 // The outcome of a call. Later releases may add codes.
 typedef enum {
   // Success.
@@ -70,6 +102,10 @@ typedef enum {
   GFMAT_CANCELLED = 13,
   // A fault in the library itself. Handles that were passed as `const` are unharmed.
   GFMAT_INTERNAL = 14,
+  // A checkpoint is damaged, or belongs to another job.
+  GFMAT_CHECKPOINT = 15,
+  // A search has met more submodules, or more members of an orbit, than its limit allows.
+  GFMAT_LIMIT_EXCEEDED = 16,
 } gfmat_status;
 
 // A list of matrices.
@@ -83,6 +119,10 @@ typedef struct gfmat_order gfmat_order;
 
 // A list of polynomials, each with an exponent.
 typedef struct gfmat_polys gfmat_polys;
+
+// An argument or an answer of gfmat_call: a number, a matrix or the like, or a list or a record
+// of further values.
+typedef struct gfmat_value gfmat_value;
 
 // Learns how far a phase of the work has come, and cancels the call by returning non-zero.
 // `phase` is a word or two for people, or "" if none has begun. The function may call the library,
@@ -149,6 +189,19 @@ gfmat_status gfmat_options_set_effort(gfmat_options *options, uint64_t effort);
 
 // Adds a prime, in decimal digits, to divide q^d - 1 by. A wrong one does no harm.
 gfmat_status gfmat_options_add_known_prime(gfmat_options *options, const char *prime);
+
+// Makes the rank, both polynomials, the invariant factors, the Frobenius form and the composition
+// factors save their state in a file, and resume from it. A cancelled call saves too. `seconds` is
+// the time between saves, or if negative, at least ten minutes. Null removes the setting.
+// A call that succeeds removes the file, unless `keep` is true.
+gfmat_status gfmat_options_set_checkpoint(gfmat_options *options,
+                                          const char *file,
+                                          double seconds,
+                                          bool keep);
+
+// Removes a file that was kept, once the answer is safe. It must hold the state of the last call
+// that used it with these options; any other file stays.
+gfmat_status gfmat_options_remove_checkpoint(const gfmat_options *options);
 
 // A switch that has not been triggered.
 gfmat_status gfmat_cancel_new(gfmat_cancel **result);
@@ -552,6 +605,104 @@ gfmat_status gfmat_matrices_len(const gfmat_matrices *matrices, size_t *result);
 gfmat_status gfmat_matrices_get(const gfmat_matrices *matrices,
                                 size_t index,
                                 const gfmat_matrix **result);
+
+// An empty record. Each gfmat_value_add function sets its member `name`.
+gfmat_status gfmat_value_new_record(gfmat_value **result);
+
+// An empty list. Each gfmat_value_add function appends to it, and `name` must be null.
+gfmat_status gfmat_value_new_list(gfmat_value **result);
+
+void gfmat_value_free(gfmat_value *value);
+
+// Adds a truth value.
+gfmat_status gfmat_value_add_bool(gfmat_value *to, const char *name, bool item);
+
+// Adds an integer.
+gfmat_status gfmat_value_add_integer(gfmat_value *to, const char *name, int64_t item);
+
+// Adds a real number.
+gfmat_status gfmat_value_add_real(gfmat_value *to, const char *name, double item);
+
+// Adds a field.
+gfmat_status gfmat_value_add_field(gfmat_value *to, const char *name, const gfmat_field *item);
+
+// Adds a copy of a matrix.
+gfmat_status gfmat_value_add_matrix(gfmat_value *to, const char *name, const gfmat_matrix *item);
+
+// Adds a copy of a polynomial.
+gfmat_status gfmat_value_add_poly(gfmat_value *to, const char *name, const gfmat_poly *item);
+
+// Adds a module, without a copy of its generators.
+gfmat_status gfmat_value_add_module(gfmat_value *to, const char *name, const gfmat_module *item);
+
+// Adds another value as it is now, without a copy of its matrices.
+gfmat_status gfmat_value_add_value(gfmat_value *to, const char *name, const gfmat_value *item);
+
+// Adds an integer of any size, in decimal digits.
+gfmat_status gfmat_value_add_decimal(gfmat_value *to, const char *name, const char *item);
+
+// Adds a copy of a string.
+gfmat_status gfmat_value_add_text(gfmat_value *to, const char *name, const char *item);
+
+// Adds the permutation with these images of the points 0, 1, ...
+gfmat_status gfmat_value_add_permutation(gfmat_value *to,
+                                         const char *name,
+                                         const uint32_t *images,
+                                         size_t len);
+
+// Does the job that has this name, on a record of arguments. There is one for each command of
+// `gfmat` but `bench`, under the same name. docs/c.md lists their arguments and answers.
+gfmat_status gfmat_call(const char *job,
+                        const gfmat_value *arguments,
+                        const gfmat_options *options,
+                        gfmat_value **result);
+
+// The kind of a value. To read it as another kind is GFMAT_INVALID_ARGUMENT.
+gfmat_status gfmat_value_kind(const gfmat_value *value, gfmat_kind *result);
+
+// A truth value.
+gfmat_status gfmat_value_bool(const gfmat_value *value, bool *result);
+
+// An index, or an integer that fits. gfmat_value_text gives the digits of any integer.
+gfmat_status gfmat_value_integer(const gfmat_value *value, int64_t *result);
+
+// A real number.
+gfmat_status gfmat_value_real(const gfmat_value *value, double *result);
+
+// A string, or the decimal digits of an integer.
+gfmat_status gfmat_value_text(const gfmat_value *value, const char **result);
+
+// A field, or that of an element, a matrix, a polynomial or a module.
+gfmat_status gfmat_value_field(const gfmat_value *value, const gfmat_field **result);
+
+// The label of an element.
+gfmat_status gfmat_value_element(const gfmat_value *value, uint64_t *result);
+
+// A matrix.
+gfmat_status gfmat_value_matrix(const gfmat_value *value, const gfmat_matrix **result);
+
+// A polynomial.
+gfmat_status gfmat_value_poly(const gfmat_value *value, const gfmat_poly **result);
+
+// A module.
+gfmat_status gfmat_value_module(const gfmat_value *value, const gfmat_module **result);
+
+// The length of a list, the number of members of a record, or the degree of a permutation.
+gfmat_status gfmat_value_len(const gfmat_value *value, size_t *result);
+
+// Copies the images of the points under a permutation. `len` must be its degree.
+gfmat_status gfmat_value_permutation(const gfmat_value *value, uint32_t *images, size_t len);
+
+// One item of a list, or one member of a record.
+gfmat_status gfmat_value_item(const gfmat_value *value, size_t index, const gfmat_value **result);
+
+// The name of one member of a record. Later releases may add members, in any place.
+gfmat_status gfmat_value_name(const gfmat_value *value, size_t index, const char **result);
+
+// The member of a record that has this name.
+gfmat_status gfmat_value_member(const gfmat_value *value,
+                                const char *name,
+                                const gfmat_value **result);
 
 #ifdef __cplusplus
 } // extern "C"

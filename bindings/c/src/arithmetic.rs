@@ -6,7 +6,7 @@ use gfmat::{BigInt, Matrix};
 use gfmat_host::is_small_matrix;
 
 use crate::arguments::{checked, decimal, give, give_any, string};
-use crate::options::{run, Options};
+use crate::options::{run, run_saved, Options};
 use crate::status::{Result, Status};
 
 fn power(a: &Matrix, exponent: BigInt, options: Option<&Options>) -> Result<Matrix> {
@@ -112,7 +112,7 @@ pub extern "C" fn gfmat_matrix_rank(
     result: Option<&mut usize>,
 ) -> Status {
     checked!([a, result], {
-        *result = run(options, is_small_matrix(a), |o| a.rank_with(o))?;
+        *result = run_saved(options, is_small_matrix(a), |o| a.rank_with(o))?;
     })
 }
 

@@ -5,7 +5,7 @@ use gfmat::{Matrix, Poly};
 use gfmat_host::is_small_matrix;
 
 use crate::arguments::{checked, give, give_any};
-use crate::options::{run, Options};
+use crate::options::{run, run_saved, Options};
 use crate::poly::Polys;
 use crate::status::Status;
 
@@ -21,7 +21,7 @@ pub extern "C" fn gfmat_matrix_invariant_factors(
     result: Option<&mut *mut Polys>,
 ) -> Status {
     checked!([a, result], {
-        let factors = run(options, is_small_matrix(a), |o| a.invariant_factors_with(o))?;
+        let factors = run_saved(options, is_small_matrix(a), |o| a.invariant_factors_with(o))?;
         *result = give(once_each(factors));
     })
 }
@@ -50,8 +50,10 @@ pub extern "C" fn gfmat_matrix_frobenius_form(
     transform: Option<&mut *mut Matrix>,
 ) -> Status {
     checked!([a, invariant_factors, form, transform], {
-        let found = run(options, is_small_matrix(a), |o| a.frobenius_form_with(o))?;
-        *form = give(found.to_matrix()?);
+        let (matrix, found) = run_saved(options, is_small_matrix(a), |o| {
+            a.frobenius_form_with(o).and_then(|found| Ok((found.to_matrix()?, found)))
+        })?;
+        *form = give(matrix);
         *invariant_factors = give(once_each(found.invariant_factors().to_vec()));
         *transform = give(found.into_transform());
     })

@@ -26,4 +26,12 @@ mod module;
 
 mod files;
 
+mod value;
+
+mod value_building;
+
+mod jobs;
+
+mod value_reading;
+
 mod arguments;

@@ -5,7 +5,7 @@ use gfmat::{Gf, Matrix};
 use gfmat_host::is_small_module;
 
 use crate::arguments::{array, array_mut, checked, fill, give, give_any, handles, item};
-use crate::options::{run, Options};
+use crate::options::{run, run_saved, Options};
 use crate::status::Status;
 
 /// The module with copies of these generators, which need not be invertible.
@@ -102,7 +102,7 @@ pub extern "C" fn gfmat_module_chop(
     result: Option<&mut *mut Composition>,
 ) -> Status {
     checked!([module, result], {
-        *result = give(run(options, is_small_module(module), |o| module.chop_with(o))?);
+        *result = give(run_saved(options, is_small_module(module), |o| module.chop_with(o))?);
     })
 }
 

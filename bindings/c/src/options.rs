@@ -2,12 +2,13 @@
 
 use std::ffi::{c_char, c_int, c_void, CString};
 use std::ops::ControlFlow;
+use std::time::Duration;
 
 use gfmat::forms::Factoring;
-use gfmat::{Cancel, Progress};
+use gfmat::{Cancel, Checkpoint, Progress};
 use gfmat_host::{Settings, Watch, MAX_THREADS};
 
-use crate::arguments::{checked, decimal, give, invalid, named, null, string};
+use crate::arguments::{checked, decimal, give, invalid, named, null, path, string};
 use crate::status::{record, Failure, Result, Status};
 
 /// Learns how far a phase of the work has come, and cancels the call by returning non-zero.
@@ -29,13 +30,34 @@ pub struct Options {
     progress: ProgressFn,
     data: *mut c_void,
     pub(crate) factoring: Factoring,
+    /// The seed, if the caller has set one.
+    pub(crate) seed: Option<u64>,
+    pub(crate) checkpoint: Option<Checkpoint>,
+    keeps_checkpoint: bool,
+}
+
+/// Like [`run`], for work that saves its state if there is a checkpoint.
+pub fn run_saved<R: Send, E: Into<Failure> + Send>(
+    options: Option<&Options>,
+    is_small: bool,
+    work: impl FnOnce(&gfmat::Options) -> std::result::Result<R, E> + Send,
+) -> Result<R> {
+    let Some(Options { checkpoint: Some(checkpoint), keeps_checkpoint, .. }) = options else {
+        return run(options, is_small, work);
+    };
+    let answer = run(options, is_small, |o| work(&o.clone().checkpoint(checkpoint)))?;
+    if !keeps_checkpoint {
+        // A file that stays does no harm, and is no reason to withhold the answer.
+        let _ = checkpoint.remove();
+    }
+    Ok(answer)
 }
 
 /// Does the work of a call: small work at once, and other work in a pool while this thread reports.
-pub fn run<R: Send>(
+pub fn run<R: Send, E: Into<Failure> + Send>(
     options: Option<&Options>,
     is_small: bool,
-    work: impl FnOnce(&gfmat::Options) -> gfmat::Result<R> + Send,
+    work: impl FnOnce(&gfmat::Options) -> std::result::Result<R, E> + Send,
 ) -> Result<R> {
     let defaults = Options::default();
     let Options { settings, progress, data, .. } = options.unwrap_or(&defaults);
@@ -43,7 +65,7 @@ pub fn run<R: Send>(
         return Err(Failure(Status::GfmatCancelled, "cancelled".into()));
     }
     if is_small {
-        return Ok(work(&settings.options())?);
+        return work(&settings.options()).map_err(Into::into);
     }
     let mut watch = progress.map(|report| {
         move |latest: Option<Progress>| {
@@ -56,7 +78,7 @@ pub fn run<R: Send>(
             }
         }
     });
-    Ok(settings.run(watch.as_mut().map(|watch| watch as Watch<'_>), work)?)
+    settings.run(watch.as_mut().map(|watch| watch as Watch<'_>), work).map_err(Into::into)
 }
 
 /// Does work that cannot be shared among threads. It runs on the calling thread, unless that thread
@@ -82,7 +104,7 @@ pub extern "C" fn gfmat_options_free(options: Option<Box<Options>>) {
 /// Sets the seed of all random choices. It never changes an answer that is unique.
 #[no_mangle]
 pub extern "C" fn gfmat_options_set_seed(options: Option<&mut Options>, seed: u64) -> Status {
-    checked!([options], options.settings.seed = seed)
+    checked!([options], (options.settings.seed, options.seed) = (seed, Some(seed)))
 }
 
 /// Asks for "auto", "block", "neunhoeffer-praeger", "augot-camion", "storjohann" or "eberly".
@@ -150,6 +172,37 @@ pub unsafe extern "C" fn gfmat_options_add_known_prime(
         let prime = decimal(prime, "a natural number")?;
         options.factoring = std::mem::take(&mut options.factoring).known_primes([prime]);
     })
+}
+
+/// Makes the rank, both polynomials, the invariant factors, the Frobenius form and the composition
+/// factors save their state in a file, and resume from it. A cancelled call saves too. `seconds` is
+/// the time between saves, or if negative, at least ten minutes. Null removes the setting.
+/// A call that succeeds removes the file, unless `keep` is true.
+#[no_mangle]
+pub unsafe extern "C" fn gfmat_options_set_checkpoint(
+    options: Option<&mut Options>,
+    file: *const c_char,
+    seconds: f64,
+    keep: bool,
+) -> Status {
+    // SAFETY: the header asks for a valid string.
+    let file = unsafe { string(file) };
+    checked!([options], {
+        let mut checkpoint = file.map(path).transpose()?.map(Checkpoint::new);
+        if seconds >= 0.0 || seconds.is_nan() {
+            let interval = Duration::try_from_secs_f64(seconds)
+                .map_err(|_| invalid(format!("{seconds} seconds cannot lie between saves")))?;
+            checkpoint = checkpoint.map(|checkpoint| checkpoint.every(interval));
+        }
+        (options.checkpoint, options.keeps_checkpoint) = (checkpoint, keep);
+    })
+}
+
+/// Removes a file that was kept, once the answer is safe. It must hold the state of the last call
+/// that used it with these options; any other file stays.
+#[no_mangle]
+pub extern "C" fn gfmat_options_remove_checkpoint(options: Option<&Options>) -> Status {
+    checked!([options], options.checkpoint.as_ref().map(Checkpoint::remove).transpose()?)
 }
 
 /// A switch that has not been triggered.

@@ -4,7 +4,7 @@ use gfmat::{Gf, Matrix, Poly};
 use gfmat_host::{is_small_matrix, is_small_poly};
 
 use crate::arguments::{array, array_mut, checked, fill, give, item};
-use crate::options::{run, Options};
+use crate::options::{run, run_saved, Options};
 use crate::status::Status;
 
 /// A list of polynomials, each with an exponent.
@@ -107,7 +107,7 @@ pub extern "C" fn gfmat_matrix_charpoly(
     result: Option<&mut *mut Poly>,
 ) -> Status {
     checked!([a, result], {
-        *result = give(run(options, is_small_matrix(a), |o| a.charpoly_with(o))?);
+        *result = give(run_saved(options, is_small_matrix(a), |o| a.charpoly_with(o))?);
     })
 }
 
@@ -119,7 +119,7 @@ pub extern "C" fn gfmat_matrix_minpoly(
     result: Option<&mut *mut Poly>,
 ) -> Status {
     checked!([a, result], {
-        *result = give(run(options, is_small_matrix(a), |o| a.minpoly_with(o))?);
+        *result = give(run_saved(options, is_small_matrix(a), |o| a.minpoly_with(o))?);
     })
 }
 

@@ -40,6 +40,10 @@ pub enum Status {
     GfmatCancelled = 13,
     /// A fault in the library itself. Handles that were passed as `const` are unharmed.
     GfmatInternal = 14,
+    /// A checkpoint is damaged, or belongs to another job.
+    GfmatCheckpoint = 15,
+    /// A search has met more submodules, or more members of an orbit, than its limit allows.
+    GfmatLimitExceeded = 16,
 }
 
 pub struct Failure(pub Status, pub String);
@@ -61,6 +65,8 @@ impl From<gfmat::Error> for Failure {
             ErrorKind::Io => Status::GfmatIo,
             ErrorKind::OutOfMemory => Status::GfmatOutOfMemory,
             ErrorKind::Cancelled => Status::GfmatCancelled,
+            ErrorKind::Checkpoint => Status::GfmatCheckpoint,
+            ErrorKind::LimitExceeded => Status::GfmatLimitExceeded,
             _ => Status::GfmatInternal,
         };
         Self(status, error.to_string())

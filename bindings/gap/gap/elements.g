@@ -3,6 +3,23 @@
 
 GFMAT_Private.Compress := ConvertToMatrixRepNC;
 
+GFMAT_Private.Polynomial := function(q, coefficients, indeterminate)
+  if q <= 256 then
+    ConvertToVectorRepNC(coefficients, q);
+  fi;
+  return UnivariatePolynomialByCoefficients(
+    ElementsFamily(FamilyObj(GF(q))), coefficients, indeterminate);
+end;
+
+# GModuleByMats refuses matrices without rows.
+GFMAT_Private.Module := function(q, generators, dimension)
+  if dimension = 0 then
+    return rec(isMTXModule := true, IsOverFiniteField := true, field := GF(q), dimension := 0,
+               generators := Immutable(generators));
+  fi;
+  return GModuleByMats(generators, dimension, GF(q));
+end;
+
 # A record for GF(q) with its basis 1, Z(q), Z(q)^2, ..., in which the digits of a label are the
 # coefficients. The latest record is kept.
 GFMAT_Private.Basis := function(q)

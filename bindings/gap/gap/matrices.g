@@ -1,34 +1,96 @@
 # The functions on matrices, polynomials and files.
 
-# These functions return what the kernel extension gives them.
-Perform([["Inverse", "inverse"], ["Rank", "rank"], ["Determinant", "determinant"],
-         ["Nullspace", "nullspace"], ["Echelon", "echelon"], ["OrderInfo", "order"]],
-  function(names)
-    GFMAT_Private.Define(names[1], "<mat>",
-      {call, mat} -> GFMAT_Private.RunOnMatrices(call, names[2], mat));
-  end);
+GFMAT_Private.DefineJobs([
+  ["Info", "info", []],
+  ["Inverse", "inverse", ["a"]],
+  ["Power", "power", ["a", "exponent"]],
+  ["Transpose", "transpose", ["a"]],
+  ["Evaluate", "evaluate", ["poly", "a"]],
+  ["Rank", "rank", ["a"]],
+  ["Determinant", "determinant", ["a"]],
+  ["Trace", "trace", ["a"]],
+  ["Echelon", "echelon", ["a"], found -> found.basis],
+  ["EchelonInfo", "echelon", ["a"]],
+  ["Nullspace", "nullspace", ["a"]],
+  ["CharacteristicPolynomial", "charpoly", ["a"]],
+  ["MinimalPolynomialMonteCarlo", "minpoly-monte-carlo", ["a", "epsilon"]],
+  ["Factor", "factor", ["poly"]],
+  ["InvariantFactors", "invariant-factors", ["a"]],
+  ["ElementaryDivisors", "elementary-divisors", ["a"]],
+  ["FrobeniusForm", "frobenius", ["a"]],
+  ["JordanForm", "jordan", ["a"]],
+  ["GeneralizedJordanForm", "generalized-jordan", ["a"]],
+  ["PrimaryDecomposition", "primary", ["a"]],
+  ["HessenbergForm", "hessenberg", ["a"]],
+  ["ShiftHessenbergForm", "shift-hessenberg", ["a"]],
+  ["ZigzagForm", "zigzag", ["a"]],
+  ["IsSimilar", "similar", ["a", "b"]],
+  ["Conjugator", "conjugator", ["a", "b"]],
+  ["Centralizer", "centralizer", ["a"]],
+  ["CyclicVector", "cyclic-vector", ["a"], rows -> ShallowCopy(rows[1])],
+  ["OrderInfo", "order", ["a"]],
+]);
 
-Perform([["Product", "mul"], ["Solve", "solve"], ["IsSimilar", "is_similar"],
-         ["Conjugator", "conjugator"]],
-  function(names)
-    GFMAT_Private.Define(names[1], "<a>, <b>",
-      {call, a, b} -> GFMAT_Private.RunOnMatrices(call, names[2], a, b));
-  end);
-
-GFMAT_Private.Define("Power", "<mat>, <n>", function(call, mat, n)
-  if not IsInt(n) then
-    ErrorNoReturn("gfmat: <n> must be an integer");
+# The rows of a matrix, or the one row if it was made from a vector.
+GFMAT_Private.RowsLike := function(given, found)
+  if GFMAT_Private.IsVector(given) and found <> fail then
+    return ShallowCopy(found[1]);
   fi;
-  return GFMAT_Private.Run(call, "power", [GFMAT_Private.Matrices(call, [mat]), String(n)]);
+  return found;
+end;
+
+GFMAT_Private.AsRows := function(rows)
+  if not GFMAT_Private.IsVector(rows) then
+    return rows;
+  fi;
+  return [List([1 .. Length(rows)], j -> rows[j])];
+end;
+
+# As in GAP, a vector on the right is a column.
+GFMAT_Private.Define("Product", ["a", "b"], function(call, a, b)
+  local found;
+  if not GFMAT_Private.IsVector(b) then
+    found := GFMAT_Private.Call(call, "mul", rec(a := GFMAT_Private.AsRows(a), b := b));
+    return GFMAT_Private.RowsLike(a, found);
+  fi;
+  found := GFMAT_Private.Call(call, "mul",
+    rec(a := GFMAT_Private.AsRows(a), b := TransposedMat(GFMAT_Private.AsRows(b))));
+  return GFMAT_Private.RowsLike(a, List(found, row -> row[1]));
 end);
 
-GFMAT_Private.Define("CharacteristicPolynomial", "<mat>", function(call, mat)
-  return GFMAT_Private.Polynomial(call, GFMAT_Private.RunOnMatrices(call, "charpoly", mat));
+GFMAT_Private.Define("Solve", ["a", "b"], {call, a, b} -> GFMAT_Private.RowsLike(b,
+  GFMAT_Private.Call(call, "solve", rec(a := a, b := GFMAT_Private.AsRows(b)))));
+
+# Without a seed, one comes from GAP's global random source.
+GFMAT_Private.RandomMatrix := function(call, arguments)
+  if not IsBound(call.options.seed) then
+    call.options.seed := Random(0, 2^64 - 1);
+  fi;
+  return GFMAT_Private.Call(call, "random", arguments);
+end;
+
+GFMAT_Private.Define("RandomMatrix", ["rows", "cols"],
+  {call, rows, cols} -> GFMAT_Private.RandomMatrix(call, rec(rows := rows, cols := cols)));
+
+GFMAT_Private.Define("RandomInvertibleMatrix", ["rows"],
+  {call, rows} -> GFMAT_Private.RandomMatrix(call, rec(rows := rows, invertible := true)));
+
+GFMAT_Private.Define("Bench", ["rows"], function(call, rows)
+  local a, Seconds;
+  a := GFMAT_Private.RandomMatrix(call, rec(rows := rows));
+  Seconds := function(job, arguments)
+    local start;
+    start := NanosecondsSinceEpoch();
+    GFMAT_Private.Call(call, job, arguments);
+    return Float((NanosecondsSinceEpoch() - start) / 10^9);
+  end;
+  return rec(product := Seconds("mul", rec(a := a, b := a)), rank := Seconds("rank", rec(a := a)),
+             minpoly := Seconds("minpoly", rec(a := a)));
 end);
 
 # As in GAP's library, <F> need not hold the entries. The polynomial over <F> is then the least
 # common multiple of the Galois conjugates of that over a field which holds both.
-GFMAT_Private.Define("MinimalPolynomial", "<mat>", function(call, mat)
+GFMAT_Private.Define("MinimalPolynomial", ["a"], function(call, mat)
   local F, steps, coefficients, f, i;
   F := call.field;
   steps := 1;
@@ -39,57 +101,17 @@ GFMAT_Private.Define("MinimalPolynomial", "<mat>", function(call, mat)
       call.field := GF(Characteristic(F), steps * DegreeOverPrimeField(F));
     fi;
   fi;
-  coefficients := GFMAT_Private.RunOnMatrices(call, "minpoly", mat);
-  f := GFMAT_Private.Polynomial(call, coefficients);
+  f := GFMAT_Private.Call(call, "minpoly", rec(a := mat));
+  coefficients := CoefficientsOfUnivariatePolynomial(f);
   for i in [2 .. steps] do
     coefficients := List(coefficients, c -> c ^ Size(F));
-    f := Lcm(f, GFMAT_Private.Polynomial(call, coefficients));
+    f := Lcm(f, GFMAT_Private.Polynomial(Size(call.field), coefficients,
+                                         IndeterminateNumberOfUnivariateRationalFunction(f)));
   od;
   return f;
 end);
 
-GFMAT_Private.Define("Factor", "<poly>", function(call, poly)
-  local coefficients;
-  if not (IsUnivariatePolynomial(poly) and IsFFE(ZeroCoefficientRatFun(poly))) then
-    ErrorNoReturn("gfmat: <poly> must be a polynomial in one variable over a finite field");
-  fi;
-  coefficients := CoefficientsOfUnivariatePolynomial(poly);
-  if call.field = fail then
-    call.field := DefaultField(Concatenation([ZeroCoefficientRatFun(poly)], coefficients));
-  fi;
-  call.options.indeterminate := IndeterminateNumberOfUnivariateRationalFunction(poly);
-  return GFMAT_Private.Powers(call, GFMAT_Private.Run(call, "factor", coefficients));
-end);
-
-GFMAT_Private.Define("InvariantFactors", "<mat>", function(call, mat)
-  return List(GFMAT_Private.RunOnMatrices(call, "invariant_factors", mat),
-              pair -> GFMAT_Private.Polynomial(call, pair[1]));
-end);
-
-GFMAT_Private.Define("ElementaryDivisors", "<mat>", function(call, mat)
-  return GFMAT_Private.Powers(call, GFMAT_Private.RunOnMatrices(call, "elementary_divisors", mat));
-end);
-
-GFMAT_Private.Define("FrobeniusForm", "<mat>", function(call, mat)
-  local found;
-  found := GFMAT_Private.RunOnMatrices(call, "frobenius_form", mat);
-  return rec(form := found.form, transform := found.transform,
-    invariantFactors := List(found.blocks, pair -> GFMAT_Private.Polynomial(call, pair[1])));
-end);
-
-Perform([["JordanForm", "jordan_form"], ["GeneralizedJordanForm", "generalized_jordan_form"]],
-  function(names)
-    GFMAT_Private.Define(names[1], "<mat>", function(call, mat)
-      local found;
-      found := GFMAT_Private.RunOnMatrices(call, names[2], mat);
-      return rec(form := found.form, transform := found.transform,
-        elementaryDivisors := GFMAT_Private.Powers(call, found.blocks));
-    end);
-  end);
-
-GFMAT_Private.ExactOrder := function(call, mat)
-  local found;
-  found := GFMAT_Private.RunOnMatrices(call, "order", mat);
+GFMAT_Private.Exact := function(found)
   if not found.isExact then
     ErrorNoReturn("gfmat: the order needs factors that were not found; give the option ",
                   "'effort' or 'knownPrimes', or get a multiple from GFMAT.OrderInfo");
@@ -97,29 +119,35 @@ GFMAT_Private.ExactOrder := function(call, mat)
   return found;
 end;
 
-GFMAT_Private.Define("Order", "<mat>", {call, mat} -> GFMAT_Private.ExactOrder(call, mat).order);
+GFMAT_Private.DefineJob("Order", "order", ["a"], found -> GFMAT_Private.Exact(found).order);
 
-GFMAT_Private.Define("ProjectiveOrder", "<mat>", function(call, mat)
-  local found;
-  found := GFMAT_Private.ExactOrder(call, mat);
-  return [found.projectiveOrder, found.scalar];
+GFMAT_Private.DefineJob("ProjectiveOrder", "order", ["a"],
+  found -> [GFMAT_Private.Exact(found).projectiveOrder, found.scalar]);
+
+GFMAT_Private.Define("NormalBasis", ["degree or modulus"], function(call, extension)
+  if IsInt(extension) then
+    return GFMAT_Private.Call(call, "normal-basis", rec(degree := extension));
+  fi;
+  return GFMAT_Private.Call(call, "normal-basis", rec(modulus := extension));
 end);
 
-GFMAT_Private.Path := function(path)
-  if not IsString(path) then
-    ErrorNoReturn("gfmat: <path> must be a string");
+GFMAT_Private.CallOnFile := function(call, job, arguments)
+  if IsBound(call.options.format) then
+    arguments.format := call.options.format;
   fi;
-  return CopyToStringRep(UserHomeExpand(path));
+  return GFMAT_Private.Call(call, job, arguments);
 end;
 
-GFMAT_Private.Define("Read", "<path>", function(call, path)
-  return GFMAT_Private.Run(call, "read_file", [GFMAT_Private.Path(path), call.options.format]);
+GFMAT_Private.Define("Read", ["path"],
+  {call, path} -> GFMAT_Private.CallOnFile(call, "read", rec(path := path)));
+
+GFMAT_Private.Define("ReadObjects", ["path"],
+  {call, path} -> GFMAT_Private.CallOnFile(call, "read-objects", rec(path := path)));
+
+GFMAT_Private.Define("Write", ["path", "objects"], function(call, path, objects)
+  GFMAT_Private.CallOnFile(call, "write", rec(path := path, objects := objects));
 end);
 
-GFMAT_Private.Define("Write", "<path>, <mats>", function(call, path, mats)
-  if not IsDenseList(mats) or IsFFECollColl(mats) then
-    mats := [mats];
-  fi;
-  mats := GFMAT_Private.Matrices(call, mats);
-  GFMAT_Private.Run(call, "write_file", [GFMAT_Private.Path(path), call.options.format, mats]);
+GFMAT_Private.Define("Convert", ["path", "destination"], function(call, path, destination)
+  GFMAT_Private.CallOnFile(call, "convert", rec(path := path, destination := destination));
 end);

@@ -1,48 +1,60 @@
-# The functions on the modules of GAP's MeatAxe.
+# The functions on modules. Those that they return carry none of the evidence that MTX keeps in an
+# irreducible module, so they are not marked as irreducible.
 
-GFMAT_Private.RunOnModules := function(call, operation, modules...)
-  local lists, module, generators;
-  if not ForAll(modules, module -> IsRecord(module) and SMTX.IsMTXModule(module)) then
-    ErrorNoReturn("gfmat: <module> must be a MeatAxe module, as from GModuleByMats");
-  elif call.field = fail then
-    call.field := MTX.Field(modules[1]);
-    if ForAny(modules, module -> MTX.Field(module) <> call.field) then
-      ErrorNoReturn("gfmat: the modules lie over different fields");
+GFMAT_Private.Cyclotomics := function(found)
+  found.values := List(found.values, function(value)
+    if value = fail then
+      return fail;
     fi;
-  fi;
-  lists := [];
-  for module in modules do
-    generators := GFMAT_Private.Matrices(call, MTX.Generators(module));
-    Add(lists, [MTX.Dimension(module), generators]);
-  od;
-  return GFMAT_Private.Run(call, operation, lists);
-end;
-
-# The factors are not marked as irreducible, since MTX would then expect its own evidence in them.
-GFMAT_Private.Chop := function(call, module)
-  local found, factor;
-  found := GFMAT_Private.RunOnModules(call, "chop", module);
-  for factor in found.factors do
-    factor.module := GModuleByMats(factor.generators, factor.dimension, call.field);
-    Unbind(factor.generators);
-  od;
+    return CycList(value.coefficients);
+  end);
   return found;
 end;
 
-GFMAT_Private.Define("Chop", "<module>", GFMAT_Private.Chop);
-
-GFMAT_Private.Define("CollectedFactors", "<module>", function(call, module)
-  return List(GFMAT_Private.Chop(call, module).factors, f -> [f.module, f.multiplicity]);
-end);
-
-GFMAT_Private.Define("CompositionFactors", "<module>", function(call, module)
-  local found;
-  found := GFMAT_Private.Chop(call, module);
-  return List(found.series, i -> ShallowCopy(found.factors[i].module));
-end);
-
-GFMAT_Private.Define("IsIrreducible", "<module>",
-  {call, module} -> GFMAT_Private.RunOnModules(call, "is_irreducible", module));
-
-GFMAT_Private.Define("Isomorphism", "<module>, <other>",
-  {call, module, other} -> GFMAT_Private.RunOnModules(call, "isomorphism", module, other));
+GFMAT_Private.DefineJobs([
+  ["Word", "word", ["module", "word"]],
+  ["StraightLineProgram", "slp", ["module", "program"]],
+  ["Chop", "chop", ["module"]],
+  ["CollectedFactors", "chop", ["module"],
+   found -> List(found.factors, f -> [f.module, f.multiplicity])],
+  ["CompositionFactors", "chop", ["module"],
+   found -> List(found.series, i -> ShallowCopy(found.factors[i].module))],
+  ["IsIrreducible", "is-irreducible", ["module"]],
+  ["IrreducibilityInfo", "irreducible", ["module"]],
+  ["VerifyWitness", "verify", ["module", "witness"]],
+  ["Isomorphism", "isomorphic", ["module", "other"]],
+  ["Homomorphisms", "hom", ["module", "other"]],
+  ["Endomorphisms", "endomorphisms", ["module"]],
+  ["Automorphisms", "automorphisms", ["module"]],
+  ["SocleSeries", "socle", ["module"]],
+  ["RadicalSeries", "radical", ["module"]],
+  ["Decomposition", "decompose", ["module"]],
+  ["SubmoduleCount", "submodule-count", ["module"]],
+  ["SubmoduleLattice", "submodules", ["module"]],
+  ["MinimalSubmodules", "minimal-submodules", ["module"]],
+  ["MaximalSubmodules", "maximal-submodules", ["module"]],
+  ["FixedSpace", "fixed-space", ["module"]],
+  ["Peakwords", "peakwords", ["module"]],
+  ["InvariantForms", "invariant-forms", ["module"]],
+  ["Spin", "spin", ["module", "vectors"]],
+  ["StandardBasis", "standard-basis", ["module", "vectors"]],
+  ["Split", "split", ["module", "vectors"]],
+  ["OrbitOfVectors", "orbit", ["module", "vectors"]],
+  ["OrbitOfSubspace", "orbit", ["module", "subspace"]],
+  ["OrbitOfTuple", "orbit", ["module", "tuple"]],
+  ["OrbitOfSet", "orbit", ["module", "set"]],
+  ["Condense", "condense", ["module", "subgroup"]],
+  ["Uncondense", "uncondense", ["subgroup", "vectors"]],
+  ["ChangeBasis", "change-basis", ["module", "basis"]],
+  ["Dual", "dual", ["module"]],
+  ["DirectSum", "sum", ["module", "other"]],
+  ["TensorProduct", "tensor", ["module", "other"]],
+  ["ExteriorPower", "exterior-power", ["module", "degree"]],
+  ["SymmetricPower", "symmetric-power", ["module", "degree"]],
+  ["Twist", "twist", ["module", "power"]],
+  ["ExtendScalars", "extend-scalars", ["module", "to"]],
+  ["RestrictScalars", "restrict-scalars", ["module", "to"]],
+  ["LeastField", "least-field", ["module"]],
+  ["AbsoluteSplit", "absolute-split", ["module"]],
+  ["BrauerCharacter", "brauer-character", ["module"], GFMAT_Private.Cyclotomics],
+]);

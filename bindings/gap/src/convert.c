@@ -33,13 +33,13 @@ static RowBuffer new_buffer(Job *job, size_t rows, size_t cols)
 }
 
 // The order of the field over which a row is compressed, or 0.
-static uint64_t compression(Obj row)
+uint64_t compression(Obj row)
 {
     return IS_GF2VEC_REP(row) ? 2 : IS_VEC8BIT_REP(row) ? FIELD_VEC8BIT(row) : 0;
 }
 
 // Entry j of a row. A compressed row is read directly, since GAP would select a method each time.
-static Obj entry(Obj row, uint64_t compressed, Obj info, size_t j)
+Obj entry(Obj row, uint64_t compressed, Obj info, size_t j)
 {
     if (compressed == 0)
         return ELM_LIST(row, j + 1);
@@ -133,11 +133,9 @@ void import_matrices(Job *job, Obj list)
         import_matrix(job, ELM_LIST(list, i + 1), &job->inputs[i]);
 }
 
-// A mutable matrix, compressed if the field allows it; `fail` for null.
+// A mutable matrix, in the shape that the job asks for.
 Obj export_matrix(Job *job, const gfmat_matrix *a)
 {
-    if (!a)
-        return Fail;
     size_t rows, cols;
     check(job, gfmat_matrix_rows(a, &rows));
     check(job, gfmat_matrix_cols(a, &cols));
@@ -149,10 +147,11 @@ Obj export_matrix(Job *job, const gfmat_matrix *a)
         check(job, gfmat_matrix_export_rows(a, first, count, buffer.encoding, buffer.bytes, len));
         for (size_t i = 0; i < count; i++) {
             const uint8_t *bytes = buffer.bytes + i * buffer.row_bytes;
-            PushPlist(mat, cols ? unpack_row(job->field, &buffer, bytes) : NewEmptyPlist());
+            Obj row = cols ? unpack_row(job->field, &buffer, bytes) : NewEmptyPlist();
+            PushPlist(mat, job->shape == PLAIN && !IS_PLIST(row) ? PLAIN_LIST_COPY(row) : row);
         }
     }
-    if (rows && cols && job->field->q <= 256)
+    if (rows && cols && job->field->q <= 256 && job->shape == COMPRESSED)
         CALL_2ARGS(helper("Compress"), mat, INTOBJ_INT(job->field->q));
     return mat;
 }
@@ -164,6 +163,8 @@ void import_poly(Job *job, Obj coefficients)
     uint64_t *labels = scratch(job, len, sizeof(uint64_t));
     for (size_t i = 0; i < len; i++)
         labels[i] = label_of(job->field, ELM_LIST(coefficients, i + 1));
+    gfmat_poly_free(job->poly);
+    job->poly = NULL;
     check(job, gfmat_poly_new(job->field->handle, labels, len, &job->poly));
 }
 
@@ -179,19 +180,4 @@ Obj export_poly(Job *job, const gfmat_poly *f)
     for (size_t i = 0; i < len; i++)
         PushPlist(coefficients, element_of(job->field, labels[i]));
     return coefficients;
-}
-
-// A list of pairs: the coefficients, and the exponent.
-Obj export_polys(Job *job, const gfmat_polys *polys)
-{
-    size_t len, exponent;
-    check(job, gfmat_polys_len(polys, &len));
-    Obj list = NEW_PLIST(T_PLIST, len);
-    for (size_t i = 0; i < len; i++) {
-        const gfmat_poly *f;
-        check(job, gfmat_polys_get(polys, i, &f, &exponent));
-        Obj coefficients = export_poly(job, f);
-        PushPlist(list, NewPlistFromArgs(coefficients, ObjInt_UInt(exponent)));
-    }
-    return list;
 }

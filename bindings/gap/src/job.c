@@ -76,6 +76,14 @@ static void set_options(Job *job, Obj options)
         check(job, gfmat_options_set_algorithm(job->options, keep_string(job, 0, value)));
     if ((value = option(options, "effort")))
         check(job, gfmat_options_set_effort(job->options, UInt8_ObjInt(value)));
+    if ((value = option(options, "checkpoint"))) {
+        Obj every = option(options, "checkpointEvery");
+        double seconds = every ? (double)UInt8_ObjInt(every) : -1;
+        const char *path = keep_string(job, 0, value);
+        check(job, gfmat_options_set_checkpoint(job->options, path, seconds, true));
+    }
+    job->shape = (value = option(options, "shape")) ? (Shape)UInt_ObjInt(value) : COMPRESSED;
+    job->indeterminate = (value = option(options, "indeterminate")) ? Int_ObjInt(value) : 1;
     if ((value = option(options, "knownPrimes"))) {
         for (Int i = 1; i <= LEN_LIST(value); i++) {
             const char *prime = keep_string(job, 0, ELM_LIST(value, i));
@@ -98,22 +106,35 @@ static void release(Job *job)
     gfmat_options_free(job->options);
     release_inputs(job);
     free(job->buffer);
-    gfmat_matrix_free(job->matrix);
-    gfmat_matrix_free(job->transform);
-    gfmat_matrices_free(job->matrices);
     gfmat_poly_free(job->poly);
-    gfmat_polys_free(job->polys);
-    gfmat_order_free(job->order);
-    gfmat_composition_free(job->composition);
-    for (int i = 0; i < 2; i++) {
-        gfmat_module_free(job->modules[i]);
-        free(job->strings[i]);
-    }
+    gfmat_module_free(job->module);
+    for (int i = 0; i < MAX_DEPTH; i++)
+        gfmat_value_free(job->open[i]);
+    gfmat_value_free(job->answer);
+    free(job->strings[0]);
+    free(job->strings[1]);
     free(job);
 }
 
+// With the option `orFail`, the answer on a singular matrix is `fail` and not an error.
+static Obj answer(Job *job, Obj name, Obj args, Obj options)
+{
+    import_container(job, 0, args, true);
+    gfmat_status status =
+        gfmat_call(keep_string(job, 0, name), job->open[0], job->options, &job->answer);
+    if (status == GFMAT_SINGULAR && option(options, "orFail"))
+        return Fail;
+    check(job, status);
+    gfmat_value_free(job->open[0]);
+    job->open[0] = NULL;
+    Obj result = export_value(job, job->answer);
+    // The checkpoint goes only now that GAP holds the answer. If it cannot go, that does no harm.
+    gfmat_options_remove_checkpoint(job->options);
+    return result;
+}
+
 // Returns a list that holds the result, or an empty one after Ctrl-C. A `q` of 0 names no field.
-Obj run_job(Operation operation, Obj q, Obj args, Obj options)
+Obj run_job(Obj name, Obj q, Obj args, Obj options)
 {
     Obj volatile result = new_list();
     // The job is on the heap, since changes to a local variable may be lost in a longjmp.
@@ -123,7 +144,7 @@ Obj run_job(Operation operation, Obj q, Obj args, Obj options)
         set_options(job, options);
         if (q != INTOBJ_INT(0))
             take_field(job, UInt8_ObjInt(q));
-        PushPlist(result, operation(job, args));
+        PushPlist(result, answer(job, name, args, options));
     }
     GAP_CATCH
     {

@@ -33,27 +33,28 @@ typedef struct {
     uint8_t packed_bytes[256], gap_bytes[256];
 } Field;
 
+// How a matrix goes back to GAP. Over a field with more than 256 elements it is always plain.
+typedef enum { PLAIN, COMPRESSED_ROWS, COMPRESSED } Shape;
+
+// No argument has more lists and records within each other.
+enum { MAX_DEPTH = 8 };
+
 typedef struct {
     Field *field;
     gfmat_options *options;
     gfmat_matrix **inputs;
     size_t input_count;
     void *buffer;
-    gfmat_matrix *matrix, *transform;
-    gfmat_matrices *matrices;
     gfmat_poly *poly;
-    gfmat_polys *polys;
-    gfmat_order *order;
-    gfmat_module *modules[2];
-    gfmat_composition *composition;
+    gfmat_module *module;
+    // The arguments, and the lists and records in them that are being built.
+    gfmat_value *open[MAX_DEPTH];
+    gfmat_value *answer;
     char *strings[2];
+    Shape shape;
+    Int indeterminate;
     bool interrupted;
 } Job;
-
-static inline const gfmat_matrix *const *inputs(const Job *job)
-{
-    return (const gfmat_matrix *const *)job->inputs;
-}
 
 // A list to push onto. NewEmptyPlist makes one whose type says for good that it is empty.
 static inline Obj new_list(void)
@@ -61,17 +62,11 @@ static inline Obj new_list(void)
     return NEW_PLIST(T_PLIST, 0);
 }
 
-static inline void set(Obj record, const char *name, Obj value)
-{
-    AssPRec(record, RNamName(name), value);
-}
-
 // Short names must not meet those of GAP, of the C library or of other packages.
 #pragma GCC visibility push(hidden)
 
 // job.c
-typedef Obj (*Operation)(Job *job, Obj args);
-Obj run_job(Operation operation, Obj q, Obj args, Obj options);
+Obj run_job(Obj name, Obj q, Obj args, Obj options);
 void check(Job *job, gfmat_status status);
 void *allocate(size_t count, size_t size);
 void *scratch(Job *job, size_t count, size_t size);
@@ -86,16 +81,23 @@ uint64_t label_of(const Field *field, Obj element);
 Obj element_of(const Field *field, uint64_t label);
 
 // convert.c
+uint64_t compression(Obj row);
+Obj entry(Obj row, uint64_t compressed, Obj info, size_t j);
 void import_matrices(Job *job, Obj list);
 Obj export_matrix(Job *job, const gfmat_matrix *a);
 void import_poly(Job *job, Obj coefficients);
 Obj export_poly(Job *job, const gfmat_poly *f);
-Obj export_polys(Job *job, const gfmat_polys *polys);
 
-// modules.c
-Obj chop(Job *job, Obj args);
-Obj is_irreducible(Job *job, Obj args);
-Obj isomorphism(Job *job, Obj args);
+// values.c
+void import_container(Job *job, size_t depth, Obj pairs, bool is_record);
+Obj export_value(Job *job, const gfmat_value *value);
+
+// gates.c
+void init_gates(void);
+bool takes(Obj limits, Obj mat);
+Obj new_gate(Obj limits, Obj method);
+void set_hooks(Obj hooks);
+void restore_hooks(void);
 
 #pragma GCC visibility pop
 

@@ -24,7 +24,7 @@ gap> Fails(GFMAT.MinimalPolynomial, [A, rec(algorithm := "best")], "eberly");
 gap> Fails(GFMAT.Power, [A, 1/2], "integer");
 gap> Fails(GFMAT.Factor, [Indeterminate(Rationals)], "one variable");
 gap> Fails(GFMAT.Factor, [0 * Indeterminate(GF(2))], "zero");
-gap> Fails(GFMAT.Chop, [[A]], "MeatAxe module");
+gap> Fails(GFMAT.Chop, [3], "MeatAxe module");
 gap> Fails(GFMAT.Read, ["no/such/file"], "no/such/file");
 gap> Fails(GFMAT.Read, ["a\000b"], "zero byte");
 gap> Fails(GFMAT.SetThreads, [-1], "<threads>");

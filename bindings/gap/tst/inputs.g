@@ -114,3 +114,86 @@ GFMAT_Test.Fails := function(func, args, words)
     Print("unexpected: ", outcome, " ", message, "\n");
   fi;
 end;
+
+# An object with its representation and mutability, down to the rows of its matrices.
+GFMAT_Test.Described := function(x)
+  if IsRecord(x) then
+    return List(Set(RecNames(x)), name -> [name, GFMAT_Test.Described(x.(name))]);
+  elif IsList(x) and not IsEmpty(x) and IsList(x[1]) then
+    return [IsPlistRep(x), IsMutable(x), List(x, GFMAT_Test.Described)];
+  elif IsList(x) and not IsEmpty(x) and IsFFE(x[1]) then
+    return [IsPlistRep(x), IsMutable(x), List([1 .. Length(x)], j -> x[j])];
+  fi;
+  return x;
+end;
+
+# Counts the jobs that a function starts.
+GFMAT_Test.Runs := function(work)
+  local Run, runs;
+  Run := GFMAT_Private.Run;
+  runs := 0;
+  GFMAT_Private.Run := function(args...)
+    runs := runs + 1;
+    return CallFuncList(Run, args);
+  end;
+  CallFuncListWrap(work, []);
+  GFMAT_Private.Run := Run;
+  return runs;
+end;
+
+# Square matrices of full and of lower rank, and one that is not square, in all representations.
+GFMAT_Test.Operands := function(q, n)
+  local F, low, all;
+  F := GF(q);
+  low := RandomMat(n, n - 3, F) * RandomMat(n - 3, n, F);
+  low[2] := Z(q) * low[1];
+  all := Concatenation(List([RandomInvertibleMat(n, F), low, low{[1 .. n]}{[2 .. n]}],
+    mat -> GFMAT_Test.Representations(mat, q)));
+  # Where only some rows are compressed, the representation of GAP's results depends on the pivots.
+  all := Filtered(all, mat -> IsPlistRep(mat[1]) = IsPlistRep(mat[2]));
+  return Concatenation(all, List(all, Immutable));
+end;
+
+GFMAT_Test.operations := rec(
+  product := A -> List(TransposedMat(A), ShallowCopy) * A,
+  rank := RankMat,
+  nullspace := NullspaceMat,
+  triangulizedNullspace := TriangulizedNullspaceMat,
+  semiEchelon := SemiEchelonMat,
+  transformation := SemiEchelonMatTransformation,
+  triangulized := TriangulizedMat,
+  base := BaseMat,
+  solution := A -> SolutionMat(A, A[3] + A[5]),
+  otherSolution := A -> SolutionMat(A, One(A[1][1]) + 0 * A[1]),
+);
+
+GFMAT_Test.squareOperations := rec(
+  square := A -> A * A,
+  power := A -> A^5,
+  inverse := Inverse,
+  inverseMutable := InverseMutable,
+  inverseSame := InverseSameMutability,
+  determinant := DeterminantMat,
+);
+
+# The operations that give another answer with the methods than without, or that do not use them.
+GFMAT_Test.Differences := function(A)
+  local faults, tables, table, name, before, after;
+  faults := [];
+  tables := [GFMAT_Test.operations];
+  if Length(A) = Length(A[1]) then
+    Add(tables, GFMAT_Test.squareOperations);
+  fi;
+  for table in tables do
+    for name in RecNames(table) do
+      before := GFMAT_Test.Described(table.(name)(StructuralCopy(A)));
+      GFMAT.InstallMethods(2);
+      if GFMAT_Test.Runs(function() after := table.(name)(StructuralCopy(A)); end) = 0
+         or GFMAT_Test.Described(after) <> before then
+        Add(faults, name);
+      fi;
+      GFMAT.UninstallMethods();
+    od;
+  od;
+  return faults;
+end;

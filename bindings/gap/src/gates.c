@@ -1,0 +1,185 @@
+// Which calls of GAP's own operations come to the package.
+//
+// GAP multiplies two small matrices in less time than it takes to call a function in its language.
+// So the decision is made here, and a call that stays with GAP loses only a few comparisons.
+
+#include "job.h"
+
+// The positions in a list of limits. The first three are the least numbers of rows and of columns,
+// by how the rows are stored. The last is the least number of non-zero entries in a sample.
+enum { OVER_GF2 = 1, IN_BYTES, IN_LISTS, NON_ZERO };
+enum { SAMPLE = 256 };
+
+// The positions in the list of hooks. Each function returns false to leave a call to GAP.
+enum { PRODUCT_LIMITS = 1, PRODUCT, POWER, INVERSE_LIMITS, INVERSE };
+
+static Obj hooks, is_gf2_matrix, is_8bit_matrix, is_ffe;
+
+static inline Int limit(Obj limits, Int position)
+{
+    return INT_INTOBJ(ELM_PLIST(limits, position));
+}
+
+// The number of rows if this is a plain list or a compressed matrix; otherwise it means nothing.
+static inline Int height(Obj mat)
+{
+    if (IS_PLIST(mat))
+        return LEN_PLIST(mat);
+    bool may_be = TNUM_OBJ(mat) == T_POSOBJ && SIZE_OBJ(mat) > 2 * sizeof(Obj);
+    return may_be && IS_INTOBJ(CONST_ADDR_OBJ(mat)[1]) ? LEN_GF2MAT(mat) : 0;
+}
+
+// Both kinds of compressed matrix have the same layout.
+static Obj row_of(Obj mat, Int i)
+{
+    return IS_PLIST(mat) ? ELM_PLIST(mat, i) : ELM_GF2MAT(mat, i);
+}
+
+// The length of a row that may be one over a finite field, and otherwise 0.
+static Int width(Obj row)
+{
+    if (!row || !IS_PLIST(row))
+        return row && TNUM_OBJ(row) == T_DATOBJ && compression(row) ? LEN_GF2VEC(row) : 0;
+    Obj first = LEN_PLIST(row) ? ELM_PLIST(row, 1) : NULL;
+    bool is_large = first && TNUM_OBJ(first) == T_POSOBJ && CALL_1ARGS(is_ffe, first) == True;
+    return is_large || (first && IS_FFE(first)) ? LEN_PLIST(row) : 0;
+}
+
+static bool is_large(Obj limits, Obj mat)
+{
+    Int rows = height(mat);
+    if (rows < limit(limits, IN_LISTS))
+        return false;
+    bool is_stored_so = IS_PLIST(mat) || CALL_1ARGS(is_gf2_matrix, mat) == True
+        || CALL_1ARGS(is_8bit_matrix, mat) == True;
+    Obj first = is_stored_so ? row_of(mat, 1) : NULL;
+    Int cols = width(first);
+    if (cols == 0)
+        return false;
+    Int position = IS_PLIST(first) ? IN_LISTS : IS_GF2VEC_REP(first) ? OVER_GF2 : IN_BYTES;
+    return rows >= limit(limits, position) && cols >= limit(limits, position);
+}
+
+// GAP skips the zeros of a matrix and the library does not, so GAP is the faster on a sparse one.
+static bool is_dense(Obj limits, Obj mat)
+{
+    Int rows = height(mat), needed = limit(limits, NON_ZERO);
+    uint64_t state = 1;
+    for (int i = 0; i < SAMPLE && needed > 0; i++) {
+        state = state * 6364136223846793005 + 1442695040888963407;
+        Obj row = row_of(mat, (state >> 40) % rows + 1);
+        Int cols = width(row);
+        if (cols == 0)
+            return false;
+        size_t j = (state >> 16 & 0xffffff) % cols;
+        uint64_t q = IS_PLIST(row) ? 0 : compression(row);
+        Obj x = q ? entry(row, q, q > 2 ? GetFieldInfo8Bit(q) : NULL, j) : ELM_PLIST(row, j + 1);
+        needed -= x && (IS_FFE(x) ? VAL_FFE(x) != 0 : TNUM_OBJ(x) == T_POSOBJ);
+    }
+    return needed <= 0;
+}
+
+// The limit for plain lists is the least of the three, so one comparison turns most calls away.
+bool takes(Obj limits, Obj mat)
+{
+    return height(mat) >= limit(limits, IN_LISTS) && is_large(limits, mat) && is_dense(limits, mat);
+}
+
+static Obj gate1(Obj self, Obj mat)
+{
+    Obj pair = ENVI_FUNC(self);
+    return takes(ELM_PLIST(pair, 1), mat) ? CALL_1ARGS(ELM_PLIST(pair, 2), mat) : TRY_NEXT_METHOD;
+}
+
+static Obj gate2(Obj self, Obj mat, Obj other)
+{
+    Obj pair = ENVI_FUNC(self), method = ELM_PLIST(pair, 2);
+    return takes(ELM_PLIST(pair, 1), mat) ? CALL_2ARGS(method, mat, other) : TRY_NEXT_METHOD;
+}
+
+// A method that passes the call to another if the limits allow its first argument.
+Obj new_gate(Obj limits, Obj method)
+{
+    Obj pair = NewPlistFromArgs(limits, method);
+    Obj gate = NARG_FUNC(method) == 1 ? NewFunctionC("gfmat", 1, "mat", (ObjFunc)gate1)
+                                      : NewFunctionC("gfmat", 2, "mat, other", (ObjFunc)gate2);
+    SET_ENVI_FUNC(gate, pair);
+    CHANGED_BAG(gate);
+    return gate;
+}
+
+// GAP's arithmetic goes through tables of C functions, and for plain lists never reaches a method.
+// While there are hooks, the entries for matrices are those below, and GAP's own are kept here.
+static ArithMethod2 products[T_POSOBJ + 1][T_POSOBJ + 1], powers[T_POSOBJ + 1][T_INTNEG + 1];
+static ArithMethod1 inverses[T_POSOBJ + 1], same_inverses[T_POSOBJ + 1];
+static bool are_tables_changed;
+
+#define HOOK(position) ELM_PLIST(hooks, position)
+
+static Obj product(Obj a, Obj b)
+{
+    Obj limits = HOOK(PRODUCT_LIMITS), result = False;
+    if (height(a) >= limit(limits, IN_LISTS) && takes(limits, a) && is_large(limits, b))
+        result = CALL_2ARGS(HOOK(PRODUCT), a, b);
+    return result != False ? result : products[TNUM_OBJ(a)][TNUM_OBJ(b)](a, b);
+}
+
+static Obj power(Obj a, Obj n)
+{
+    Obj result = takes(HOOK(PRODUCT_LIMITS), a) ? CALL_2ARGS(HOOK(POWER), a, n) : False;
+    return result != False ? result : powers[TNUM_OBJ(a)][TNUM_OBJ(n)](a, n);
+}
+
+static Obj inverse(Obj a)
+{
+    Obj result = takes(HOOK(INVERSE_LIMITS), a) ? CALL_2ARGS(HOOK(INVERSE), a, False) : False;
+    return result != False ? result : inverses[TNUM_OBJ(a)](a);
+}
+
+static Obj same_inverse(Obj a)
+{
+    Obj result = takes(HOOK(INVERSE_LIMITS), a) ? CALL_2ARGS(HOOK(INVERSE), a, True) : False;
+    return result != False ? result : same_inverses[TNUM_OBJ(a)](a);
+}
+
+static bool may_be_matrix(UInt tnum)
+{
+    return tnum == T_POSOBJ || (FIRST_PLIST_TNUM <= tnum && tnum < T_PLIST_CYC);
+}
+
+// Makes the tables agree with the hooks. A saved workspace has the hooks but not the tables.
+void restore_hooks(void)
+{
+    if (are_tables_changed == (hooks != NULL))
+        return;
+    are_tables_changed = hooks != NULL;
+#define SWITCH(table, kept, ours) (hooks ? (kept = table, table = ours) : (table = kept))
+    for (UInt a = 0; a <= T_POSOBJ; a++) {
+        if (!may_be_matrix(a))
+            continue;
+        SWITCH(InvFuncs[a], inverses[a], inverse);
+        SWITCH(InvSameMutFuncs[a], same_inverses[a], same_inverse);
+        for (UInt b = 0; b <= T_POSOBJ; b++) {
+            if (may_be_matrix(b))
+                SWITCH(ProdFuncs[a][b], products[a][b], product);
+        }
+        for (UInt n = T_INT; n <= T_INTNEG; n++)
+            SWITCH(PowFuncs[a][n], powers[a][n], power);
+    }
+}
+
+void set_hooks(Obj list)
+{
+    hooks = list;
+    restore_hooks();
+}
+
+void init_gates(void)
+{
+    InitGlobalBag(&hooks, "gfmat:hooks");
+    InitHandlerFunc((ObjFunc)gate1, "gfmat:gate1");
+    InitHandlerFunc((ObjFunc)gate2, "gfmat:gate2");
+    InitFopyGVar("IsGF2MatrixRep", &is_gf2_matrix);
+    InitFopyGVar("Is8BitMatrixRep", &is_8bit_matrix);
+    InitFopyGVar("IsFFE", &is_ffe);
+}
