@@ -21,6 +21,10 @@ SONAME := libgfmat.so.0
 SYSTEM_LIBS := -lpthread -ldl -lm
 endif
 
+CMAKE_FILES := gfmat-config.cmake gfmat-config-version.cmake
+FILL = sed -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' -e 's|@VERSION@|$(VERSION)|' \
+    -e 's|@SYSTEM_LIBS@|$(SYSTEM_LIBS)|' -e 's|@SONAME@|$(SONAME)|'
+
 .PHONY: all install uninstall header check-header
 
 all:
@@ -33,12 +37,15 @@ install: $(if $(wildcard $(BUILT)/libgfmat_c.a),,all)
 	install -m 644 "$(BUILT)/libgfmat_c.a" "$(DESTDIR)$(LIBDIR)/libgfmat.a"
 	install -m 755 "$(BUILT)/libgfmat_c.$(SHARED)" "$(DESTDIR)$(LIBDIR)/$(SONAME)"
 	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libgfmat.$(SHARED)"
-	sed -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' -e 's|@VERSION@|$(VERSION)|' \
-	    -e 's|@SYSTEM_LIBS@|$(SYSTEM_LIBS)|' gfmat.pc.in >"$(DESTDIR)$(LIBDIR)/pkgconfig/gfmat.pc"
+	$(FILL) gfmat.pc.in >"$(DESTDIR)$(LIBDIR)/pkgconfig/gfmat.pc"
+	install -d "$(DESTDIR)$(LIBDIR)/cmake/gfmat"
+	for name in $(CMAKE_FILES); do \
+	    $(FILL) cmake/$$name.in >"$(DESTDIR)$(LIBDIR)/cmake/gfmat/$$name"; done
 
 uninstall:
 	rm -f "$(DESTDIR)$(INCLUDEDIR)/gfmat.h"
-	for name in libgfmat.a $(SONAME) libgfmat.$(SHARED) pkgconfig/gfmat.pc; do \
+	for name in libgfmat.a $(SONAME) libgfmat.$(SHARED) pkgconfig/gfmat.pc \
+	    $(CMAKE_FILES:%=cmake/gfmat/%); do \
 	    rm -f "$(DESTDIR)$(LIBDIR)/$$name"; done
 
 header:

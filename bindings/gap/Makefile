@@ -10,6 +10,7 @@ PROFILE ?= release
 
 sysinfo = $(shell . "$(GAPROOT)/sysinfo.gap" && echo "$$$(1)")
 EXTENSION := bin/$(call sysinfo,GAParch)/gfmat.so
+GAP ?= $(call sysinfo,GAP)
 SOURCES := $(wildcard src/*.c)
 
 # The C library is linked in, so that the package needs nothing else when it runs. It comes from the
@@ -47,7 +48,8 @@ endif
 install: $(if $(wildcard $(EXTENSION)),,all)
 	mkdir -p "$(DESTDIR)$(PKGDIR)/gfmat"
 	rm -f "$(DESTDIR)$(PKGDIR)/gfmat/$(EXTENSION)"
-	cp -R PackageInfo.g init.g read.g gap tst bin "$(DESTDIR)$(PKGDIR)/gfmat"
+	cp -R PackageInfo.g init.g read.g makedoc.g doc gap tst bin "$(DESTDIR)$(PKGDIR)/gfmat"
+	cd "$(DESTDIR)$(PKGDIR)/gfmat" && $(GAP) -q -A -b --quitonbreak makedoc.g </dev/null
 
 clean:
 	rm -rf bin

@@ -6,13 +6,22 @@ SetPackageInfo(rec(
   License := "MIT OR Apache-2.0",
   Status := "dev",
   Persons := [],
-  # GAP insists on these four. The package has no site yet, so they name a domain that cannot exist.
+  # GAP insists on these four. The package has no site yet, so they name a domain that cannot exist,
+  # and the banner leaves them out.
   PackageWWWHome := "https://gfmat.invalid/",
   README_URL := "https://gfmat.invalid/README.md",
   PackageInfoURL := "https://gfmat.invalid/PackageInfo.g",
   ArchiveURL := "https://gfmat.invalid/gfmat-0.1.0",
   ArchiveFormats := ".tar.gz",
-  PackageDoc := [],
+  BannerString := Concatenation("Loading gfmat ", ~.Version, ". See ?GFMAT.InstallMethods\n"),
+  PackageDoc := [rec(
+    BookName := "gfmat",
+    LongTitle := "Fast, proven dense linear algebra over finite fields",
+    ArchiveURLSubset := ["doc"],
+    HTMLStart := "doc/chap0.html",
+    PDFFile := "doc/manual.pdf",
+    SixFile := "doc/manual.six",
+  )],
   AbstractHTML := "Polynomials, normal forms, orders and composition factors of matrices.",
   Keywords := ["finite field", "matrix", "minimal polynomial", "normal form", "MeatAxe"],
   Dependencies := rec(

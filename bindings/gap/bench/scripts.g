@@ -5,13 +5,14 @@ LoadPackage("gfmat");
 GFMAT.SetThreads(1);
 SetPrintFormattingStatus("*stdout*", false);
 
-# Nanoseconds of wall time for a call: the least mean of up to five batches, which take 1 ms or more.
+# Nanoseconds of wall time for a call: the least mean of up to five batches of 1 ms or more.
 # Each call gets a new input, since GAP keeps answers in matrices and modules.
 Time := function(Input, work)
   local best, count, batches, spent, inputs, start, x;
   best := infinity;
   count := 1;
   batches := 0;
+  CollectGarbage(false);
   repeat
     inputs := List([1 .. count], i -> Input());
     start := NanosecondsSinceEpoch();
@@ -25,7 +26,7 @@ Time := function(Input, work)
       best := Minimum(best, spent / count);
       batches := batches + 1;
     fi;
-  until batches = 5 or spent > 10^8;
+  until batches = 5 or batches > 1 and spent > 10^8 or spent > 10^9;
   return best;
 end;
 
@@ -37,11 +38,7 @@ Case := function(name, Input, work)
   Add(cases, rec(name := name, Input := Input, work := work, without := Time(Input, work)));
 end;
 
-Dense := function(q, n)
-  local A;
-  A := GFMAT.RandomInvertibleMatrix(GF(q), n, rec(seed := 1));
-  return A;
-end;
+Dense := {q, n} -> GFMAT.RandomInvertibleMatrix(GF(q), n, rec(seed := 1));
 
 calls := rec(
   product := A -> A * A, power := A -> A^100, inverse := InverseMutable, rank := RankMat,
@@ -120,8 +117,8 @@ available := rec(
         DenseCases(q, GFMAT_Private.defaultLimits.(name[1])[position], [name[2]]);
       od;
     od;
-    DenseCases(2, 32, ["order"]);
-    DenseCases(3, 32, ["order"]);
+    DenseCases(2, 20, ["order"]);
+    DenseCases(3, 20, ["order"]);
     ModuleCases("M11 on pairs", OnSubsets(11, 2, 2), Set(RecNames(mtx)));
     ModuleCases("random", GModuleByMats([Dense(2, 32), TransposedMat(Dense(2, 32))], GF(2)),
                 Set(RecNames(mtx)));

@@ -1,7 +1,7 @@
 # The functions on matrices, polynomials and files.
 
 GFMAT_Private.DefineJobs([
-  ["Info", "info", []],
+  ["LibraryInfo", "info", []],
   ["Inverse", "inverse", ["a"]],
   ["Power", "power", ["a", "exponent"]],
   ["Transpose", "transpose", ["a"]],

@@ -143,27 +143,23 @@ GFMAT_Private.primes := [];
 # before any search: the package's, then GAP's. FactInt has further tables, so if it is loaded, the
 # search is left to it. Otherwise the package's comes first, since it is the faster.
 GFMAT_Private.OrderAtAnyCost := function(q, mat)
-  local Try, found, Further;
-  Try := effort -> GFMAT_Private.Run("order", q, [["a", ["matrix", mat]]],
-    rec(effort := effort, knownPrimes := List(GFMAT_Private.primes, String), orFail := true));
-  found := Try(0);
+  local Try, found;
+  Try := function(effort, primes)
+    UniteSet(GFMAT_Private.primes, primes);
+    return GFMAT_Private.Run("order", q, [["a", ["matrix", mat]]],
+      rec(effort := effort, knownPrimes := List(GFMAT_Private.primes, String), orFail := true));
+  end;
+  found := Try(0, []);
   if found = fail or found.isExact then
     return found;
-  fi;
-  Further := function(Divisors)
-    local primes;
-    primes := Filtered(Union(List(found.cofactors, Divisors)), IsProbablyPrimeInt);
-    if not IsSubset(GFMAT_Private.primes, primes) then
-      UniteSet(GFMAT_Private.primes, primes);
-      found := Try(0);
-    fi;
-  end;
-  Further(n -> PartialFactorization(n, 2));
-  if not (found.isExact or IsPackageLoaded("FactInt")) then
-    found := Try(2000);
+  elif not IsPackageLoaded("FactInt") then
+    found := Try(2000, Filtered(Concatenation(Primes2, ProbablePrimes2),
+                                p -> ForAny(found.cofactors, n -> n mod p = 0)));
     UniteSet(GFMAT_Private.primes, Filtered(List(found.primes, pair -> pair[1]), p -> p > 2^20));
   fi;
-  Further(PrimeDivisors);
+  if not found.isExact then
+    found := Try(2000, Union(List(found.cofactors, PrimeDivisors)));
+  fi;
   if not found.isExact then
     return fail;
   fi;

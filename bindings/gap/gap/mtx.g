@@ -2,9 +2,9 @@
 # there. What these leave in a module stays valid for GAP's own functions.
 
 # Gives a module that is known to be irreducible the evidence that MTX expects in it: a combination
-# of products of the generators, and a simple factor of its characteristic polynomial. The witness of
-# the package will not do, since MTX cannot express its word. No such factor has a degree below the
-# splitting <degree>, and with that degree MTX need not look for a better element.
+# of products of the generators, and a simple factor of its characteristic polynomial. The witness
+# of the package will not do, since MTX cannot express its word. No such factor has a degree below
+# the splitting <degree>, and with that degree MTX need not look for a better element.
 GFMAT_Private.Certify := function(module, degree)
   local F, matrices, pairs, pair, coefficients, element, charpoly, factor, null;
   F := module.field;
@@ -52,7 +52,8 @@ GFMAT_Private.CertifiedChop := function(module)
   return found;
 end;
 
-GFMAT_Private.IsKnownIrreducible := module -> SMTX.HasIsIrreducible(module) and module.IsIrreducible;
+GFMAT_Private.IsKnownIrreducible := module ->
+  SMTX.HasIsIrreducible(module) and module.IsIrreducible;
 
 # MTX knows no limit on the number of submodules.
 GFMAT_Private.unlimited := rec(limit := 2^31);
@@ -66,7 +67,8 @@ GFMAT_Private.mtx := rec(
     if found.isIrreducible then
       GFMAT_Private.Certify(module, found.splittingDegree);
     else
-      SMTX.SetSubbasis(module, GFMAT_Private.Span(module, found.submodule, Length(found.submodule)));
+      SMTX.SetSubbasis(module,
+        GFMAT_Private.Span(module, found.submodule, Length(found.submodule)));
     fi;
     return found.isIrreducible;
   end,
@@ -91,15 +93,15 @@ GFMAT_Private.mtx := rec(
   end,
 
   BasesCompositionSeries := function(module)
-    local found, bases, i;
+    local found, bases, count, i;
     if GFMAT_Private.IsKnownIrreducible(module) then
       TryNextMethod();
     fi;
     found := GFMAT.Chop(module);
     bases := [[]];
     for i in found.series do
-      Add(bases,
-          GFMAT_Private.Span(module, found.basis, Length(Last(bases)) + found.factors[i].dimension));
+      count := Length(Last(bases)) + found.factors[i].dimension;
+      Add(bases, GFMAT_Private.Span(module, found.basis, count));
     od;
     return bases;
   end,

@@ -2,15 +2,16 @@
 
 # Where the package starts to be the faster, as bench/scripts.g measures it. Each list has the least
 # dimension for compressed rows over GF(2), for other compressed rows and for plain rows, which must
-# be the least of the three. Then comes the least number of non-zero entries in a sample of 256.
+# be the least of the three. Then come the least numbers of non-zero entries in a sample of 256, and
+# in one from below the diagonal.
 GFMAT_Private.defaultLimits := rec(
-  product := [256, 64, 32, 48],
-  inverse := [256, 64, 32, 48],
-  rank := [384, 128, 48, 48],
-  solve := [256, 96, 48, 48],
-  semiEchelon := [768, 256, 64, 48],
-  polynomial := [32, 32, 20, 0],
-  order := [32, 32, 20, 48],
+  product := [384, 96, 32, 24, 0],
+  inverse := [256, 64, 32, 24, 0],
+  rank := [384, 128, 48, 24, 0],
+  solve := [256, 96, 48, 24, 0],
+  semiEchelon := [1024, 256, 64, 48, 48],
+  polynomial := [20, 20, 20, 0, 0],
+  order := [20, 20, 20, 24, 0],
 );
 GFMAT_Private.defaultLeastModule := 32;
 
@@ -26,9 +27,9 @@ GFMAT.InstallMethods := function(dimension...)
   least := List(dimension, n -> Minimum(n, 2^31));
   for name in RecNames(limits) do
     if least = [] then
-      limits.(name){[1 .. 4]} := GFMAT_Private.defaultLimits.(name);
+      limits.(name){[1 .. 5]} := GFMAT_Private.defaultLimits.(name);
     else
-      limits.(name){[1 .. 4]} := [least[1], least[1], least[1], 0];
+      limits.(name){[1 .. 5]} := [least[1], least[1], least[1], 0, 0];
     fi;
   od;
   GFMAT_Private.leastModule := Concatenation(least, [GFMAT_Private.defaultLeastModule])[1];

@@ -5,10 +5,11 @@
 
 #include "job.h"
 
-// The positions in a list of limits. The first three are the least numbers of rows and of columns,
-// by how the rows are stored. The last is the least number of non-zero entries in a sample.
-enum { OVER_GF2 = 1, IN_BYTES, IN_LISTS, NON_ZERO };
-enum { SAMPLE = 256 };
+// The positions in a list of limits, which gap/switch.g explains.
+enum { OVER_GF2 = 1, IN_BYTES, IN_LISTS, NON_ZERO, BELOW_DIAGONAL };
+
+// The entries in a sample, and how many must not be zero in a matrix of the least size.
+enum { SAMPLE = 256, NON_ZERO_AT_LEAST_SIZE = 96 };
 
 // The positions in the list of hooks. Each function returns false to leave a call to GAP.
 enum { PRODUCT_LIMITS = 1, PRODUCT, POWER, INVERSE_LIMITS, INVERSE };
@@ -45,32 +46,34 @@ static Int width(Obj row)
     return is_large || (first && IS_FFE(first)) ? LEN_PLIST(row) : 0;
 }
 
-static bool is_large(Obj limits, Obj mat)
+// The limit on the size that applies to a matrix and that it meets, or else 0.
+static Int limit_met(Obj limits, Obj mat)
 {
     Int rows = height(mat);
     if (rows < limit(limits, IN_LISTS))
-        return false;
-    bool is_stored_so = IS_PLIST(mat) || CALL_1ARGS(is_gf2_matrix, mat) == True
+        return 0;
+    bool is_known = IS_PLIST(mat) || CALL_1ARGS(is_gf2_matrix, mat) == True
         || CALL_1ARGS(is_8bit_matrix, mat) == True;
-    Obj first = is_stored_so ? row_of(mat, 1) : NULL;
+    Obj first = is_known ? row_of(mat, 1) : NULL;
     Int cols = width(first);
     if (cols == 0)
-        return false;
+        return 0;
     Int position = IS_PLIST(first) ? IN_LISTS : IS_GF2VEC_REP(first) ? OVER_GF2 : IN_BYTES;
-    return rows >= limit(limits, position) && cols >= limit(limits, position);
+    Int least = limit(limits, position);
+    return rows >= least && cols >= least ? least : 0;
 }
 
-// GAP skips the zeros of a matrix and the library does not, so GAP is the faster on a sparse one.
-static bool is_dense(Obj limits, Obj mat)
+// Whether a sample of the entries, or of those below the diagonal, has so many that are not zero.
+static bool has_non_zero(Obj mat, Int needed, bool is_below)
 {
-    Int rows = height(mat), needed = limit(limits, NON_ZERO);
     uint64_t state = 1;
-    for (int i = 0; i < SAMPLE && needed > 0; i++) {
+    for (int k = 0; k < SAMPLE && needed > 0; k++) {
         state = state * 6364136223846793005 + 1442695040888963407;
-        Obj row = row_of(mat, (state >> 40) % rows + 1);
-        Int cols = width(row);
+        Int i = (state >> 40) % height(mat);
+        Obj row = row_of(mat, i + 1);
+        Int cols = is_below && i < width(row) ? i : width(row);
         if (cols == 0)
-            return false;
+            continue;
         size_t j = (state >> 16 & 0xffffff) % cols;
         uint64_t q = IS_PLIST(row) ? 0 : compression(row);
         Obj x = q ? entry(row, q, q > 2 ? GetFieldInfo8Bit(q) : NULL, j) : ELM_PLIST(row, j + 1);
@@ -79,10 +82,17 @@ static bool is_dense(Obj limits, Obj mat)
     return needed <= 0;
 }
 
-// The limit for plain lists is the least of the three, so one comparison turns most calls away.
+// GAP skips the zeros of a matrix and the library does not. So GAP is the faster on a sparse one,
+// and the smaller a matrix is, the denser it must be.
 bool takes(Obj limits, Obj mat)
 {
-    return height(mat) >= limit(limits, IN_LISTS) && is_large(limits, mat) && is_dense(limits, mat);
+    Int least = limit_met(limits, mat), needed = limit(limits, NON_ZERO);
+    if (least == 0)
+        return false;
+    if (needed > 0 && needed < NON_ZERO_AT_LEAST_SIZE * least / height(mat))
+        needed = NON_ZERO_AT_LEAST_SIZE * least / height(mat);
+    return has_non_zero(mat, needed, false)
+        && has_non_zero(mat, limit(limits, BELOW_DIAGONAL), true);
 }
 
 static Obj gate1(Obj self, Obj mat)
@@ -119,7 +129,7 @@ static bool are_tables_changed;
 static Obj product(Obj a, Obj b)
 {
     Obj limits = HOOK(PRODUCT_LIMITS), result = False;
-    if (height(a) >= limit(limits, IN_LISTS) && takes(limits, a) && is_large(limits, b))
+    if (height(a) >= limit(limits, IN_LISTS) && takes(limits, a) && limit_met(limits, b))
         result = CALL_2ARGS(HOOK(PRODUCT), a, b);
     return result != False ? result : products[TNUM_OBJ(a)][TNUM_OBJ(b)](a, b);
 }

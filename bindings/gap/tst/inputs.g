@@ -163,6 +163,13 @@ GFMAT_Test.operations := rec(
   transformation := SemiEchelonMatTransformation,
   triangulized := TriangulizedMat,
   base := BaseMat,
+  inPlace := function(A)
+    if not IsMutable(A) then
+      A := List(A, ShallowCopy);
+    fi;
+    TriangulizeMat(A);
+    return A;
+  end,
   solution := A -> SolutionMat(A, A[3] + A[5]),
   otherSolution := A -> SolutionMat(A, One(A[1][1]) + 0 * A[1]),
 );
