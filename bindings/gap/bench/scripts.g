@@ -120,7 +120,7 @@ available := rec(
     DenseCases(2, 20, ["order"]);
     DenseCases(3, 20, ["order"]);
     ModuleCases("M11 on pairs", OnSubsets(11, 2, 2), Set(RecNames(mtx)));
-    ModuleCases("random", GModuleByMats([Dense(2, 32), TransposedMat(Dense(2, 32))], GF(2)),
+    ModuleCases("random", GModuleByMats([Dense(2, 48), TransposedMat(Dense(2, 48))], GF(2)),
                 Set(RecNames(mtx)));
   end,
 

@@ -14,6 +14,19 @@ GFMAT_Private.FieldSize := function(mat)
   return Size(F);
 end;
 
+# The same for an elimination. On a matrix of very low rank GAP ends before the package has read it,
+# so limits that leave sparse matrices to GAP do the same if a few rows span little.
+GFMAT_Private.SizeToEliminate := function(limits, mat)
+  local rows;
+  if limits[4] > 0 and IsFFECollColl(mat) then
+    rows := List([1 .. 8], i -> ShallowCopy(mat[QuoInt(i * Length(mat), 8)]));
+    if not IsRectangularTable(rows) or RankMatDestructive(rows) <= 4 then
+      return fail;
+    fi;
+  fi;
+  return GFMAT_Private.FieldSize(mat);
+end;
+
 GFMAT_Private.CommonSize := function(q, r)
   local p;
   if q = r then
@@ -80,7 +93,7 @@ end;
 
 GFMAT_Private.InverseHook := function(a, keepsMutability)
   local q, found;
-  q := GFMAT_Private.FieldSize(a);
+  q := GFMAT_Private.SizeToEliminate(GFMAT_Private.limits.inverse, a);
   if q = fail or Length(a) <> Length(a[1]) then
     return false;
   fi;
@@ -188,7 +201,7 @@ GFMAT_Private.InstallOperations := function()
     Perform(operations, function(operation)
       InstallOtherMethod(operation, "gfmat", [filter], rank, GFMAT_GATE(limits, function(mat)
         local q, result;
-        q := GFMAT_Private.FieldSize(mat);
+        q := GFMAT_Private.SizeToEliminate(limits, mat);
         if q = fail then
           TryNextMethod();
         fi;

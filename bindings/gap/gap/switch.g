@@ -13,7 +13,7 @@ GFMAT_Private.defaultLimits := rec(
   polynomial := [20, 20, 20, 0, 0],
   order := [20, 20, 20, 24, 0],
 );
-GFMAT_Private.defaultLeastModule := 32;
+GFMAT_Private.defaultLeastModule := 48;
 
 # The limits in force. The methods hold on to these lists, so they are changed in place.
 GFMAT_Private.limits := StructuralCopy(GFMAT_Private.defaultLimits);

@@ -8,8 +8,9 @@
 // The positions in a list of limits, which gap/switch.g explains.
 enum { OVER_GF2 = 1, IN_BYTES, IN_LISTS, NON_ZERO, BELOW_DIAGONAL };
 
-// The entries in a sample, and how many must not be zero in a matrix of the least size.
-enum { SAMPLE = 256, NON_ZERO_AT_LEAST_SIZE = 96 };
+// The entries in a sample, after how many it ends if all were zero, and how many must not be zero
+// in a matrix of the least size.
+enum { SAMPLE = 256, GLANCE = 32, NON_ZERO_AT_LEAST_SIZE = 96 };
 
 // The positions in the list of hooks. Each function returns false to leave a call to GAP.
 enum { PRODUCT_LIMITS = 1, PRODUCT, POWER, INVERSE_LIMITS, INVERSE };
@@ -67,7 +68,8 @@ static Int limit_met(Obj limits, Obj mat)
 static bool has_non_zero(Obj mat, Int needed, bool is_below)
 {
     uint64_t state = 1;
-    for (int k = 0; k < SAMPLE && needed > 0; k++) {
+    Int found = 0;
+    for (int k = 0; k < (found ? SAMPLE : GLANCE) && found < needed; k++) {
         state = state * 6364136223846793005 + 1442695040888963407;
         Int i = (state >> 40) % height(mat);
         Obj row = row_of(mat, i + 1);
@@ -77,9 +79,9 @@ static bool has_non_zero(Obj mat, Int needed, bool is_below)
         size_t j = (state >> 16 & 0xffffff) % cols;
         uint64_t q = IS_PLIST(row) ? 0 : compression(row);
         Obj x = q ? entry(row, q, q > 2 ? GetFieldInfo8Bit(q) : NULL, j) : ELM_PLIST(row, j + 1);
-        needed -= x && (IS_FFE(x) ? VAL_FFE(x) != 0 : TNUM_OBJ(x) == T_POSOBJ);
+        found += x && (IS_FFE(x) ? VAL_FFE(x) != 0 : TNUM_OBJ(x) == T_POSOBJ);
     }
-    return needed <= 0;
+    return found >= needed;
 }
 
 // GAP skips the zeros of a matrix and the library does not. So GAP is the faster on a sparse one,

@@ -28,9 +28,9 @@ for command in SplitString(GAPInfo.SystemEnvironment.GFMAT_COMMANDS, "\n") do
   fi;
 od;
 
+topics := List(HELP_BOOK_INFO("gfmat").entries, entry -> StripEscapeSequences(entry[1]));
 for name in RecNames(GFMAT) do
-  topic := SIMPLE_STRING(Concatenation("GFMAT.", name));
-  if IsEmpty(HELP_GET_MATCHES(["gfmat"], topic, true)[1]) then
+  if not Concatenation("GFMAT.", name) in topics then
     Error("the manual lacks GFMAT.", name);
   fi;
 od;

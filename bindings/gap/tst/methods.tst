@@ -27,9 +27,11 @@ gap> MinimalPolynomial(IdentityMat(8, GF(NextPrimeInt(2^64))));; runs;
 gap> Order(NullMat(8, 9, GF(2)));
 Error, Order of non-square matrix is not defined
 
-# GAP finds the factors that our search misses.
+# GAP's known primes supply a factor that our search misses.
+gap> AddSet(ProbablePrimes2, (52301^139 - 1) / 52300 / 1266847);
 gap> Order(GFMAT_Test.HardOrder()) = 52301^139 - 1 and runs > 0;
 true
+gap> RemoveSet(ProbablePrimes2, (52301^139 - 1) / 52300 / 1266847);
 gap> GFMAT.InstallMethods(infinity); runs := 0;; Answers(inputs[1]) = before[1] and runs = 0;
 true
 gap> GFMAT_Private.Run := Run;;
@@ -54,5 +56,7 @@ gap> GFMAT.InstallMethods();
 gap> List([RandomMat(8, 8, GF(3)), IdentityMat(200, GF(3)), RandomMat(200, 200, GF(3))],
 >      A -> GFMAT_Test.Runs({} -> [A * A, Inverse(A), RankMat(A)]));
 [ 0, 0, 3 ]
+gap> GFMAT_Test.Runs({} -> RankMat(NullMat(200, 200, GF(3)) + Z(3)));
+0
 gap> GFMAT.UninstallMethods();
 gap> STOP_TEST("methods.tst");
