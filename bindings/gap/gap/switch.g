@@ -6,10 +6,10 @@
 # in one from below the diagonal.
 GFMAT_Private.defaultLimits := rec(
   product := [384, 96, 32, 24, 0],
-  inverse := [256, 64, 32, 24, 0],
-  rank := [384, 128, 48, 24, 0],
-  solve := [256, 96, 48, 24, 0],
-  semiEchelon := [1024, 256, 64, 48, 48],
+  inverse := [256, 64, 48, 24, 0],
+  rank := [384, 128, 96, 24, 0],
+  solve := [256, 96, 64, 24, 0],
+  semiEchelon := [1024, 256, 96, 48, 48],
   polynomial := [20, 20, 20, 0, 0],
   order := [20, 20, 20, 24, 0],
 );
