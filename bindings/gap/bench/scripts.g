@@ -119,8 +119,8 @@ available := rec(
     od;
     DenseCases(2, 20, ["order"]);
     DenseCases(3, 20, ["order"]);
-    ModuleCases("M11 on pairs", OnSubsets(11, 2, 2), Set(RecNames(mtx)));
-    ModuleCases("random", GModuleByMats([Dense(2, 48), TransposedMat(Dense(2, 48))], GF(2)),
+    ModuleCases("M12 on pairs", OnSubsets(12, 2, 2), Set(RecNames(mtx)));
+    ModuleCases("random", GModuleByMats([Dense(2, 64), TransposedMat(Dense(2, 64))], GF(2)),
                 Set(RecNames(mtx)));
   end,
 

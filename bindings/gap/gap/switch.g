@@ -5,7 +5,7 @@
 # be the least of the three. Then come the least numbers of non-zero entries in a sample of 256, and
 # in one from below the diagonal.
 GFMAT_Private.defaultLimits := rec(
-  product := [384, 96, 32, 24, 0],
+  product := [384, 96, 48, 24, 0],
   inverse := [256, 64, 48, 24, 0],
   rank := [384, 128, 96, 24, 0],
   solve := [256, 96, 64, 24, 0],
@@ -13,7 +13,7 @@ GFMAT_Private.defaultLimits := rec(
   polynomial := [20, 20, 20, 0, 0],
   order := [20, 20, 20, 24, 0],
 );
-GFMAT_Private.defaultLeastModule := 48;
+GFMAT_Private.defaultLeastModule := 64;
 
 # The limits in force. The methods hold on to these lists, so they are changed in place.
 GFMAT_Private.limits := StructuralCopy(GFMAT_Private.defaultLimits);
