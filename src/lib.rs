@@ -94,7 +94,7 @@ mod team;
 mod units;
 
 pub use checkpoint::Checkpoint;
-pub use echelon::{Echelon, SemiEchelon};
+pub use echelon::{Echelon, SemiEchelon, SemiEchelonForm};
 pub use error::{Error, ErrorKind, Result};
 pub use field::{Field, Gf};
 pub use kernel::Backend;

@@ -6,6 +6,7 @@ mod random_invertible;
 mod reduced_form;
 mod saved;
 mod semi_echelon;
+mod semi_echelon_form;
 mod shared_panel;
 mod solve;
 
@@ -13,3 +14,4 @@ pub(crate) use block_echelon::{BlockEchelon, complement};
 pub(crate) use gauss_jordan::{beside_identity, reduce};
 pub use reduced_form::Echelon;
 pub use semi_echelon::SemiEchelon;
+pub use semi_echelon_form::SemiEchelonForm;

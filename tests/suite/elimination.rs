@@ -1,6 +1,6 @@
 //! Echelon forms and all that rests on them.
 
-use gfmat::{ErrorKind, Gf, Matrix, Result, Rng, SemiEchelon};
+use gfmat::{ErrorKind, Field, Gf, Matrix, Result, Rng, SemiEchelon};
 use proptest::prelude::{Strategy, any};
 
 use crate::naive;
@@ -75,6 +75,28 @@ fn check_consequences(a: &Matrix, form: &Matrix, rng: &mut Rng) -> Result<()> {
         Err(error) => assert_eq!(error.kind(), ErrorKind::Shape),
     }
     Ok(())
+}
+
+#[test]
+fn the_semi_echelon_form_is_that_of_taking_the_rows_in_turn() {
+    let matrices = |field: &Gf| awkward_matrix(field, (edge(129), edge(129)).boxed());
+    Fields::of(&[2, 3, 4, 251, 65536]).check(4, matrices, |field, a, _| {
+        let (mut basis, mut pivots) = (Vec::<Vec<u64>>::new(), Vec::new());
+        for mut row in a.to_rows() {
+            for (other, &pivot) in basis.iter().zip(&pivots) {
+                let entry: u64 = row[pivot];
+                naive::add_multiple(field, &mut row, field.neg(&entry), other);
+            }
+            if let Some(pivot) = row.iter().position(|&entry| entry != 0) {
+                let factor = field.inv(&row[pivot]).unwrap();
+                basis.push(row.iter().map(|entry| field.mul(entry, &factor)).collect());
+                pivots.push(pivot);
+            }
+        }
+        let form = a.semi_echelon()?;
+        assert_eq!((form.basis.to_rows(), form.pivot_cols), (basis, pivots));
+        Ok(())
+    });
 }
 
 #[test]

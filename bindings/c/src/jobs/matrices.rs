@@ -2,10 +2,9 @@
 
 use std::hash::{BuildHasher, RandomState};
 
-use gfmat::{BigInt, Matrix, Rng};
+use gfmat::{BigInt, Matrix, Rng, SemiEchelonForm};
 
 use super::call::must_be;
-use super::semi_echelon::semi_echelon;
 use super::{Call, Job};
 use crate::status::Result;
 use crate::value::{record, Value};
@@ -82,9 +81,9 @@ fn echelon(c: &Call) -> Result<Value> {
 
 fn semi_echelon_form(c: &Call) -> Result<Value> {
     let a = c.matrix("a")?;
-    let (basis, pivots) = semi_echelon(&a, c.options)?;
+    let SemiEchelonForm { basis, pivot_cols, .. } = a.semi_echelon_with(c.options)?;
     let transform = if c.flag("transform")? { a.solve_with(&basis, c.options)? } else { None };
-    Ok(record! { basis: basis, pivot_cols: Value::indices(&pivots), transform: transform })
+    Ok(record! { basis: basis, pivot_cols: Value::indices(&pivot_cols), transform: transform })
 }
 
 fn minpoly_monte_carlo(c: &Call) -> Result<Value> {

@@ -6,7 +6,6 @@ mod files;
 mod forms;
 mod large;
 mod matrices;
-mod semi_echelon;
 mod structure;
 
 use std::ffi::c_char;
