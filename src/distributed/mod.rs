@@ -1,7 +1,7 @@
 //! Matrices that are spread over the ranks of an MPI job, with the cargo feature `mpi`.
 //!
 //! Rank 0 runs the program. The other ranks only hold their slabs of each [`DistributedMatrix`], and
-//! do their share of the work on it. The algorithms and the answers are those of [`Matrix`](crate::Matrix).
+//! do their share of the work on it. The algorithms and the answers are those of [`Matrix`].
 //! If any rank fails, the call on rank 0 returns its error. docs/clusters.md has the costs.
 //!
 //! ```

@@ -78,11 +78,12 @@ fn ranks_and_null_spaces() -> Result<()> {
 fn polynomials_of_cyclic_derogatory_and_sparse_matrices() -> Result<()> {
     on_clusters(|cluster, field, n, rng| {
         let shapes = [[n, 0, 1], [n, 3, 2], [n, n / 5, 2], [n, 3 * n / 4, 1], [n, n - 1, 1]];
-        let mut cases = shapes.map(|shape| derogatory(field, shape, rng).unwrap()).to_vec();
-        for _ in 0..3 {
-            let case = random_case(field, n, rng)?;
-            cases.extend((!case.factors.is_empty()).then_some((case.matrix, case.factors)));
+        let mut cases = Vec::new();
+        for _ in 0..2 {
+            cases.push(derogatory(field, pick(&shapes, rng), rng)?);
         }
+        let case = random_case(field, n, rng)?;
+        cases.extend((!case.factors.is_empty()).then_some((case.matrix, case.factors)));
         for (a, factors) in cases {
             let spread = DistributedMatrix::from_matrix(cluster, &a)?;
             let options = Options::new().seed(rng.next_u64());

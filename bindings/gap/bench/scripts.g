@@ -137,7 +137,21 @@ available := rec(
     MatrixCases("identity over GF(3)", A^0, RecNames(calls));
     T := Dense(3, n);
     MatrixCases("triangular over GF(3)", ImmutableMatrix(3, SemiEchelonMat(T).vectors), linear);
-    MatrixCases("rank 1 over GF(3)", ImmutableMatrix(3, T{[1 .. n]}{[1]} * T{[1]}), linear);
+  end,
+
+  # Dense matrices on which GAP's elimination ends early.
+  lowRank := function()
+    local shape, q, n, r, T;
+    for shape in [[2, 500], [3, 130], [3, 500], [251, 300]] do
+      q := shape[1];
+      n := shape[2];
+      T := Dense(q, n);
+      for r in [1, 5, 20] do
+        MatrixCases(StringFormatted("GF({}), n = {}, rank {}", q, n, r),
+                    ImmutableMatrix(q, T{[1 .. n]}{[1 .. r]} * T{[1 .. r]}),
+                    ["inverse", "rank", "nullspace", "semiEchelon", "triangulized"]);
+      od;
+    od;
   end,
 );
 
