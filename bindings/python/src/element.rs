@@ -2,12 +2,12 @@
 
 use gfmat::{BigInt, Field, Gf};
 use pyo3::IntoPyObjectExt;
-use pyo3::exceptions::{PyTypeError, PyZeroDivisionError};
+use pyo3::exceptions::PyZeroDivisionError;
 use pyo3::prelude::*;
 use pyo3::types::PyType;
 
 use crate::field::{PyField, describe, field_of};
-use crate::integers::big;
+use crate::integers::plain_exponent;
 use crate::results::{Object, not_implemented};
 use crate::scalars::{comparand, element, operand};
 
@@ -102,10 +102,7 @@ impl PyElement {
         exponent: &Bound<'_, PyAny>,
         modulus: Option<&Bound<'_, PyAny>>,
     ) -> PyResult<Self> {
-        if modulus.is_some() {
-            return Err(PyTypeError::new_err("the power of an element takes no modulus"));
-        }
-        let exponent = big(exponent)?;
+        let exponent = plain_exponent(exponent, modulus, "an element")?;
         let base = if exponent < BigInt::ZERO { self.invert(self.label)? } else { self.label };
         // A positive exponent stays positive, so that the powers of zero stay zero.
         let reduced = match exponent.magnitude() {

@@ -1,7 +1,7 @@
 //! Python's integers, which may be negative or huge, and NumPy's, which have only `__index__`.
 
 use gfmat::{BigInt, BigUint, Gf};
-use pyo3::exceptions::{PyOverflowError, PyValueError};
+use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyBytes, PyInt};
 
@@ -56,6 +56,18 @@ pub fn big(value: &Bound<'_, PyAny>) -> PyResult<BigInt> {
     let signed = [("signed", true)].into_py_dict(value.py())?;
     let bytes = value.call_method("to_bytes", (len, "little"), Some(&signed))?;
     Ok(BigInt::from_signed_bytes_le(bytes.extract()?))
+}
+
+/// The exponent in a call of `pow` whose `base`, such as "a matrix", takes no modulus.
+pub fn plain_exponent(
+    exponent: &Bound<'_, PyAny>,
+    modulus: Option<&Bound<'_, PyAny>>,
+    base: &str,
+) -> PyResult<BigInt> {
+    if modulus.is_some() {
+        return Err(PyTypeError::new_err(format!("the power of {base} takes no modulus")));
+    }
+    big(exponent)
 }
 
 pub fn from_big<'py>(py: Python<'py>, value: &BigUint) -> PyResult<Bound<'py, PyAny>> {

@@ -8,7 +8,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple};
 
 use crate::field::{PyField, field_of};
-use crate::integers::{big, list, size};
+use crate::integers::{list, plain_exponent, size};
 use crate::poly::PyPoly;
 use crate::results::{self, Object, not_implemented};
 use crate::scalars::{self, element};
@@ -288,10 +288,7 @@ impl PyMatrix {
         exponent: &Bound<'_, PyAny>,
         modulus: Option<&Bound<'_, PyAny>>,
     ) -> PyResult<Self> {
-        if modulus.is_some() {
-            return Err(PyTypeError::new_err("the power of a matrix takes no modulus"));
-        }
-        let (py, exponent) = (exponent.py(), big(exponent)?);
+        let (py, exponent) = (exponent.py(), plain_exponent(exponent, modulus, "a matrix")?);
         let work = Work::new(py, is_small_matrix(&self.0) && exponent.bits() <= 64);
         work.run(|o| self.0.power_with(exponent, o)).map(Self)
     }

@@ -1,12 +1,12 @@
 //! Permutations.
 
 use gfmat::Permutation;
-use pyo3::exceptions::{PyIndexError, PyTypeError};
+use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 
 use crate::field::field_of;
-use crate::integers::{big, list, size};
+use crate::integers::{list, plain_exponent, size};
 use crate::matrix::PyMatrix;
 use crate::results::Object;
 use crate::work::{Work, exception};
@@ -87,10 +87,7 @@ impl PyPermutation {
         exponent: &Bound<'_, PyAny>,
         modulus: Option<&Bound<'_, PyAny>>,
     ) -> PyResult<Self> {
-        if modulus.is_some() {
-            return Err(PyTypeError::new_err("the power of a permutation takes no modulus"));
-        }
-        let (py, exponent) = (exponent.py(), big(exponent)?);
+        let (py, exponent) = (exponent.py(), plain_exponent(exponent, modulus, "a permutation")?);
         self.work(py).pass(|| self.0.power(exponent)).map(Self)
     }
 

@@ -8,7 +8,7 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
 use crate::field::{PyField, describe, field_of};
-use crate::integers::{big, size};
+use crate::integers::{plain_exponent, size};
 use crate::matrix::PyMatrix;
 use crate::permutation::PyPermutation;
 use crate::poly::PyPoly;
@@ -180,10 +180,7 @@ impl PyStructuredMatrix {
         exponent: &Bound<'_, PyAny>,
         modulus: Option<&Bound<'_, PyAny>>,
     ) -> PyResult<Self> {
-        if modulus.is_some() {
-            return Err(PyTypeError::new_err("the power of a matrix takes no modulus"));
-        }
-        let (py, exponent) = (exponent.py(), big(exponent)?);
+        let (py, exponent) = (exponent.py(), plain_exponent(exponent, modulus, "a matrix")?);
         Work::new(py, false).run(|o| self.0.power_with(exponent, o)).map(Self)
     }
 
